@@ -1,0 +1,34 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+// Imports point one way: hosts → features → analysis → source.
+const above = (folder, layers) => ({
+  files: [`plugin/${folder}/**`],
+  rules: {
+    "@typescript-eslint/no-restricted-imports": [
+      "error",
+      {
+        patterns: layers.map((layer) => `**/${layer}/**`),
+        paths: [{ name: "typescript", allowTypeImports: true, message: "Use the host's `ts` from source/typescript." }],
+      },
+    ],
+  },
+});
+const HOSTS = ["tsserver", "lsp", "cli"];
+
+export default defineConfig(
+  { ignores: ["**/dist/", "**/node_modules/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["plugin/**/*.ts", "extension/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  above("source", ["analysis", "features", ...HOSTS]),
+  above("analysis", ["features", ...HOSTS]),
+  above("features", HOSTS),
+  above("tsserver", ["lsp", "cli"]),
+);

@@ -1,0 +1,87 @@
+import { isAssignment } from "./syntax";
+import { type TS, ts } from "./typescript";
+
+/** What a documentation comment says of an option. */
+export interface Documented {
+  documentation?: string;
+  /** The reason, which may be empty. */
+  deprecated?: string;
+  documentedDefault?: string;
+}
+
+/** The documentation comments written directly before a node. */
+export function commentsOn(node: TS.Node): readonly TS.JSDoc[] {
+  return (node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? [];
+}
+
+/** The comments of a function or class, also through the declaration, assignment or wrapping call that holds it. */
+export function commentsAround(node: TS.Node): readonly TS.JSDoc[] {
+  for (let holder = node; ; holder = holder.parent) {
+    const comments = commentsOn(holder);
+    if (comments.length) return comments;
+    const { parent } = holder;
+    const holds =
+      parent &&
+      (ts.isVariableDeclaration(parent) ||
+        ts.isVariableDeclarationList(parent) ||
+        ts.isVariableStatement(parent) ||
+        ts.isExpressionStatement(parent) ||
+        ts.isPropertyAssignment(parent) ||
+        ts.isPropertyDeclaration(parent) ||
+        ts.isExportAssignment(parent) ||
+        ts.isParenthesizedExpression(parent) ||
+        isAssignment(parent) ||
+        (ts.isCallExpression(parent) && parent.arguments[0] === holder && !ts.isExpressionStatement(parent.parent)));
+    if (!holds) return [];
+  }
+}
+
+export function tagsAround(node: TS.Node): readonly TS.JSDocTag[] {
+  return commentsAround(node).at(-1)?.tags ?? [];
+}
+
+export function commentText(comment: TS.JSDoc["comment"]): string | undefined {
+  const text = ts.getTextOfJSDocComment(comment)?.replace(/^- /, "");
+  return text?.replace(/\{@link(?:code|plain)?\s+([^}]*?)\s*\}/g, "$1").trim() || undefined;
+}
+
+/** The documentation of a property, a destructured name or a `@param` or `@property` tag. */
+export function documentationOf(node: TS.Node): Documented {
+  if (ts.isJSDocPropertyLikeTag(node)) {
+    return { documentation: commentText(node.comment), documentedDefault: bracketedDefault(node) };
+  }
+  const comment = commentsOn(node).at(-1) ?? parseLeadingComment(node);
+  const tag = (...names: string[]): TS.JSDocTag | undefined =>
+    comment?.tags?.find(({ tagName }) => names.includes(tagName.text));
+  const deprecated = tag("deprecated");
+  return {
+    documentation: commentText(comment?.comment),
+    deprecated: deprecated && (commentText(deprecated.comment) ?? ""),
+    documentedDefault: commentText(tag("default", "defaultValue")?.comment)
+      ?.split(/\r?\n/)[0]
+      ?.replace(/^`(.*)`\.?$/, "$1"),
+  };
+}
+
+/** The parser attaches no comment to a destructured name, nor to a property on the line of its brace. */
+function parseLeadingComment(node: TS.Node): TS.JSDoc | undefined {
+  const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
+  const start = trivia.lastIndexOf("/**");
+  if (start < 0) return undefined;
+  const [statement] = ts.createSourceFile("c.js", `${trivia.slice(start)}\nx`, ts.ScriptTarget.Latest, true).statements;
+  return statement && commentsOn(statement).at(-1);
+}
+
+/** The `4` of `[gap=4]`, which the parser drops. */
+function bracketedDefault(tag: TS.JSDocPropertyLikeTag): string | undefined {
+  if (!tag.isBracketed) return undefined;
+  const after = tag.getSourceFile().text.slice(tag.name.end, tag.name.end + 500);
+  const start = /^\s*=/.exec(after)?.[0].length;
+  if (start === undefined) return undefined;
+  let depth = 0;
+  for (const { 0: token, index } of after.matchAll(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[[\]]/g)) {
+    if (token === "[") depth++;
+    else if (token === "]" && !depth--) return after.slice(start, index).trim() || undefined;
+  }
+  return undefined;
+}

@@ -1,0 +1,60 @@
+import fs from "node:fs";
+import { ts } from "./typescript";
+
+export interface Disk {
+  caseSensitive: boolean;
+  readFile(path: string): string | undefined;
+  realpath(path: string): string;
+  stat(path: string): Stat | undefined;
+}
+
+export interface Stat {
+  directory: boolean;
+  size: number;
+  /** Changes whenever the file's content, or the folder's list of entries, does. */
+  stamp: string;
+}
+
+export function realDisk(): Disk {
+  return {
+    caseSensitive: ts.sys.useCaseSensitiveFileNames,
+    readFile: (path) => ts.sys.readFile(path),
+    realpath: (path) => ts.sys.realpath?.(path) ?? path,
+    stat(path) {
+      try {
+        const stat = fs.statSync(path, { throwIfNoEntry: false });
+        if (!stat || !(stat.isFile() || stat.isDirectory())) return undefined;
+        const stamp = `${stat.ino}:${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}`;
+        return { directory: stat.isDirectory(), size: stat.size, stamp };
+      } catch {
+        return undefined;
+      }
+    },
+  };
+}
+
+/** TypeScript names files with forward slashes on every system. */
+export function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), 1));
+}
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.([cm]?ts|\w+\.ts)$/.test(path);
+}
+
+export function isJavaScript(path: string): boolean {
+  return /\.[cm]?jsx?$/i.test(path);
+}
+
+export function isSupported(path: string): boolean {
+  return /\.([cm]?[jt]s|[jt]sx)$/i.test(path);
+}
+
+/** The name of the installed package that holds a file. */
+export function packageOf(path: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+}

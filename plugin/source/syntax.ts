@@ -1,0 +1,145 @@
+import { type TS, ts } from "./typescript";
+
+export type FunctionNode = TS.FunctionLikeDeclaration;
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+/** Anything that hands arguments to a target. */
+export type CallNode = TS.CallExpression | TS.NewExpression | TS.JsxOpeningLikeElement;
+
+/** A stretch of a file. */
+export interface Place {
+  file: string;
+  start: number;
+  end: number;
+}
+
+export function placeOf(node: TS.Node): Place {
+  const file = node.getSourceFile();
+  return { file: file.fileName, start: node.getStart(file), end: node.end };
+}
+
+function isWrapper(node: TS.Node): node is TS.ParenthesizedExpression {
+  const { SyntaxKind } = ts;
+  switch (node.kind) {
+    case SyntaxKind.ParenthesizedExpression:
+    case SyntaxKind.AsExpression:
+    case SyntaxKind.SatisfiesExpression:
+    case SyntaxKind.NonNullExpression:
+    case SyntaxKind.TypeAssertionExpression:
+    case SyntaxKind.ExpressionWithTypeArguments:
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** An expression without its parentheses and type assertions. */
+export function unwrap(node: TS.Expression): TS.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+/** The outermost of the parentheses and type assertions around a node. */
+export function wrapped(node: TS.Node): TS.Node {
+  while (node.parent && isWrapper(node.parent)) node = node.parent;
+  return node;
+}
+
+export function isFunction(node: TS.Node): node is FunctionNode {
+  return ts.isFunctionLike(node) && (node as FunctionNode).body !== undefined;
+}
+
+export function isAccess(node: TS.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+export function isCall(node: TS.Node): node is CallNode {
+  return ts.isCallOrNewExpression(node) || ts.isJsxOpeningLikeElement(node);
+}
+
+export function calleeOf(call: CallNode): TS.Expression {
+  return ts.isCallOrNewExpression(call) ? call.expression : (call.tagName as TS.Expression);
+}
+
+export function argumentsOf(call: CallNode): readonly TS.Expression[] {
+  return ts.isCallOrNewExpression(call) ? (call.arguments ?? []) : [call.attributes];
+}
+
+export function isAssignment(node: TS.Node): node is TS.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isOperation(node: TS.Node, ...operators: TS.SyntaxKind[]): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) && operators.includes(node.operatorToken.kind);
+}
+
+/** `i++` and its kin. */
+export function isUpdate(node: TS.Node): node is TS.PrefixUnaryExpression | TS.PostfixUnaryExpression {
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
+  return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+}
+
+export function hasModifier(node: TS.Node, kind: TS.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && !!node.modifiers?.some((modifier) => modifier.kind === kind);
+}
+
+/** The expression that a chain of member accesses starts from. */
+export function rootOf(node: TS.Expression): TS.Expression {
+  node = unwrap(node);
+  while (isAccess(node)) node = unwrap(node.expression);
+  return node;
+}
+
+/** The key that a name stands for, unless it is computed. */
+export function keyOf(name: TS.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ts.isComputedPropertyName(name))
+    return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+  if (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)) return name.text;
+  return ts.isJsxAttribute(name.parent) ? name.getText() : undefined;
+}
+
+/** Parameters without TypeScript's `this`. */
+export function parametersOf(node: TS.SignatureDeclaration): readonly TS.ParameterDeclaration[] {
+  const [first] = node.parameters;
+  return first && keyOf(first.name) === "this" ? node.parameters.slice(1) : node.parameters;
+}
+
+/** Visits a subtree in source order, without recursion. A visitor that returns `false` skips the children. */
+export function walk(root: TS.Node, visit: (node: TS.Node) => boolean | void): void {
+  const pending = [root];
+  const children: TS.Node[] = [];
+  const collect = (child: TS.Node): void => void children.push(child);
+  for (let node; (node = pending.pop());) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child; (child = children.pop());) pending.push(child);
+  }
+}
+
+/** The innermost node that holds a position, counting its leading trivia and its end. */
+export function nodeAt(file: TS.SourceFile, position: number): TS.Node {
+  let node: TS.Node = file;
+  for (;;) {
+    let touching: TS.Node | undefined;
+    const inner: TS.Node | undefined = ts.forEachChild(node, (child) => {
+      if (child.end === position && child.pos < child.end) touching = child;
+      return child.pos <= position && position < child.end ? child : undefined;
+    });
+    const starts = inner && inner.getStart(file) <= position && inner.kind !== ts.SyntaxKind.EndOfFileToken;
+    const next: TS.Node | undefined = starts ? inner : (touching ?? inner);
+    if (!next) return node;
+    node = next;
+  }
+}
+
+/** A node's text on one line. */
+export function oneLine(node: TS.Node): string {
+  const text = node.getText();
+  return text.includes("\n") ? text.replace(/\s*\r?\n\s*(\*(?!\/)\s*)?/g, " ") : text;
+}
+
+export function isIdentifierName(name: string): boolean {
+  return /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(name);
+}
