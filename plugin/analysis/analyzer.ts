@@ -1,0 +1,117 @@
+// The analysis as features see it: cached questions that return plain data.
+import { isChecked, mayHideMembers } from "../source/checker";
+import { type Host, Project } from "../source/project";
+import { argumentsOf, calleeOf, unwrap } from "../source/syntax";
+import { type TS, ts } from "../source/typescript";
+import type { Bag, Export, Member, Signature } from "./answer";
+import { Cache } from "./cache";
+import { askMembers } from "./members";
+import { signatureFrom } from "./parameters";
+import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } from "./questions";
+import { type Slice, sliceFor, type Span } from "./slice";
+import { targetMayExist } from "./targets";
+
+export type { Subject };
+
+export class Analyzer {
+  readonly project: Project;
+  private readonly cache: Cache;
+
+  constructor(host: Host) {
+    this.project = new Project(host);
+    this.cache = new Cache(this.project);
+  }
+
+  /** Call this at the start of each request: until the next call, files are taken not to change. */
+  refresh(): void {
+    this.project.refresh();
+    this.cache.refresh();
+  }
+
+  /** The options of argument `index`, or of a bag nested in it under `path`. An element's props are argument 0. */
+  bag(subject: Subject, index: number, path: readonly string[] = []): Bag {
+    const written = "call" in subject ? argumentsOf(subject.call) : [];
+    const slice = this.slice(
+      subject,
+      written.filter((_, at) => at !== index),
+      written[index],
+    );
+    const question = `bag ${index}/${Math.max(written.length, index + 1)} ${JSON.stringify(path)}`;
+    return this.ask(subject, question, slice, () => askBag(this.project, subject, index, path));
+  }
+
+  /** The callee's positional parameters, without their bags; `undefined` if it cannot be found. */
+  parameters(subject: Subject): Signature | undefined {
+    const written = "call" in subject && ts.isCallOrNewExpression(subject.call) ? argumentsOf(subject.call) : [];
+    const question = `parameters ${written.flatMap((argument, index) => (mayBeTarget(argument) ? index : [])).join()}`;
+    const slice = this.slice(
+      subject,
+      written.filter(mayBeTarget),
+      written.find((argument) => ts.isObjectLiteralExpression(argument)),
+    );
+    return this.ask(subject, question, slice, () => signatureFrom(askPositions(this.project, subject)));
+  }
+
+  /** The callee's parameters, each with its bag if it takes options. */
+  signature(subject: Subject): Signature | undefined {
+    const found = this.parameters(subject);
+    const written = "call" in subject ? argumentsOf(subject.call) : [];
+    const isLiteral = (node: TS.Expression | undefined): boolean =>
+      !!node && (ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)));
+    if (!found) return undefined;
+    const parameters = [...found.parameters];
+    const spread = written.findIndex(ts.isSpreadElement);
+    const extra = written.findLastIndex(isLiteral);
+    // Code that reads `arguments` or its rest by index may take a bag where it names no parameter.
+    if (
+      extra >= 0 &&
+      extra >= parameters.length - Number(!!parameters.at(-1)?.rest) &&
+      this.bag(subject, extra).options.length
+    ) {
+      if (parameters.at(-1)?.rest) parameters.pop();
+      const unnamed = { optional: false, rest: false, place: found.place, chain: [], likelyBag: false };
+      while (parameters.length <= extra)
+        parameters.push({ ...unnamed, name: parameters.length < extra ? `arg${parameters.length}` : "options" });
+    }
+    const withBags = parameters.map((parameter, index) => {
+      const literal = isLiteral(written[index]) && (spread < 0 || index < spread);
+      const mayBeBag =
+        parameter.likelyBag || (!parameter.type && index >= parameters.length - 1 && !written.some(isLiteral));
+      if (parameter.rest || (!literal && !mayBeBag)) return parameter;
+      const bag = this.bag(subject, index);
+      return bag.options.length && (literal || bag.plainly) ? { ...parameter, bag } : parameter;
+    });
+    return { ...found, parameters: withBags };
+  }
+
+  /** The members that a value offers on behalf of others, where the compiler would let them pass. */
+  members(expression: TS.Expression): Member[] {
+    const file = expression.getSourceFile();
+    return this.cache.answer(file, `members ${isChecked(this.project, file)}`, sliceFor([expression], undefined), () =>
+      mayHideMembers(this.project, expression) ? askMembers(this.project, expression) : [],
+    );
+  }
+
+  /** What a dotted name of a module is, and the names that it holds. */
+  exports(module: TS.SourceFile, names: readonly string[]): { kind: Export["kind"]; members: Export[] } {
+    return askExports(this.project, module, names);
+  }
+
+  targetMayExist(tagged: TS.Node, target: string): boolean {
+    return targetMayExist(this.project, tagged, target);
+  }
+
+  private slice(subject: Subject, others: readonly TS.Node[], hole: Span | undefined): Slice | undefined {
+    if ("module" in subject) return undefined;
+    if ("declaration" in subject) return sliceFor([subject.declaration], undefined, true);
+    const { call } = subject;
+    return sliceFor([calleeOf(call), ...(call.typeArguments ?? []), ...others], hole);
+  }
+
+  private ask<Answer>(subject: Subject, question: string, slice: Slice | undefined, compute: () => Answer): Answer {
+    const node = nodeOf(subject);
+    const file = node.getSourceFile();
+    const about = "module" in subject ? JSON.stringify(subject.names) : node.kind;
+    return this.cache.answer(file, `${question} ${about} ${isChecked(this.project, file)}`, slice, compute);
+  }
+}

@@ -1,0 +1,108 @@
+// What the analysis returns: plain data that holds no syntax node, so it keeps no program alive.
+import type { Place } from "../source/syntax";
+
+/** A function, constructor or component on the way to a read. */
+export interface Target {
+  name: string;
+  place: Place;
+}
+
+/** One of the values that leaving a key out gives. */
+export interface Default {
+  text: string;
+  /** The expression, unless the default is only documented. */
+  place?: Place;
+  origin: string;
+  /**
+   * When it applies: to `undefined` (a parameter's or a pattern's default), to a missing key (a merge),
+   * or as some test in the code decides (`||`, `??`, `if`).
+   */
+  when: "undefined" | "absent" | "tested" | "documented";
+}
+
+export interface Option {
+  name: string;
+  type?: string;
+  optional: boolean;
+  /** The default, where all targets that give one agree. */
+  default?: string;
+  /** Each distinct default, nearest first. */
+  defaults: Default[];
+  documentation?: string;
+  deprecated?: string;
+  /** The literals of its declared type, as source text. */
+  values: string[];
+  /** Where it is read, or else declared. */
+  place: Place;
+  /** From the callee to the origin. Never empty. */
+  chain: Target[];
+  /** Whether it is an attribute of a host element. */
+  dom: boolean;
+  /** Whether some code can tell a missing key from `undefined`: a merge, an `in` test, or code that we cannot see. */
+  presenceMatters: boolean;
+  /** Whether every read of it applies a default for `undefined` at once, so that none sees the key missing. */
+  alwaysDefaulted: boolean;
+}
+
+export interface Bag {
+  /** In the order in which they are shown. */
+  options: Option[];
+  /** Other keys may matter. */
+  open: boolean;
+  /** A limit was reached, so options may be missing. A cut bag is open. */
+  cut: boolean;
+  /** It passes a method that a subclass may override, or a tag's filter: no warning or edit may rely on the list. */
+  presumed: boolean;
+  /** A `@delegates` tag stands in for some of the code: no edit may rely on the list. */
+  tagged: boolean;
+  /** The callee's declared type is the whole list. */
+  closed: boolean;
+  /** The name of the callee's own rest. */
+  rest?: string;
+  /** Keys that are overwritten on every path, each with the target that does it. */
+  pinned: { name: string; by: Target }[];
+  /** Keys that some code looks at, though they are not offered. */
+  unlisted: string[];
+  /** Keys that are pinned or removed before the bag reaches code that we cannot see. All others reach it, if it is open. */
+  withheld: string[];
+  /** Whether the callee treats the argument as a bag, and not as just any object. */
+  plainly: boolean;
+}
+
+export interface Parameter {
+  name: string;
+  type?: string;
+  default?: string;
+  optional: boolean;
+  rest: boolean;
+  documentation?: string;
+  /** The declaration. */
+  place: Place;
+  /** The targets through which it is spliced in; empty for the callee's own. */
+  chain: Target[];
+  /** Whether it is written the way that people write a bag. */
+  likelyBag: boolean;
+  bag?: Bag;
+}
+
+export interface Signature {
+  name: string;
+  place: Place;
+  parameters: Parameter[];
+  documentation?: string;
+}
+
+/** A name that a module, or one of its exports, holds. */
+export interface Export {
+  name: string;
+  kind: "function" | "class" | "object" | "other";
+}
+
+/** A member that an object offers on behalf of another. */
+export interface Member {
+  name: string;
+  method: boolean;
+  documentation?: string;
+  place: Place;
+  origin: Target;
+}

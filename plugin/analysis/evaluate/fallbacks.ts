@@ -1,0 +1,92 @@
+// What the caller gets by leaving a key out.
+import { perVersion } from "../../source/memo";
+import { namesUsedIn, scopeDeclaring } from "../../source/scopes";
+import { isAccess, isFunction, unwrap } from "../../source/syntax";
+import { type TS, ts } from "../../source/typescript";
+import { constantOf } from "../model/atoms";
+import type { Absence, Fallback, Frame, Given, Value, Written } from "../model/values";
+
+/** Gives a default to each of the caller's values that has none yet. */
+export function withFallback(value: Value, fallback: () => Fallback, key?: string): Value {
+  const lacks = (atom: Value[number]): atom is Given =>
+    atom.kind === "given" && !atom.defaulted && (key === undefined || atom.key === key);
+  if (!value.some(lacks)) return value;
+  const made = fallback();
+  const constant = constantOf(made.value);
+  if (constant && constant.value === undefined) return value;
+  return value.map((atom) => {
+    if (!lacks(atom)) return atom;
+    atom.read.fallbacks.push(made);
+    return { ...atom, defaulted: true };
+  });
+}
+
+export function fallbackOf(
+  node: TS.Node | undefined,
+  value: Value,
+  when: Fallback["when"],
+  frame: Frame,
+  lax = true,
+): Fallback {
+  return { node: node && shownFor(node, value, when, lax), value, when, frame };
+}
+
+export function fallbackUnder({ node, name, value, frame }: Written): Fallback {
+  return { ...fallbackOf(node, value, "absent", frame), name };
+}
+
+/**
+ * The source text to show. A local variable means nothing to the caller, so it gives way to the literal
+ * that it holds. After `||`, which also joins conditions, no other local expression is trusted.
+ */
+function shownFor(node: TS.Node, value: Value, when: Fallback["when"], lax: boolean): TS.Node | undefined {
+  const expression = unwrap(node as TS.Expression);
+  if (!usesLocals(expression)) return expression;
+  const [only] = value;
+  const isName = ts.isIdentifier(expression) || isAccess(expression);
+  if (when === "undefined" && !(isName && isCompilerVariable(expression))) return expression;
+  const literal =
+    isName && only && value.length === 1 && "node" in only && only.kind !== "deferred" ? only.node : undefined;
+  if (literal && !usesLocals(literal) && !ts.isFunctionDeclaration(literal) && !ts.isClassDeclaration(literal))
+    return literal;
+  const opaque = ts.isIdentifier(expression) || ts.isElementAccessExpression(expression);
+  return lax && !opaque ? expression : undefined;
+}
+
+function isCompilerVariable(node: TS.Node): boolean {
+  return ts.isIdentifier(node) && /^_[a-z]$/.test(node.text);
+}
+
+const usesLocals = perVersion((node: TS.Node): boolean => {
+  if (isFunction(node)) return false;
+  for (const name of namesUsedIn(node)) {
+    const scope = scopeDeclaring(name, node);
+    if (name === "this" || name === "arguments" || (scope && !isModuleLike(scope))) return true;
+  }
+  return false;
+});
+
+/** A file, or the function that wraps a whole UMD or bundled module. */
+function isModuleLike(scope: TS.Node): boolean {
+  if (ts.isSourceFile(scope)) return true;
+  const call = ts.findAncestor(scope.parent, (node) => !ts.isParenthesizedExpression(node));
+  const invoked = !!call && ts.isCallExpression(call) && isFunction(unwrap(call.expression));
+  return invoked && !ts.findAncestor(call, isFunction);
+}
+
+/** What a condition says when the caller leaves a key out. */
+export function absenceOf(test: Value): Absence | undefined {
+  for (const atom of test) {
+    if (atom.kind === "unknown" && atom.absence) return atom.absence;
+    if (atom.kind === "given" && !atom.defaulted) return { subject: atom, gives: false, exact: false };
+  }
+  return undefined;
+}
+
+export function testOf(absence: Absence | undefined): Value {
+  return [{ kind: "unknown", type: "boolean", absence }];
+}
+
+export function holdsGiven(value: Value, key: string): boolean {
+  return value.some((atom) => atom.kind === "given" && atom.key === key);
+}

@@ -1,0 +1,72 @@
+// Two calls with the same fingerprint do the same to the bag, so one of them is enough.
+import { idOf } from "../../source/memo";
+import { type Atom, type Call, Carries, type Entry, type Obj, type Value } from "../model/values";
+import { captured } from "./carrying";
+import { itemsOf } from "./lists";
+
+const DEPTH = 3;
+const MAX_PLAIN_KEYS = 24;
+
+export function fingerprintOf(callee: Obj, call: Call): string {
+  const { frame } = call;
+  const parts = [call.receiver, call.more ?? [], call.constructs ?? [], ...call.items].map((value) =>
+    ofValue(value, DEPTH),
+  );
+  const context = [frame.below ?? frame].map(({ hides, muted }) => `${hides ? idOf(hides) : ""}${muted ? "m" : ""}`);
+  return `${ofCode(callee, DEPTH)}(${parts.join(";")})${context.join()}`;
+}
+
+function ofValue(value: Value, depth: number): string {
+  let text = "";
+  for (const atom of value) text += `${ofAtom(atom, depth)}|`;
+  return text;
+}
+
+function ofAtom(atom: Atom, depth: number): string {
+  switch (atom.kind) {
+    case "unknown":
+      return atom.type ?? "?";
+    case "primitive":
+      return `${atom.soft ? "~" : ""}${JSON.stringify(atom.value)}`;
+    case "given":
+      return `<${atom.key}${atom.defaulted ? "=" : ""}${atom.read.how === "copy" ? "c" : ""}>`;
+    case "position":
+      return `@${atom.index}`;
+    case "external":
+      return atom.name;
+    case "deferred":
+      return atom.value ? ofValue(atom.value, depth) : `d${idOf(atom.node)}`;
+    case "object":
+      return ofObject(atom, depth);
+    default:
+      return `k${idOf(atom.kind === "otherKey" ? atom : atom.key)}`;
+  }
+}
+
+function ofCode(object: Obj, depth: number): string {
+  const { code } = object;
+  if (code?.kind !== "closure" || !code.scope.frame.link || !depth) return `#${object.born}`;
+  return `f${idOf(code.node)}[${captured(code)
+    .map((value) => ofValue(value, depth - 1))
+    .join()}]`;
+}
+
+function ofObject(object: Obj, depth: number): string {
+  if (object.code) return ofCode(object, Math.min(depth, 1));
+  const large = object.carries < Carries.Bag && object.properties.size > MAX_PLAIN_KEYS;
+  if (!depth || large || object.shared || object.instance || object.proxy)
+    return `#${object.born}.${object.changed ?? ""}`;
+  if (object.promised) return `p${ofValue(object.promised, depth - 1)}`;
+  if (object.list)
+    return `[${[...itemsOf(object.list), object.list.loose ?? []].map((item) => ofValue(item, depth - 1)).join()}]`;
+  let text = object.vague ? "{?" : "{";
+  for (const { except } of object.views.items) text += `-${[...except].sort().join("-")};`;
+  for (const [key, { items }] of object.properties)
+    text += `${key}:${items.map((entry) => ofEntry(entry, depth - 1)).join()};`;
+  return `${text}}${ofValue(object.prototype, depth - 1)}`;
+}
+
+function ofEntry(entry: Entry, depth: number): string {
+  if (entry.kind === "written") return ofValue(entry.value, depth);
+  return entry.kind === "copied" ? `c${entry.under?.node ? idOf(entry.under.node) : ""}` : entry.kind;
+}

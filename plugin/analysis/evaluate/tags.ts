@@ -1,0 +1,111 @@
+// `@delegates`: the tag's target takes the place of whatever the code forwards the bag to.
+import { expectedByName } from "../../source/checker";
+import { boundNames } from "../../source/scopes";
+import { isFunction, keyOf, parametersOf } from "../../source/syntax";
+import { type DelegatesTag, delegatesTagsOf, tagAllows } from "../../source/tag";
+import { type TS, ts } from "../../source/typescript";
+import { isBag, NOTHING, objectsIn, UNKNOWN } from "../model/atoms";
+import type { Run } from "../model/run";
+import { type Arguments, type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../model/values";
+import { looksLikeBag } from "../names";
+import { carriedBy } from "./carrying";
+import { constructorOf } from "./classes";
+import { declareOptions, frameFor, hidingMore } from "./declarations";
+import { render } from "./jsx";
+import { get, prototypesOf } from "./properties";
+import { readVariable } from "./variables";
+
+export function tagsOfCallee(node: TS.Node): DelegatesTag[] {
+  const constructor = ts.isClassLike(node) ? constructorOf(node) : undefined;
+  return [...delegatesTagsOf(node), ...(constructor ? delegatesTagsOf(constructor) : [])];
+}
+
+/** `this.field` on a class forwards members, not options. */
+export function fieldOfTag({ target }: DelegatesTag, node: TS.Node): string | undefined {
+  return ts.isClassLike(node) ? /^this\.([^.]+)$/.exec(target?.text ?? "")?.[1] : undefined;
+}
+
+export function pathOfTarget(text: string): string[] {
+  return text.replace(/(?<!\.)#/, ".prototype.").split(".");
+}
+
+export function valueOfTarget(run: Run, text: string, scope: Scope, node: TS.Node): Value {
+  const [first = "", ...keys] = pathOfTarget(text);
+  const use = { node, frame: scope.frame };
+  return run.force(keys.reduce((value, key) => get(run, run.force(value), key, use), readVariable(run, scope, first)));
+}
+
+/** The parameter that a tag speaks of: the one that `via` names, or else the likeliest bag. */
+export function parameterOfTag(
+  { via }: DelegatesTag,
+  parameters: readonly TS.ParameterDeclaration[],
+): TS.ParameterDeclaration | undefined {
+  if (via) return parameters.find(({ name }) => boundNames(name).some(({ text }) => text === via.text));
+  return parameters.findLast((one) => restIn(one)) ?? parameters.findLast(looksLikeBag) ?? parameters.at(-1);
+}
+
+function restIn({ name }: TS.ParameterDeclaration): TS.BindingElement | undefined {
+  return ts.isObjectBindingPattern(name) ? name.elements.find(({ dotDotDotToken }) => dotDotDotToken) : undefined;
+}
+
+export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void {
+  const { frame } = scope;
+  const { node } = callee;
+  if (!node || !frame.link) return;
+  const parameters = isFunction(scope.node) ? parametersOf(scope.node) : undefined;
+  for (const tag of tagsOfCallee(node)) {
+    const parameter = parameters && parameterOfTag(tag, parameters);
+    if (fieldOfTag(tag, node) || (parameters && !parameter)) continue;
+    const index = parameter ? parameters.indexOf(parameter) : 0;
+    const spreads = !parameter || !!parameter.dotDotDotToken;
+    const items = call.items.slice(index, spreads ? undefined : index + 1);
+    if (!items.some((item) => carriedBy(item) === Carries.Bag) || (run.positional && !spreads)) continue;
+
+    run.findings.presumed ||= !!(tag.only ?? tag.but);
+    run.findings.tagged = true;
+    if (tag.keep) run.findings.open({ ...frame, muted: false });
+    const hides = hidingMore(frame, (key) => !tagAllows(tag, key));
+    if (!tag.target && !ts.isClassLike(node)) {
+      frame.below = { hides };
+      continue;
+    }
+    const target = tag.target ? valueOfTarget(run, tag.target.text, scope, node) : run.force(callee.prototype);
+    const rest = parameter && keyOf(restIn(parameter)?.name);
+    const bag = rest ? readVariable(run, scope, rest) : (items[0] ?? NOTHING);
+    const outer: Frame = { ...frame, muted: call.frame.muted, below: { hides } };
+    const known = objectsIn(target).filter(({ code }) => code);
+    for (const one of known)
+      forward(run, one, spreads ? { items } : bag, { ...call, frame: outer, written: undefined });
+    if (!known.length) {
+      const properties = tag.target && expectedByName(run.project, pathOfTarget(tag.target.text), node);
+      if (properties && tag.target) declareOptions(run, bag, properties, frameFor(tag.target.text, node, outer));
+      run.findings.open(outer);
+      // A target that does not exist replaces nothing.
+      if (!properties) continue;
+    }
+    frame.muted = true;
+    frame.below = { hides: () => true, muted: true };
+  }
+}
+
+function forward(run: Run, target: Obj, passed: Arguments | Value, call: Call): void {
+  if (target.wraps && !("items" in passed)) return render(run, [target], passed, call);
+  const constructs = target.node && ts.isClassLike(target.node) ? [target] : undefined;
+  const items = "items" in passed ? passed.items : [...Array<Value>(bagIndexOf(run, target)).fill(UNKNOWN), passed];
+  if (!items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"))) return;
+  run.escape(
+    run.call([target], { ...call, items, more: UNKNOWN, receiver: constructs ? NOTHING : UNKNOWN, constructs }),
+    call.frame,
+  );
+}
+
+/** Where a function, or the nearest constructor of a class, takes its bag. */
+export function bagIndexOf(run: Run, target: Obj): number {
+  for (const { node } of [target, ...prototypesOf(run, target).known]) {
+    const body = node && (ts.isClassLike(node) ? constructorOf(node) : isFunction(node) ? node : undefined);
+    const parameters = body && parametersOf(body);
+    const parameter = parameters && parameterOfTag({ keep: false }, parameters);
+    if (parameter) return parameters.indexOf(parameter);
+  }
+  return 0;
+}

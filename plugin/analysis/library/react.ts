@@ -1,0 +1,56 @@
+import type { Row } from "../evaluate/calls";
+import { store } from "../evaluate/carrying";
+import { copyOf } from "../evaluate/copies";
+import { render, setChildren } from "../evaluate/jsx";
+import { set } from "../evaluate/properties";
+import { UNDEFINED, UNKNOWN } from "../model/atoms";
+import { argument, first, ignore } from "./objects";
+
+const wrapper: Row = (run, call) => {
+  const inner = argument(call, 0);
+  const component = run.native((made) => (render(run, inner, argument(made, 0), made), UNKNOWN));
+  component.wraps = inner;
+  store(run, component, inner);
+  return [component];
+};
+
+function creator(takesChildren: boolean): Row {
+  return (run, call) => {
+    if (!call.frame.link) return UNKNOWN;
+    const props = copyOf(run, argument(call, 1), call);
+    if (takesChildren) setChildren(run, props, call.items.slice(2), call);
+    render(run, argument(call, 0), [props], { ...call, written: undefined });
+    return UNKNOWN;
+  };
+}
+
+const baseClass: Row = (run, call) => {
+  set(run, call.receiver, "props", { kind: "written", value: argument(call, 0), frame: call.frame });
+  return UNDEFINED;
+};
+
+const ROWS: Record<string, Row> = {
+  memo: wrapper,
+  forwardRef: wrapper,
+  createElement: creator(true),
+  h: creator(true),
+  jsx: creator(false),
+  jsxs: creator(false),
+  jsxDEV: creator(false),
+  Component: baseClass,
+  PureComponent: baseClass,
+  useCallback: first,
+  useMemo: (run, call) =>
+    run.call(argument(call, 0), { receiver: UNKNOWN, items: [], node: call.node, frame: call.frame }),
+  useEffect: (run, call) => (run.escape(argument(call, 0), call.frame), UNDEFINED),
+  useDebugValue: ignore,
+  useRef: (run, call) => {
+    const ref = run.object();
+    set(run, [ref], "current", { kind: "written", value: argument(call, 0), frame: call.frame });
+    return [ref];
+  },
+};
+
+export const REACT_ROWS: Record<string, Row> = Object.fromEntries(
+  Object.entries(ROWS).flatMap(([name, row]) => ["module:react", "React"].map((owner) => [`${owner}.${name}`, row])),
+);

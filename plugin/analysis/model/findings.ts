@@ -1,0 +1,51 @@
+import type { Property } from "../../source/declared";
+import type { TS } from "../../source/typescript";
+import type { Frame, Link, Read, Written } from "./values";
+
+export interface Declaration {
+  property: Property;
+  frame: Frame;
+  dom: boolean;
+}
+
+export interface Binding {
+  link: Link;
+  node: TS.Node;
+  /** The parameter that took each position. */
+  parameters: Map<number, TS.ParameterDeclaration>;
+}
+
+/** What one run saw happen to the bag. */
+export class Findings {
+  readonly reads: Read[] = [];
+  readonly declarations: Declaration[] = [];
+  /** The first write that took the place of the caller's value, for each key. */
+  readonly pins = new Map<string, Written>();
+  /** Keys whose absence is visible. */
+  readonly presence = new Set<string>();
+  /** The keys that no escape exposed; unset while the bag is closed. */
+  withheld: Set<string> | undefined;
+  /** Keys that reached unknown code on their own. */
+  readonly escaped = new Set<string>();
+  cut = false;
+  presumed = false;
+  tagged = false;
+  plainly = false;
+  rest: string | undefined;
+  /** The bag was merged over keys that we do not know, so the absence of any key is visible. */
+  overUnknown = false;
+  /** Each function that the caller's positional arguments reached. */
+  readonly bindings: Binding[] = [];
+
+  /** The bag reaches code that we cannot see, less the keys that `except` lists. */
+  open(frame: Frame, except: Iterable<string> = []): void {
+    if (frame.muted) return;
+    const keys = new Set(except);
+    this.withheld = this.withheld ? new Set([...this.withheld].filter((key) => keys.has(key))) : keys;
+  }
+
+  cutOff(): void {
+    this.cut = true;
+    this.withheld = new Set();
+  }
+}

@@ -1,0 +1,124 @@
+// State that branches. Each arm runs on the same cells, is undone, and the arms' outcomes are joined.
+
+/** A variable, a property or a list. It holds alternatives: all that it may be at this point. */
+export interface Cell<Item> {
+  items: readonly Item[];
+  readonly born: number;
+}
+
+type AnyCell = Cell<unknown>;
+
+interface Outcome {
+  time: number;
+  changes: Map<AnyCell, readonly unknown[]>;
+}
+
+/** Where `return`, `break` or `continue` leads. */
+export interface Exit {
+  mark: number;
+  outcomes: Outcome[];
+}
+
+export class Heap {
+  /** False once the current path has returned, thrown or jumped. */
+  live = true;
+  private time = 0;
+  /** Cells born since the last fork are seen by one path only, so their writes need no undoing. */
+  private horizon = 0;
+  private trail: { cell: AnyCell; old: readonly unknown[] }[] = [];
+  /** Spans of time whose cells no later path can reach. */
+  private abandoned: [number, number][] = [];
+
+  now(): number {
+    return ++this.time;
+  }
+
+  write<Item>(cell: Cell<Item>, items: readonly Item[]): void {
+    if (cell.born < this.horizon) this.trail.push({ cell, old: cell.items });
+    cell.items = items;
+  }
+
+  /** Runs each arm from the present state. Exactly one of them happens. */
+  branch(...arms: (() => unknown)[]): void {
+    const mark = this.trail.length;
+    const start = this.now();
+    const outcomes: Outcome[] = [];
+    for (const arm of arms) {
+      const begun = (this.horizon = this.now());
+      this.live = true;
+      arm();
+      if (this.live) outcomes.push(this.outcome(mark));
+      else this.abandoned.push([begun, this.now()]);
+      this.undo(mark);
+    }
+    this.join(outcomes, (_, cell) => cell.born < start);
+  }
+
+  /** Runs code that may or may not happen. */
+  maybe(arm: () => unknown): void {
+    this.branch(arm, () => {});
+  }
+
+  /** Runs code that `leave` may jump out of. */
+  until(body: (exit: Exit) => void): void {
+    const exit: Exit = { mark: this.trail.length, outcomes: [] };
+    const first = this.abandoned.length;
+    body(exit);
+    if (!exit.outcomes.length) return;
+    if (this.live) exit.outcomes.push(this.outcome(exit.mark));
+    const abandoned = this.abandoned.slice(first);
+    this.undo(exit.mark);
+    this.join(
+      exit.outcomes,
+      ({ time }, { born }) => born < time && !abandoned.some(([from, to]) => from < born && born < to && to < time),
+    );
+  }
+
+  leave(exit: Exit): void {
+    exit.outcomes.push(this.outcome(exit.mark));
+    this.horizon = this.now();
+    this.live = false;
+  }
+
+  /** Runs a function's body. The caller goes on even if it always throws: it may be abstract. */
+  call(body: (exit: Exit) => void): void {
+    const { length } = this.abandoned;
+    this.until(body);
+    this.abandoned.length = length;
+    this.live = true;
+  }
+
+  /** Runs code that really ran earlier, such as a module: no branch in progress undoes it. */
+  aside<Result>(body: () => Result): Result {
+    const { trail, abandoned, live } = this;
+    Object.assign(this, { trail: [], abandoned: [], live: true });
+    try {
+      return body();
+    } finally {
+      Object.assign(this, { trail, abandoned, live });
+    }
+  }
+
+  private outcome(mark: number): Outcome {
+    const changes: Outcome["changes"] = new Map();
+    for (const { cell } of this.trail.slice(mark)) changes.set(cell, cell.items);
+    return { time: this.now(), changes };
+  }
+
+  private undo(mark: number): void {
+    for (const { cell, old } of this.trail.splice(mark).reverse()) cell.items = old;
+  }
+
+  private join(outcomes: Outcome[], sees: (outcome: Outcome, cell: AnyCell) => boolean): void {
+    this.live = outcomes.length > 0;
+    const cells = new Set<AnyCell>();
+    for (const { changes } of outcomes) for (const cell of changes.keys()) cells.add(cell);
+    for (const cell of cells) {
+      const items = new Set<unknown>();
+      for (const outcome of outcomes) {
+        for (const item of outcome.changes.get(cell) ?? (sees(outcome, cell) ? cell.items : [])) items.add(item);
+      }
+      this.write(cell, [...items]);
+    }
+  }
+}
