@@ -1,0 +1,134 @@
+import type { Option } from "../analysis/answer";
+import { isIdentifierName, keyOf, unwrap } from "../source/syntax";
+import { type TS, ts } from "../source/typescript";
+import { type Context, type Range, rangeOf } from "./context";
+import { memberDocumentation, memberLabel } from "./members";
+import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf } from "./sites";
+import { defaultText, keyText, optionDocumentation, optionLabel, originOf, type RichText } from "./text";
+
+export interface Completion {
+  /** What the list shows and filters by. */
+  name: string;
+  kind: "option" | "value" | "property" | "method";
+  /** What is inserted, if that is not the name. */
+  insert?: string;
+  /** What it replaces, if that is not the word at the cursor. */
+  range?: Range;
+  /** Sorts above every entry of TypeScript's. */
+  sortText: string;
+  /** Directly after the name: the default. */
+  detail?: string;
+  origin?: string;
+  optional?: boolean;
+  deprecated?: boolean;
+  /** The one-line spelling, and the text under it. */
+  label: string;
+  documentation(): RichText;
+}
+
+const sortText = (index: number): string => `0${String(index).padStart(5, "0")}`;
+
+/** Entries to put before the host's. One of them replaces a host entry of the same name, unless it is a member. */
+export function completionsAt(context: Context, position: number): Completion[] {
+  if (!context.settings.completion) return [];
+  const members = memberCompletions(context, position);
+  if (members) return members;
+  const cursor = cursorAt(context.file, position);
+  if (!cursor) return [];
+  return cursor.on === "key" ? keyCompletions(context, cursor, position) : valueCompletions(context, cursor, position);
+}
+
+/** Whether a name of the host's, which may be quoted, is the same as one of ours. */
+export function bareName(name: string): string {
+  return name.replace(/^(["'])(.*)\1$/, "$2");
+}
+
+/** The quote that a file's first string uses. */
+function quoteIn({ text }: TS.SourceFile): string {
+  return /(?:from\s+|require\(|[=:(,]\s*)(["'])/.exec(text)?.[1] ?? '"';
+}
+
+function inside(node: TS.Node): Range {
+  const { start, end } = rangeOf(node);
+  return { start: start + 1, end: (node as TS.LiteralLikeNode).isUnterminated ? end : end - 1 };
+}
+
+function keyCompletions(context: Context, { literal, entry }: Cursor, position: number): Completion[] {
+  const name = entry?.name;
+  if (name && ts.isComputedPropertyName(name)) return [];
+  const range = name && ts.isStringLiteral(name) ? inside(name) : undefined;
+  if (range && (position < range.start || position > range.end)) return [];
+  const written = new Set(keysOf(literal).flatMap((one) => (one === entry ? [] : keyOf(one.name))));
+  const isJsx = ts.isJsxAttributes(literal);
+  const element = literal.parent.parent;
+  if (
+    isJsx &&
+    ts.isJsxElement(element) &&
+    element.openingElement === literal.parent &&
+    element.children.some((child) => child.getText().trim())
+  ) {
+    written.add("children");
+  }
+  const completion = (option: Option, index: number): Completion => ({
+    name: option.name,
+    kind: "option",
+    insert: isJsx || range || isIdentifierName(option.name) ? undefined : keyText(option.name, quoteIn(context.file)),
+    range,
+    sortText: sortText(index),
+    detail: defaultText(option) || undefined,
+    origin: originOf(option),
+    optional: option.optional,
+    deprecated: option.deprecated !== undefined,
+    label: optionLabel(option),
+    documentation: () => optionDocumentation(option),
+  });
+  const fits = ({ name: key }: Option): boolean =>
+    !written.has(key) && (!isJsx || /^[$_\p{ID_Start}][-:$\p{ID_Continue}]*$/u.test(key));
+  return optionsOf(context, literal).filter(fits).map(completion);
+}
+
+function valueCompletions(context: Context, { literal, entry }: Cursor, position: number): Completion[] {
+  if (!entry || !(ts.isPropertyAssignment(entry) || ts.isJsxAttribute(entry))) return [];
+  const { initializer } = entry;
+  const expression = initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+  const value = expression && unwrap(expression);
+  const range = value && ts.isStringLiteralLike(value) ? inside(value) : undefined;
+  if (range ? position < range.start || position > range.end : value && !ts.isIdentifier(value)) return [];
+  const option = optionsOf(context, literal).find(({ name }) => name === keyOf(entry.name));
+  const quote = quoteIn(context.file);
+  return (option?.values ?? []).flatMap((text, index): Completion[] => {
+    const isString = text.startsWith('"');
+    if (!option || (!isString && (range || (ts.isJsxAttribute(entry) && !initializer)))) return [];
+    const name = range ? text.slice(1, -1) : isString && !/['\\]/.test(text) ? quote + text.slice(1, -1) + quote : text;
+    return [
+      {
+        name,
+        kind: "value",
+        range,
+        sortText: sortText(index),
+        label: text,
+        documentation: () => optionDocumentation(option),
+      },
+    ];
+  });
+}
+
+function memberCompletions({ analyzer, file }: Context, position: number): Completion[] | undefined {
+  const start =
+    position - (/[$\p{ID_Continue}]*$/u.exec(file.text.slice(Math.max(0, position - 100), position))?.[0].length ?? 0);
+  if (file.text[start - 1] !== ".") return undefined;
+  const access = nodeBefore(file, start);
+  if (!ts.isPropertyAccessExpression(access) || access.name.pos !== start) return [];
+  return analyzer
+    .members(access.expression)
+    .filter(({ name }) => isIdentifierName(name))
+    .map((member) => ({
+      name: member.name,
+      kind: member.method ? "method" : "property",
+      // The rank that TypeScript gives to members: they are as good as the object's own.
+      sortText: "11",
+      origin: member.origin.name,
+      label: memberLabel(member),
+      documentation: () => memberDocumentation(member),
+    }));
+}

@@ -1,0 +1,133 @@
+import type { Bag, Signature } from "../analysis/answer";
+import { nameOfCallee } from "../analysis/names";
+import { calleeOf, type CallNode, isCall, isFunction, nodeAt, unwrap, wrapped } from "../source/syntax";
+import { type TS, ts } from "../source/typescript";
+import { type Context, type Range, rangeOf } from "./context";
+import { memberAt, memberDocumentation, memberLabel } from "./members";
+import { addsSomething, expandedSignature, piecesOf } from "./signature";
+import { optionAt } from "./sites";
+import {
+  byOrigin,
+  chainText,
+  code,
+  CUT_NOTICE,
+  joined,
+  link,
+  optionDocumentation,
+  optionLabel,
+  parameterLabel,
+  plain,
+  type RichText,
+} from "./text";
+
+export interface Hover {
+  about: "callee" | "option" | "member";
+  range: Range;
+  /** One line of code. For a callee it replaces the host's only where that says `any`; see `replacesHost`. */
+  label: string;
+  /** Goes under the host's own documentation. */
+  documentation: RichText;
+}
+
+/** Options that hover lists for one origin; a host element has hundreds. */
+const MAX_PER_ORIGIN = 60;
+const MAX_DOM_ATTRIBUTES = 6;
+
+export function hoverAt(context: Context, position: number): Hover | undefined {
+  if (!context.settings.hover) return undefined;
+  const key = optionAt(context, position);
+  if (key) {
+    return {
+      about: "option",
+      range: rangeOf(key.name),
+      label: `(option) ${optionLabel(key.option)}`,
+      documentation: optionDocumentation(key.option),
+    };
+  }
+  const name = nodeAt(context.file, position);
+  if (!name.parent || position < name.getStart()) return undefined;
+  const call = callNamedBy(name);
+  const declaration = call ? undefined : declarationNamedBy(name);
+  const signature = call
+    ? expandedSignature(context, call)
+    : declaration && context.analyzer.signature({ declaration });
+  if (signature && addsSomething(signature)) {
+    const { pieces } = piecesOf(signature, context.settings.maxOptions, { argument: -1, option: 0 });
+    const shown = call ? `${ts.isNewExpression(call) ? "new " : ""}${nameOfCallee(calleeOf(call))}` : name.getText();
+    return {
+      about: "callee",
+      range: rangeOf(name),
+      label: `${shown}(${pieces.map(({ label }) => label).join(", ")})`,
+      documentation: listing(signature),
+    };
+  }
+  const found = memberAt(context, position);
+  return (
+    found && {
+      about: "member",
+      range: rangeOf(name),
+      label: memberLabel(found.member),
+      documentation: memberDocumentation(found.member),
+    }
+  );
+}
+
+/** Whether our label should stand in place of the host's line of code. */
+export function replacesHost({ about }: Hover, host: string | undefined): boolean {
+  if (host === undefined || about === "option") return true;
+  // A return type of `any` is no reason: we know no better.
+  return about === "member" ? /(^|: )any$/.test(host) : /\bany\b/.test(host.replace(/\)(: | => )[^()]*$/, ""));
+}
+
+/** The host's return type, with its colon, to put after an expanded signature. */
+export function returnTypeIn(host: string | undefined): string {
+  const type = /\)(?:: | => )([^()\n]*?)(?: \(\+\d+ overloads?\))?$/m.exec(host ?? "")?.[1];
+  return type && type !== "any" && !type.endsWith("{") ? `: ${type}` : "";
+}
+
+function callNamedBy(name: TS.Node): CallNode | undefined {
+  if (!ts.isMemberName(name) && name.kind !== ts.SyntaxKind.SuperKeyword) return undefined;
+  const callee = wrapped(ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name);
+  return isCall(callee.parent) && calleeOf(callee.parent) === callee ? callee.parent : undefined;
+}
+
+function declarationNamedBy(name: TS.Node): TS.Node | undefined {
+  const { parent } = name;
+  if ((parent as TS.NamedDeclaration).name !== name) return undefined;
+  const value = ts.isVariableDeclaration(parent) && parent.initializer ? unwrap(parent.initializer) : parent;
+  return (isFunction(value) && !ts.isAccessor(value)) || ts.isClassLike(value) ? value : undefined;
+}
+
+function listing({ parameters }: Signature): RichText {
+  const several = parameters.filter(({ bag }) => bag).length > 1;
+  const spliced = parameters.filter(({ chain, bag }) => chain.length && !bag);
+  const [first] = spliced;
+  return joined(
+    [
+      first
+        ? [
+            "**Parameters** from ",
+            ...chainText(first.chain.slice(1)),
+            `: ${spliced.map((one) => code(parameterLabel(one))).join(", ")}`,
+          ]
+        : [],
+      ...parameters.map(({ name, bag }) =>
+        bag ? [several ? `**Options** of ${plain(name)}\n\n` : "**Options**\n\n", ...bagListing(bag)] : [],
+      ),
+    ],
+    "\n\n",
+  );
+}
+
+function bagListing({ options, cut }: Bag): RichText {
+  const lines = byOrigin(options).flatMap((group): RichText[] => {
+    const origin = group.chain.at(-1);
+    const shown = group.options.slice(0, group.options[0]?.dom ? MAX_DOM_ATTRIBUTES : MAX_PER_ORIGIN);
+    const labels = shown.map((option) =>
+      option.deprecated === undefined ? code(optionLabel(option)) : `~~${code(optionLabel(option))}~~`,
+    );
+    if (shown.length < group.options.length) labels.push(`and ${group.options.length - shown.length} more`);
+    return origin ? [["- ", link(origin), `: ${labels.join(", ")}`]] : [];
+  });
+  return joined([joined(lines, "\n"), cut ? [CUT_NOTICE] : []], "\n\n");
+}

@@ -1,0 +1,122 @@
+// How options are spelt, in every feature and host.
+import type { Bag, Option, Parameter, Target } from "../analysis/answer";
+import { isIdentifierName, type Place } from "../source/syntax";
+
+/** Markdown, or a link to a place in the source, which each host writes in its own way. */
+export type Part = string | { text: string; place: Place };
+export type RichText = Part[];
+
+const MAX_DEFAULT_LENGTH = 48;
+const MAX_TYPE_LENGTH = 64;
+
+function shortened(text: string, length: number): string {
+  return text.length > length ? `${[...text].slice(0, length - 1).join("")}…` : text;
+}
+
+export function keyText(name: string, quote = '"'): string {
+  if (isIdentifierName(name)) return name;
+  const escaped = JSON.stringify(name).slice(1, -1);
+  return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
+}
+
+type Spelt = Pick<Option, "name" | "optional" | "type" | "default">;
+
+export function defaultText({ default: value }: Spelt): string {
+  return value === undefined ? "" : ` = ${shortened(value, MAX_DEFAULT_LENGTH)}`;
+}
+
+function afterName(item: Spelt): string {
+  return `${item.optional ? "?" : ""}${item.type ? `: ${shortened(item.type, MAX_TYPE_LENGTH)}` : ""}${defaultText(item)}`;
+}
+
+/** `category?: string = "General"`, less the parts that are unknown. */
+export function optionLabel(option: Spelt): string {
+  return keyText(option.name) + afterName(option);
+}
+
+export function parameterLabel(parameter: Parameter): string {
+  return parameter.rest
+    ? `...${parameter.name}${afterName({ ...parameter, optional: false })}`
+    : parameter.name + afterName(parameter);
+}
+
+export function restLabel(bag: Bag): string | undefined {
+  return bag.open && !bag.closed ? `...${bag.rest ?? "rest"}` : undefined;
+}
+
+/** A Markdown code span that no backtick in the text can end. */
+export function code(text: string): string {
+  const line = text.replace(/\s*[\r\n]\s*/g, " ");
+  const fence = "`".repeat(Math.max(0, ...(line.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  return fence.length > 1 ? `${fence} ${line} ${fence}` : fence + line + fence;
+}
+
+/** Text that Markdown shows as it is. */
+export function plain(text: string): string {
+  return text.replace(/[\\`*_[\]<>|&#~$]/g, "\\$&");
+}
+
+/** A comment keeps its code and emphasis, but can hold no HTML, no image, and no link other than to the web. */
+export function prose(comment: string): string {
+  const tokens =
+    /^ {0,3}(`{3,})[^`\n]*\n[^]*?\n {0,3}\1`*[ \t]*$|(?<!`)(`+)(?!`)[^\n]*?(?<!`)\2(?!`)|(?<!!)\[[^[\]<`\\\n]*\]\(https?:\/\/[^\s()<>`]*\)|\\.|[<[\]`]|^ {0,3}~~~/gm;
+  return comment.replace(tokens, (token) =>
+    token.length === 1 || token.endsWith("~~~") ? token.replace(/\S/, "\\$&") : token,
+  );
+}
+
+export function link({ name, place }: Target): Part {
+  return { text: name, place };
+}
+
+export function joined(items: readonly RichText[], separator: string): RichText {
+  return items.filter((item) => item.length).flatMap((item, index) => (index ? [separator, ...item] : item));
+}
+
+const MAX_CHAIN = 6;
+
+export function chainText(chain: readonly Target[]): RichText {
+  const links = chain.map((target): RichText => [link(target)]);
+  if (links.length > MAX_CHAIN) links.splice(2, links.length - MAX_CHAIN + 1, ["…"]);
+  return joined(links, " → ");
+}
+
+export function originOf({ chain }: Pick<Option, "chain">): string {
+  return chain.at(-1)?.name ?? "";
+}
+
+export function optionDocumentation(option: Option): RichText {
+  const { deprecated, documentation, defaults, chain } = option;
+  const each = defaults.map(({ text, origin }) => `${code(shortened(text, 200))} in ${plain(origin)}`);
+  const cutShort = option.default !== undefined && option.default.length > MAX_DEFAULT_LENGTH;
+  return joined(
+    [
+      deprecated === undefined ? [] : [`**Deprecated.** ${prose(deprecated)}`.trim()],
+      documentation ? [prose(documentation)] : [],
+      defaults.length > 1 ? [`The default differs: ${each.join(", ")}.`] : cutShort ? [`Default: ${each.join()}.`] : [],
+      ["From ", ...chainText(chain)],
+    ],
+    "\n\n",
+  );
+}
+
+export function parameterDocumentation({ documentation, chain }: Parameter): RichText {
+  return joined(
+    [documentation ? [prose(documentation)] : [], chain.length ? ["From ", ...chainText(chain)] : []],
+    "\n\n",
+  );
+}
+
+/** Options in their order, in runs that share an origin. */
+export function byOrigin(options: readonly Option[]): { chain: Target[]; options: Option[] }[] {
+  const groups: { chain: Target[]; options: Option[] }[] = [];
+  for (const option of options) {
+    const last = groups.at(-1);
+    const [a, b] = [last?.chain.at(-1)?.place, option.chain.at(-1)?.place];
+    if (last && a?.file === b?.file && a?.start === b?.start) last.options.push(option);
+    else groups.push({ chain: option.chain, options: [option] });
+  }
+  return groups;
+}
+
+export const CUT_NOTICE = "The list was cut at a limit, so more options may exist.";

@@ -1,0 +1,4 @@
+import { createPlugin } from "./tsserver/plugin";
+
+// tsserver loads nothing but a function that is the module itself.
+module.exports = createPlugin;

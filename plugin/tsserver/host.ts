@@ -1,0 +1,60 @@
+import { type Disk, realDisk } from "../source/disk";
+import { idOf, perNode } from "../source/memo";
+import type { Host } from "../source/project";
+import type { TS } from "../source/typescript";
+
+export interface ServiceHost extends Host {
+  /** Holds the service's program for one request, and no longer: an old one must not be kept alive. */
+  during<Result>(request: (program: TS.Program) => Result): Result | undefined;
+}
+
+export interface Surroundings {
+  service: TS.LanguageService;
+  isCancelled?(): boolean;
+  unsaved?(fileName: string): string | undefined;
+  disk?: Disk;
+}
+
+const filesStamp = perNode((program: TS.Program): number =>
+  program.getSourceFiles().reduce((sum, file) => (sum + scatter(file)) % MODULUS, 0),
+);
+const MODULUS = 2 ** 48;
+
+/** A sum of these tells sets of files apart, and lets one file be taken out again. */
+function scatter(file: TS.SourceFile): number {
+  const id = idOf(file);
+  return (Math.imul(id, 0x9e3779b1) >>> 0) * 0x8000 + (Math.imul(id ^ (id >>> 7), id + 0x85ebca6b) >>> 17);
+}
+
+/** The analysis's view of a language service. */
+export function serviceHost({ service, isCancelled, unsaved, disk = realDisk() }: Surroundings): ServiceHost {
+  let program: TS.Program | undefined;
+  const parsed = (fileName: string): TS.SourceFile | undefined => {
+    const file = program?.getSourceFile(fileName);
+    // A second copy of a package is a stand-in whose nodes belong to the first.
+    return file && "redirectInfo" in file && file.redirectInfo ? undefined : file;
+  };
+  return {
+    disk,
+    isCancelled,
+    unsaved,
+    parsed,
+    compilerOptions: () => program?.getCompilerOptions() ?? {},
+    checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
+    typesStamp(except) {
+      const file = program?.getSourceFile(except);
+      return program ? String((filesStamp(program) - (file ? scatter(file) : 0) + MODULUS) % MODULUS) : "";
+    },
+    during(request) {
+      const outer = program;
+      program = service.getProgram();
+      try {
+        // Making the checker binds the files, which gives their nodes parents.
+        program?.getTypeChecker();
+        return program && request(program);
+      } finally {
+        program = outer;
+      }
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import type { Range } from "../features/context";
+import type { RichText } from "../features/text";
+import type { TS } from "../source/typescript";
+
+export const SOURCE = "ts-delegates";
+
+export function spanOf({ start, end }: Range): TS.TextSpan {
+  return { start, length: end - start };
+}
+
+export function textPart(text: string, kind = "text"): TS.SymbolDisplayPart {
+  return { text, kind };
+}
+
+export function textOf(parts: readonly TS.SymbolDisplayPart[] | undefined): string {
+  return (parts ?? []).map(({ text }) => text).join("");
+}
+
+/** Markdown links to files fail in VS Code; the parts of a `{@link}` jump to the place. */
+export function partsOf(text: RichText): TS.SymbolDisplayPart[] {
+  return text.flatMap((part): TS.SymbolDisplayPart[] => {
+    if (typeof part === "string") return [textPart(part)];
+    const name: TS.JSDocLinkDisplayPart = {
+      ...textPart(part.text.replace(/[[\]<>`\\]/g, ""), "linkName"),
+      target: { fileName: part.place.file, textSpan: spanOf(part.place) },
+    };
+    return [textPart("{@link ", "link"), name, textPart("}", "link")];
+  });
+}

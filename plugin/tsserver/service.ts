@@ -1,0 +1,70 @@
+import { completionsAt } from "../features/completion";
+import { definitionAt } from "../features/definition";
+import { hoverAt } from "../features/hover";
+import { signatureHelpAt } from "../features/signature";
+import type { TS } from "../source/typescript";
+import { completionDetails, withCompletions, withDefinition, withHover, withSignature } from "./answers";
+import { SOURCE } from "./parts";
+import { type Environment, Session } from "./session";
+
+/** The service with our answers added. Every trailing argument is passed on: newer hosts have more of them. */
+export function decorate(environment: Environment): TS.LanguageService {
+  const { service } = environment;
+  const session = new Session(environment);
+  const overrides: Partial<TS.LanguageService> = {
+    getCompletionsAtPosition: (fileName, position, options, ...rest) => {
+      const host = service.getCompletionsAtPosition(fileName, position, options, ...rest);
+      // A space, or any other character that the host takes for no trigger, opens no list of ours.
+      const trigger: unknown = options?.triggerCharacter;
+      if (trigger !== undefined && !host && trigger !== "." && trigger !== '"' && trigger !== "'") return host;
+      return session.answer("completion", fileName, host, (context) =>
+        withCompletions(host, completionsAt(context, position)),
+      );
+    },
+
+    getCompletionEntryDetails: (fileName, position, name, format, source, ...rest) => {
+      if (source !== SOURCE)
+        return service.getCompletionEntryDetails(fileName, position, name, format, source, ...rest);
+      const ours = session.answer<TS.CompletionEntryDetails | undefined>(
+        "completion details",
+        fileName,
+        undefined,
+        (context) => {
+          const found = completionsAt(context, position).find((one) => one.name === name);
+          return found && completionDetails(found);
+        },
+      );
+      return ours ?? service.getCompletionEntryDetails(fileName, position, name, format, undefined, ...rest);
+    },
+
+    getSignatureHelpItems: (fileName, position, ...rest) => {
+      const host = service.getSignatureHelpItems(fileName, position, ...rest);
+      return session.answer("signature help", fileName, host, (context) => {
+        const ours = signatureHelpAt(context, position);
+        if (!ours) return undefined;
+        const isSameCall = host?.applicableSpan.start === ours.range.start;
+        return withSignature(
+          isSameCall ? host : service.getSignatureHelpItems(fileName, ours.range.start, undefined),
+          ours,
+        );
+      });
+    },
+
+    getQuickInfoAtPosition: (fileName, position, ...rest) => {
+      const host = service.getQuickInfoAtPosition(fileName, position, ...rest);
+      return session.answer("hover", fileName, host, (context) => {
+        const ours = hoverAt(context, position);
+        return ours && withHover(host, ours);
+      });
+    },
+
+    getDefinitionAndBoundSpan: (fileName, position, ...rest) => {
+      const host = service.getDefinitionAndBoundSpan(fileName, position, ...rest);
+      return session.answer("definition", fileName, host, (context) => {
+        const ours = definitionAt(context, position);
+        return ours && withDefinition(host, ours);
+      });
+    },
+  };
+  return { ...service, ...overrides };
+}

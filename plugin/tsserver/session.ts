@@ -1,0 +1,50 @@
+import { Analyzer } from "../analysis/analyzer";
+import type { Context } from "../features/context";
+import type { Settings } from "../features/settings";
+import { isSupported } from "../source/disk";
+import { MAX_FILE_SIZE } from "../source/project";
+import { ts } from "../source/typescript";
+import { type ServiceHost, serviceHost, type Surroundings } from "./host";
+
+export interface Environment extends Surroundings {
+  settings(): Settings;
+  log(message: string): void;
+}
+
+/** One project's analysis, and the guard around every use of it. */
+export class Session {
+  private readonly host: ServiceHost;
+  private readonly analyzer: Analyzer;
+
+  constructor(private readonly environment: Environment) {
+    this.host = serviceHost(environment);
+    this.analyzer = new Analyzer(this.host);
+  }
+
+  /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
+  answer<Answer>(
+    request: string,
+    fileName: string,
+    host: Answer,
+    ours: (context: Context) => Answer | undefined,
+  ): Answer {
+    const { environment, analyzer } = this;
+    try {
+      const settings = environment.settings();
+      if (!settings.enable || typeof fileName !== "string") return host;
+      const answer = this.host.during((program) => {
+        const file = program.getSourceFile(fileName);
+        if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
+        // Other plugins serve files such as `.vue`, whose offsets are not the program's.
+        if (!isSupported(fileName) && /\.\w+$/.test(fileName)) return undefined;
+        analyzer.refresh();
+        return ours({ analyzer, file, settings });
+      });
+      return answer ?? host;
+    } catch (error) {
+      if (error instanceof ts.OperationCanceledException) throw error;
+      environment.log(`${request} failed in ${fileName}: ${error instanceof Error ? error.stack : String(error)}`);
+      return host;
+    }
+  }
+}
