@@ -1,0 +1,17 @@
+import type { Range } from "../context";
+
+/** Replaces a range of the file that the request is about. */
+export interface TextEdit extends Range {
+  text: string;
+}
+
+export type ActionName = "expand" | "expand-names" | "declare" | "collapse";
+
+/** The edits, in order and not overlapping; or a sentence that says what is in the way. */
+export type Outcome = { edits: TextEdit[] } | { reason: string };
+
+export interface Action {
+  name: ActionName;
+  title: string;
+  outcome: Outcome;
+}
