@@ -20,33 +20,43 @@ export interface Site {
 const MAX_VARIABLE_HOPS = 2;
 const MAX_USES = 8;
 
-export function sitesOf(node: TS.Node, path: string[] = [], hops = 0): Site[] {
+/** Where a value goes next: to a call, to a variable, or into a larger expression, under a key or as a whole. */
+export type Step =
+  Pick<Site, "call" | "index"> | { variable: TS.VariableDeclaration } | { into: TS.Node; key?: string };
+
+export function stepFrom(node: TS.Node): Step | undefined {
   const inner = wrapped(node);
   const { parent } = inner;
   const { SyntaxKind } = ts;
-  if (!parent) return [];
-  if (ts.isJsxAttributes(inner)) return [{ call: inner.parent, index: 0, path, direct: !hops }];
+  if (!parent) return undefined;
+  if (ts.isJsxAttributes(inner)) return { call: inner.parent, index: 0 };
   if (ts.isCallOrNewExpression(parent)) {
     const written = argumentsOf(parent);
     const index = written.indexOf(inner as TS.Expression);
-    return index < 0 || written.slice(0, index).some(ts.isSpreadElement)
-      ? []
-      : [{ call: parent, index, path, direct: !hops }];
+    return index < 0 || written.slice(0, index).some(ts.isSpreadElement) ? undefined : { call: parent, index };
   }
   const holder = ts.isJsxExpression(parent) ? parent.parent : parent;
   if (ts.isPropertyAssignment(holder) || ts.isShorthandPropertyAssignment(holder) || ts.isJsxAttribute(holder)) {
     const key = keyOf(holder.name);
-    return key === undefined ? [] : sitesOf(holder.parent, [key, ...path], hops);
+    return key === undefined ? undefined : { into: holder.parent, key };
   }
   if (ts.isArrayLiteralExpression(parent))
-    return sitesOf(parent, [String(parent.elements.indexOf(inner as TS.Expression)), ...path], hops);
-  if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return sitesOf(parent.parent, path, hops);
-  if (ts.isConditionalExpression(parent)) return parent.condition === inner ? [] : sitesOf(parent, path, hops);
+    return { into: parent, key: String(parent.elements.indexOf(inner as TS.Expression)) };
+  if (ts.isSpreadAssignment(parent) || ts.isJsxSpreadAttribute(parent)) return { into: parent.parent };
+  if (ts.isConditionalExpression(parent)) return parent.condition === inner ? undefined : { into: parent };
   if (isOperation(parent, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken, SyntaxKind.AmpersandAmpersandToken))
-    return sitesOf(parent, path, hops);
-  if (!ts.isVariableDeclaration(parent) || !ts.isIdentifier(parent.name) || hops >= MAX_VARIABLE_HOPS) return [];
-  const scope = scopeDeclaring(parent.name.text, parent);
-  const uses = scope ? referencesTo(parent.name.text, scope).slice(0, MAX_USES) : [];
+    return { into: parent };
+  return ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? { variable: parent } : undefined;
+}
+
+export function sitesOf(node: TS.Node, path: string[] = [], hops = 0): Site[] {
+  const step = stepFrom(node);
+  if (!step) return [];
+  if ("call" in step) return [{ ...step, path, direct: !hops }];
+  if ("into" in step) return sitesOf(step.into, step.key === undefined ? path : [step.key, ...path], hops);
+  const name = step.variable.name.getText();
+  const scope = hops < MAX_VARIABLE_HOPS ? scopeDeclaring(name, step.variable) : undefined;
+  const uses = scope ? referencesTo(name, scope).slice(0, MAX_USES) : [];
   return uses.flatMap((use) => sitesOf(use, path, hops + 1));
 }
 
