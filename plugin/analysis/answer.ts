@@ -67,6 +67,8 @@ export interface Bag {
   withheld: string[];
   /** Whether the callee treats the argument as a bag, and not as just any object. */
   plainly: boolean;
+  /** The work that the answer took, which is the same on every machine. */
+  steps: number;
 }
 
 export interface Parameter {

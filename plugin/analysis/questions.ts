@@ -52,7 +52,7 @@ export function askBag(project: Project, subject: Subject, index: number, path: 
     "call" in subject && findings.reads.length && (checked || !isOwn)
       ? expectedAt(project, subject.call, index, path)
       : undefined;
-  return bagFrom(findings, stated, !!stated?.closed && (checked || stated.published));
+  return { ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)), steps: run.steps };
 }
 
 function outermost(link: Call["frame"]["link"]): TS.Node | undefined {

@@ -1,6 +1,6 @@
 // Two calls with the same fingerprint do the same to the bag, so one of them is enough.
 import { idOf } from "../../source/memo";
-import { type Atom, type Call, Carries, type Entry, type Obj, type Value } from "../model/values";
+import { type Atom, type Call, Carries, type Entry, type Frame, type Obj, type Value } from "../model/values";
 import { captured } from "./carrying";
 import { itemsOf } from "./lists";
 
@@ -8,12 +8,16 @@ const DEPTH = 3;
 const MAX_PLAIN_KEYS = 24;
 
 export function fingerprintOf(callee: Obj, call: Call): string {
-  const { frame } = call;
   const parts = [call.receiver, call.more ?? [], call.constructs ?? [], ...call.items].map((value) =>
     ofValue(value, DEPTH),
   );
-  const context = [frame.below ?? frame].map(({ hides, muted }) => `${hides ? idOf(hides) : ""}${muted ? "m" : ""}`);
-  return `${ofCode(callee, DEPTH)}(${parts.join(";")})${context.join()}`;
+  return `${ofCode(callee, DEPTH)}(${parts.join(";")})${contextOf(call.frame)}`;
+}
+
+/** What tags and published types impose on a call. */
+export function contextOf(frame: Frame): string {
+  const { hides, muted } = frame.below ?? frame;
+  return `${hides ? idOf(hides) : ""}${muted ? "m" : ""}`;
 }
 
 function ofValue(value: Value, depth: number): string {

@@ -1,9 +1,7 @@
 // Entering a function or a constructor.
-import { getOrAdd } from "../../source/memo";
 import { statementsOf } from "../../source/scopes";
 import { calleeOf, hasModifier, isCall, isFunction } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import { LIMITS } from "../limits";
 import { isBag, NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../model/atoms";
 import type { Run } from "../model/run";
 import {
@@ -20,74 +18,22 @@ import { nameOfCallee, nameOfFunction, nameOfMaker } from "../names";
 import { carriedBy, carriedByArguments } from "./carrying";
 import { constructorOf, initializeFields, newInstance, parentOf, superCall } from "./classes";
 import { frameFor } from "./declarations";
-import { fingerprintOf } from "./fingerprint";
 import { bindParameters, notePositions, usesArguments } from "./parameters";
 import { promiseOf } from "./promises";
+import { unlessRepeated } from "./repeats";
 import { executeAll, returnValue } from "./statements";
 import { applyTags } from "./tags";
 import { define, hoistFunctions, newScope, readVariable } from "./variables";
-
-/** How often the same call runs before its result is shared: a fresh object should stay fresh while that is cheap. */
-const RERUNS = { plain: 1, fresh: 4, freshBag: 24 };
 
 export function invoke(run: Run, callee: Obj, call: Call): Value {
   const { code } = callee;
   if (code?.kind !== "closure") return UNKNOWN;
   const frame = frameOf(callee, code, call);
-  const depth = frame.link?.depth ?? 0;
-  const fingerprint = fingerprintOf(callee, call);
-  const known = run.remembered.get(fingerprint);
-  if (known && known.times >= known.allowed && known.depth <= depth && (!known.only || sameArguments(known.only, call)))
-    return known.result;
-
-  const active = run.stack.filter((entry) => entry.callee === callee);
-  if (active.some((entry) => entry.fingerprint === fingerprint)) return UNKNOWN;
-  if (active.length >= LIMITS.recursion) return giveUp(run, call, false);
-  const entries = run.entries.get(code.node) ?? 0;
-  const exhausted =
-    run.steps > LIMITS.steps || run.stack.length >= LIMITS.depth || run.nesting > LIMITS.nesting / 2 + LIMITS.depth * 2;
-  if (exhausted || entries >= LIMITS.entries) return known?.result ?? giveUp(run, call, true);
-  run.entries.set(code.node, entries + 1);
-  if (
-    objectsIn(call.receiver).some(({ instance }) => instance?.presumed) &&
-    call.items.some((item) => item.some(isBag))
-  ) {
-    run.findings.presumed ||= !call.constructs;
-  }
-
-  const { oldestChanged, earlyReads } = run;
-  const start = run.heap.now();
-  run.oldestChanged = Infinity;
-  run.stack.push({ callee, fingerprint });
-  const result = run.within(frame, () => enter(run, callee, code, call, frame));
-  run.stack.pop();
-  if (run.earlyReads === earlyReads) {
-    const objects = objectsIn(result);
-    const fresh = objects.some(({ born }) => born > start);
-    const allowed = !fresh ? RERUNS.plain : carriedBy(result) === Carries.Bag ? RERUNS.freshBag : RERUNS.fresh;
-    const particular =
-      run.oldestChanged < start ||
-      (call.forEffect && carriedByArguments(call) < Carries.Bag) ||
-      objects.some(({ born, shared }) => born < start && !shared);
-    const times =
-      getOrAdd(run.remembered, fingerprint, () => ({ result, depth, times: 0, allowed, only: undefined })).times + 1;
-    run.remembered.set(fingerprint, { result, depth, times, allowed, only: particular ? call : undefined });
-  }
-  run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
-  return result;
-}
-
-function sameArguments(a: Call, b: Call): boolean {
-  const objects = (call: Call): Obj[] => objectsIn([call.receiver, ...call.items].flat());
-  const [first, second] = [objects(a), objects(b)];
-  return first.length === second.length && first.every((object, index) => object === second[index]);
-}
-
-function giveUp(run: Run, call: Call, cut: boolean): Value {
-  const carries = Math.max(carriedByArguments(call), carriedBy(call.receiver)) >= Carries.Closure;
-  if (cut && (carries || call.now)) run.findings.cutOff();
-  else if (carries) run.findings.open(call.frame);
-  return UNKNOWN;
+  return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
+    const mayBeOverridden = !call.constructs && objectsIn(call.receiver).some(({ instance }) => instance?.presumed);
+    if (mayBeOverridden && call.items.some((item) => item.some(isBag))) run.findings.presumed = true;
+    return run.within(frame, () => enter(run, callee, code, call, frame));
+  });
 }
 
 /** A callback reads on behalf of the function that it is written in. Any other function is a target of its own. */

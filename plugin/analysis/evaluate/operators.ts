@@ -107,8 +107,10 @@ export function instanceOf(run: Run, value: Value, callee: Value, use: Use): Val
 function calculate(operator: TS.SyntaxKind, left: Primitive["value"], right: Primitive["value"]): Primitive["value"] {
   const { SyntaxKind } = ts;
   if (operator === SyntaxKind.PlusToken || operator === SyntaxKind.PlusEqualsToken) {
+    // Nobody means a key such as `undefined:name`.
+    const spelt = [left, right].every((part) => typeof part === "string" || typeof part === "number");
     if (typeof left === "string" || typeof right === "string")
-      return String(left).length < 200 ? `${left}${right}` : undefined;
+      return spelt && String(left).length < 200 ? `${left}${right}` : undefined;
   }
   if (typeof left !== "number" || typeof right !== "number") return undefined;
   switch (operator) {

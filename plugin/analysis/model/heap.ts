@@ -29,6 +29,9 @@ export class Heap {
   /** Spans of time whose cells no later path can reach. */
   private abandoned: [number, number][] = [];
 
+  /** `step` is told of work that grows with the state, so that limits hold for it too. */
+  constructor(private readonly step: (count: number) => void) {}
+
   now(): number {
     return ++this.time;
   }
@@ -113,12 +116,15 @@ export class Heap {
     this.live = outcomes.length > 0;
     const cells = new Set<AnyCell>();
     for (const { changes } of outcomes) for (const cell of changes.keys()) cells.add(cell);
+    let work = 0;
     for (const cell of cells) {
       const items = new Set<unknown>();
       for (const outcome of outcomes) {
         for (const item of outcome.changes.get(cell) ?? (sees(outcome, cell) ? cell.items : [])) items.add(item);
       }
       this.write(cell, [...items]);
+      work += items.size * outcomes.length;
     }
+    this.step(work >> 4);
   }
 }

@@ -19,6 +19,14 @@ export interface Remembered {
   only: Call | undefined;
 }
 
+/** What calls that are alike have cost and given. */
+export interface Alike {
+  result: Value;
+  depth: number;
+  times: number;
+  steps: number;
+}
+
 const CANCELLATION_INTERVAL = 4096;
 
 /**
@@ -26,14 +34,15 @@ const CANCELLATION_INTERVAL = 4096;
  * The evaluator's parts call each other through the abstract methods, which keeps their imports one way.
  */
 export abstract class Run {
-  readonly heap = new Heap();
+  readonly heap = new Heap((count) => this.step(count));
   readonly findings = new Findings();
   readonly root: Frame = { link: undefined, valueDepth: 0, effectDepth: 0 };
   readonly modules = new Map<TS.SourceFile, { scope: Scope; exports?: Value }>();
   readonly lazyScopes = new Map<TS.Node, Scope>();
   readonly remembered = new Map<string, Remembered>();
+  readonly alike = new Map<string, Alike>();
   readonly entries = new Map<TS.Node, number>();
-  readonly stack: { callee: Obj; fingerprint: string }[] = [];
+  readonly stack: { callee: Obj; fingerprint: string; alike: Alike }[] = [];
   /** What unknown code may call or read later, when all else has run. */
   readonly later = new Map<Obj, Frame>();
   /** Variables outside the callee that were given the bag. */

@@ -1,0 +1,75 @@
+// Running a call only if an earlier one has not shown all that it would.
+import { getOrAdd } from "../../source/memo";
+import { LIMITS } from "../limits";
+import { objectsIn, softened, union, UNKNOWN } from "../model/atoms";
+import type { Run } from "../model/run";
+import { type Call, Carries, type Obj, type Value } from "../model/values";
+import { carriedBy, carriedByArguments } from "./carrying";
+import { fingerprintOf } from "./fingerprint";
+import { likenessOf } from "./likeness";
+
+/** How often the same call runs before its result is shared: a fresh object should stay fresh while that is cheap. */
+const RERUNS = { plain: 1, fresh: 4, freshBag: 24 };
+/** Steps that alike calls may take together, and how often one may run again to find a shorter chain. */
+const ALIKE = { steps: 400, shorter: 2 };
+
+/** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
+export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
+  const node = callee.node ?? run.home;
+  const fingerprint = fingerprintOf(callee, call);
+  run.step(fingerprint.length >> 6);
+  const known = run.remembered.get(fingerprint);
+  if (known && known.times >= known.allowed && known.depth <= depth && (!known.only || sameArguments(known.only, call)))
+    return known.result;
+
+  const active = run.stack.filter((entry) => entry.callee === callee);
+  if (active.some((entry) => entry.fingerprint === fingerprint)) return UNKNOWN;
+  const carries = Math.max(carriedByArguments(call), carriedBy(call.receiver), carriedBy([callee])) >= Carries.Closure;
+  const alike = getOrAdd(run.alike, likenessOf(callee, call), () => ({ steps: 0, times: 0, depth, result: UNKNOWN }));
+  const shorter = depth < alike.depth && alike.times <= ALIKE.shorter;
+  if (active.some((entry) => entry.alike === alike) || (alike.steps > ALIKE.steps && !shorter)) {
+    run.findings.presumed ||= carries;
+    return union(softened(alike.result), carriedBy(alike.result) === Carries.Bag ? [] : UNKNOWN);
+  }
+  if (active.length >= LIMITS.recursion) {
+    if (carries) run.findings.open(call.frame);
+    return UNKNOWN;
+  }
+  const entries = run.entries.get(node) ?? 0;
+  const exhausted =
+    run.steps > LIMITS.steps || run.stack.length >= LIMITS.depth || run.nesting > LIMITS.nesting / 2 + LIMITS.depth * 2;
+  if (exhausted || entries >= LIMITS.entries) {
+    if (!known && (carries || call.now)) run.findings.cutOff();
+    return known?.result ?? UNKNOWN;
+  }
+  run.entries.set(node, entries + 1);
+
+  const { oldestChanged, earlyReads, steps } = run;
+  const start = run.heap.now();
+  run.oldestChanged = Infinity;
+  run.stack.push({ callee, fingerprint, alike });
+  const result = enter();
+  run.stack.pop();
+  // A call that met a variable too early is worth one more run.
+  if (run.earlyReads === earlyReads || alike.times) alike.steps += run.steps - steps;
+  Object.assign(alike, { result, times: alike.times + 1, depth: Math.min(depth, alike.depth) });
+  if (run.earlyReads === earlyReads) {
+    const objects = objectsIn(result);
+    const fresh = objects.some(({ born }) => born > start);
+    const allowed = !fresh ? RERUNS.plain : carriedBy(result) === Carries.Bag ? RERUNS.freshBag : RERUNS.fresh;
+    const particular =
+      run.oldestChanged < start ||
+      (call.forEffect && carriedByArguments(call) < Carries.Bag) ||
+      objects.some(({ born, shared }) => born < start && !shared);
+    const times = (run.remembered.get(fingerprint)?.times ?? 0) + 1;
+    run.remembered.set(fingerprint, { result, depth, times, allowed, only: particular ? call : undefined });
+  }
+  run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
+  return result;
+}
+
+function sameArguments(a: Call, b: Call): boolean {
+  const objects = (call: Call): Obj[] => objectsIn([call.receiver, ...call.items].flat());
+  const [first, second] = [objects(a), objects(b)];
+  return first.length === second.length && first.every((object, index) => object === second[index]);
+}
