@@ -7,7 +7,7 @@ import { each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from
 import type { Run } from "../model/run";
 import { type Atom, type Call, Carries, type Obj, type Value } from "../model/values";
 import { nameOfCallee } from "../names";
-import { carriedBy, carriedByArguments } from "./carrying";
+import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { declareCallee, frameFor } from "./declarations";
 import { invoke } from "./functions";
 import { notePositions } from "./parameters";
@@ -53,6 +53,16 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   const foreign = callee.kind === "deferred" && callee.foreign;
   const passed = carriedByArguments(call);
   const carried = Math.max(passed, carriedBy(call.receiver), carriedBy([callee]));
+  // Another package is not opened for an instance that it is merely shown.
+  if (
+    foreign &&
+    !call.now &&
+    !call.constructs &&
+    passed === Carries.Bag &&
+    !handsOver(call) &&
+    carriedBy(call.receiver) < Carries.Bag
+  )
+    return undefined;
   if (call.now || carried === Carries.Bag || (carried === Carries.Closure && !foreign)) return call;
   if (carried === Carries.Closure) return undefined;
   if (run.positional && frame.link) return undefined;

@@ -1,9 +1,9 @@
 // Whether the bag can be reached from a value. This decides which functions are worth entering.
 import { declarationsOf, namesUsedIn } from "../../source/scopes";
 import { ts } from "../../source/typescript";
-import { hold, raise } from "../model/atoms";
+import { hold, isBag, raise } from "../model/atoms";
 import type { Run } from "../model/run";
-import { type Arguments, Carries, type Closure, type Obj, type Scope, type Value } from "../model/values";
+import { type Arguments, type Atom, Carries, type Closure, type Obj, type Scope, type Value } from "../model/values";
 
 export function carriedBy(value: Value, seen?: Set<Obj>): Carries {
   let most = Carries.Nothing;
@@ -24,6 +24,15 @@ export function carriedByArguments({ items, more }: Arguments): Carries {
     (most, item) => Math.max(most, carriedBy(item)),
     more ? carriedBy(more) : Carries.Nothing,
   );
+}
+
+/** Whether a call hands the bag over, bare or in a literal, and not just an instance or a function that keeps it. */
+export function handsOver({ items, more }: Arguments): boolean {
+  const isHanded = (atom: Atom): boolean =>
+    atom.kind === "deferred" && atom.value
+      ? atom.value.some(isHanded)
+      : carriedBy([atom]) === Carries.Bag && (atom.kind !== "object" || isBag(atom) || (!atom.instance && !atom.code));
+  return items.some((item) => item.some(isHanded)) || !!more?.some(isHanded);
 }
 
 function carriedByObject(object: Obj, seen: Set<Obj> | undefined): Carries {

@@ -16,6 +16,18 @@ export function likenessOf(callee: Obj, call: Call): string {
   return `${ofObject(callee, DEPTH)}(${parts.join(";")})${contextOf(call.frame)}`;
 }
 
+/** The function, the class of its receiver, and the options that it is given. */
+export function purposeOf(callee: Obj, call: Call): string {
+  const receiver = call.receiver.map((atom) => (atom.kind === "object" ? ofSource(atom) : ""));
+  const keys = call.items.flat().map((atom) => (atom.kind === "given" && !atom.defaulted ? atom.key : ""));
+  return `${ofSource(callee)}${receiver.join("")}(${keys.join("")})${contextOf(call.frame)}`;
+}
+
+function ofSource({ instance, node, code, born }: Obj): string {
+  const source = instance?.of.node ?? node;
+  return source ? `#${idOf(source)}` : code ? `n${born}` : "#";
+}
+
 function ofValue(value: Value, depth: number): string {
   const [only] = value;
   if (only && value.length === 1) return ofAtom(only, depth, true);
@@ -49,8 +61,7 @@ function ofAtom(atom: Atom, depth: number, alone: boolean): string {
 
 function ofObject(object: Obj, depth: number): string {
   const { code, list, instance } = object;
-  const source = instance?.of.node ?? object.node;
-  let text = source ? `#${idOf(source)}` : code ? `n${object.born}` : "#";
+  let text = ofSource(object);
   if (code?.kind === "closure") {
     const outer = depth === DEPTH ? captured(code) : [];
     return `${text}[${outer.map((value) => ofCaptured(value, depth - 1)).join()}]`;

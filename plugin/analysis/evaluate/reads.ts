@@ -14,7 +14,7 @@ export interface Use {
 
 export function given(run: Run, key: string, { node, frame, how = "read" }: Use): Given {
   const read: Read = { key, node, frame, how, fallbacks: [] };
-  run.findings.reads.push(read);
+  run.findings.note(read);
   return { kind: "given", key, read, defaulted: false };
 }
 

@@ -4,18 +4,27 @@ import { LIMITS } from "../limits";
 import { objectsIn, softened, union, UNKNOWN } from "../model/atoms";
 import type { Run } from "../model/run";
 import { type Call, Carries, type Obj, type Value } from "../model/values";
-import { carriedBy, carriedByArguments } from "./carrying";
+import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { fingerprintOf } from "./fingerprint";
-import { likenessOf } from "./likeness";
+import { likenessOf, purposeOf } from "./likeness";
 
 /** How often the same call runs before its result is shared: a fresh object should stay fresh while that is cheap. */
 const RERUNS = { plain: 1, fresh: 4, freshBag: 24 };
 /** Steps that alike calls may take together, and how often one may run again to find a shorter chain. */
 const ALIKE = { steps: 400, shorter: 2 };
 
+/** Steps that a function which is not handed the bag may take without showing anything new. */
+const BARREN_STEPS = 150;
+
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
   const node = callee.node ?? run.home;
+  const carries = Math.max(carriedByArguments(call), carriedBy(call.receiver), carriedBy([callee])) >= Carries.Closure;
+  const barren =
+    call.frame.link && !handsOver(call)
+      ? getOrAdd(run.barren, purposeOf(callee, call), () => ({ steps: 0, result: UNKNOWN }))
+      : undefined;
+  if (barren && barren.steps > BARREN_STEPS) return standIn(run, call, barren.result, carries);
   const fingerprint = fingerprintOf(callee, call);
   run.step(fingerprint.length >> 6);
   const known = run.remembered.get(fingerprint);
@@ -24,13 +33,10 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
 
   const active = run.stack.filter((entry) => entry.callee === callee);
   if (active.some((entry) => entry.fingerprint === fingerprint)) return UNKNOWN;
-  const carries = Math.max(carriedByArguments(call), carriedBy(call.receiver), carriedBy([callee])) >= Carries.Closure;
   const alike = getOrAdd(run.alike, likenessOf(callee, call), () => ({ steps: 0, times: 0, depth, result: UNKNOWN }));
   const shorter = depth < alike.depth && alike.times <= ALIKE.shorter;
-  if (active.some((entry) => entry.alike === alike) || (alike.steps > ALIKE.steps && !shorter)) {
-    run.findings.presumed ||= carries;
-    return union(softened(alike.result), carriedBy(alike.result) === Carries.Bag ? [] : UNKNOWN);
-  }
+  if (active.some((entry) => entry.alike === alike) || (alike.steps > ALIKE.steps && !shorter))
+    return standIn(run, call, alike.result, carries);
   if (active.length >= LIMITS.recursion) {
     if (carries) run.findings.open(call.frame);
     return UNKNOWN;
@@ -45,11 +51,16 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   run.entries.set(node, entries + 1);
 
   const { oldestChanged, earlyReads, steps } = run;
+  const { novelty } = run.findings;
   const start = run.heap.now();
   run.oldestChanged = Infinity;
   run.stack.push({ callee, fingerprint, alike });
   const result = enter();
   run.stack.pop();
+  if (barren) {
+    barren.steps = run.findings.novelty > novelty ? 0 : barren.steps + run.steps - steps;
+    barren.result = result;
+  }
   // A call that met a variable too early is worth one more run.
   if (run.earlyReads === earlyReads || alike.times) alike.steps += run.steps - steps;
   Object.assign(alike, { result, times: alike.times + 1, depth: Math.min(depth, alike.depth) });
@@ -66,6 +77,14 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   }
   run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
   return result;
+}
+
+/** A call that is passed over might have done more than the earlier one, so no warning may rest on the answer. */
+function standIn(run: Run, call: Call, earlier: Value, carries: boolean): Value {
+  run.findings.presumed ||= carries;
+  for (const atom of objectsIn(call.items.flat()))
+    if (atom.code && !atom.shared && !run.later.has(atom)) run.later.set(atom, call.frame);
+  return union(softened(earlier), carriedBy(earlier) === Carries.Bag ? [] : UNKNOWN);
 }
 
 function sameArguments(a: Call, b: Call): boolean {

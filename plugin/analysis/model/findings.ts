@@ -1,4 +1,5 @@
 import type { Property } from "../../source/declared";
+import { getOrAdd } from "../../source/memo";
 import type { TS } from "../../source/typescript";
 import type { Frame, Link, Read, Written } from "./values";
 
@@ -36,6 +37,17 @@ export class Findings {
   overUnknown = false;
   /** Each function that the caller's positional arguments reached. */
   readonly bindings: Binding[] = [];
+
+  /** Grows when a key is read at a place where it was not before. */
+  novelty = 0;
+  private readonly keysAt = new Map<TS.Node, Set<string>>();
+
+  note(read: Read): void {
+    this.reads.push(read);
+    const keys = getOrAdd(this.keysAt, read.node, () => new Set());
+    if (!keys.has(read.key)) this.novelty++;
+    keys.add(read.key);
+  }
 
   /** The bag reaches code that we cannot see, less the keys that `except` lists. */
   open(frame: Frame, except: Iterable<string> = []): void {

@@ -30,7 +30,10 @@ export class Heap {
   private abandoned: [number, number][] = [];
 
   /** `step` is told of work that grows with the state, so that limits hold for it too. */
-  constructor(private readonly step: (count: number) => void) {}
+  constructor(
+    private readonly step: (count: number) => void,
+    private readonly compact: (items: readonly unknown[]) => readonly unknown[],
+  ) {}
 
   now(): number {
     return ++this.time;
@@ -122,7 +125,7 @@ export class Heap {
       for (const outcome of outcomes) {
         for (const item of outcome.changes.get(cell) ?? (sees(outcome, cell) ? cell.items : [])) items.add(item);
       }
-      this.write(cell, [...items]);
+      this.write(cell, this.compact([...items]));
       work += items.size * outcomes.length;
     }
     this.step(work >> 4);

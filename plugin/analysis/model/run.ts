@@ -2,6 +2,7 @@ import type { Project } from "../../source/project";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../limits";
 import { NOTHING } from "./atoms";
+import { compact } from "./compact";
 import { Findings } from "./findings";
 import { Heap } from "./heap";
 import { type Call, Carries, type Deferred, type Frame, type Native, type Obj, type Scope, type Value } from "./values";
@@ -34,13 +35,15 @@ const CANCELLATION_INTERVAL = 4096;
  * The evaluator's parts call each other through the abstract methods, which keeps their imports one way.
  */
 export abstract class Run {
-  readonly heap = new Heap((count) => this.step(count));
+  readonly heap = new Heap((count) => this.step(count), compact);
   readonly findings = new Findings();
   readonly root: Frame = { link: undefined, valueDepth: 0, effectDepth: 0 };
   readonly modules = new Map<TS.SourceFile, { scope: Scope; exports?: Value }>();
   readonly lazyScopes = new Map<TS.Node, Scope>();
   readonly remembered = new Map<string, Remembered>();
   readonly alike = new Map<string, Alike>();
+  /** For a function that is not handed the bag: what it has cost since it last showed anything new. */
+  readonly barren = new Map<string, { steps: number; result: Value }>();
   readonly entries = new Map<TS.Node, number>();
   readonly stack: { callee: Obj; fingerprint: string; alike: Alike }[] = [];
   /** What unknown code may call or read later, when all else has run. */
