@@ -4,7 +4,9 @@ import { hoverAt } from "../features/hover";
 import { signatureHelpAt } from "../features/signature";
 import type { TS } from "../source/typescript";
 import { completionDetails, withCompletions, withDefinition, withHover, withSignature } from "./answers";
-import { SOURCE } from "./parts";
+import { diagnosticOverrides } from "./diagnostics";
+import { SOURCE, spanOf } from "./parts";
+import { refactorOverrides } from "./refactors";
 import { type Environment, Session } from "./session";
 
 /** The service with our answers added. Every trailing argument is passed on: newer hosts have more of them. */
@@ -65,6 +67,14 @@ export function decorate(environment: Environment): TS.LanguageService {
         return ours && withDefinition(host, ours);
       });
     },
+
+    getDefinitionAtPosition: (fileName, position, ...rest) => {
+      const host = service.getDefinitionAtPosition(fileName, position, ...rest);
+      return session.answer("definition", fileName, host, (context) => {
+        const ours = definitionAt(context, position);
+        return ours && withDefinition({ definitions: host, textSpan: spanOf(ours.range) }, ours)?.definitions;
+      });
+    },
   };
-  return { ...service, ...overrides };
+  return { ...service, ...overrides, ...refactorOverrides(service, session), ...diagnosticOverrides(service, session) };
 }

@@ -1,0 +1,47 @@
+// The actions that a parameter has.
+import { isFunction, nodeAt } from "../../source/syntax";
+import { type TS, ts } from "../../source/typescript";
+import type { Context } from "../context";
+import type { Action, ActionName, TextEdit } from "./action";
+import { expand } from "./expand";
+import { forwarderOf, isForwarded } from "./forwarder";
+import { inOrder } from "./layout";
+import { Refusal } from "./refusal";
+
+const TITLES: Record<ActionName, string> = {
+  expand: "Expand forwarded options",
+  "expand-names": "Expand forwarded options without defaults",
+  declare: "Declare forwarded options as a type",
+  collapse: "Collapse repeated parameters into a rest",
+};
+
+export const ACTION_NAMES = Object.keys(TITLES) as readonly ActionName[];
+
+/** The actions that apply at a position on a parameter, each with its edits or with the reason against it. */
+export function actionsAt(context: Context, position: number, names = ACTION_NAMES): Action[] {
+  const parameter = context.settings.refactors ? parameterAt(context.file, position) : undefined;
+  return parameter ? names.flatMap((name) => actionOn(context, name, parameter) ?? []) : [];
+}
+
+/** One action; `undefined` where the parameter has nothing for it to do. */
+export function actionOn(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): Action | undefined {
+  const title = TITLES[name];
+  try {
+    const edits = editsFor(context, name, parameter);
+    return edits && { name, title, outcome: { edits: inOrder(edits) } };
+  } catch (error) {
+    if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };
+    throw error;
+  }
+}
+
+function editsFor(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): TextEdit[] | undefined {
+  const forwarder = forwarderOf(parameter);
+  if (forwarder?.pattern !== parameter.name || !isForwarded(forwarder) || !name.startsWith("expand")) return undefined;
+  return expand(context, forwarder, name === "expand");
+}
+
+function parameterAt(file: TS.SourceFile, position: number): TS.ParameterDeclaration | undefined {
+  const found = ts.findAncestor(nodeAt(file, position), (node) => ts.isParameter(node) || isFunction(node));
+  return found && ts.isParameter(found) ? found : undefined;
+}

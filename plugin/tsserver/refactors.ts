@@ -1,0 +1,46 @@
+// Edits as the actions of one refactor.
+import { ACTION_NAMES, actionsAt } from "../features/edits";
+import type { ActionName } from "../features/edits/action";
+import type { TS } from "../source/typescript";
+import { SOURCE, spanOf } from "./parts";
+import type { Session } from "./session";
+
+const kindOf = (name: ActionName): string => `refactor.rewrite.delegates.${name}`;
+const startOf = (at: number | TS.TextRange): number => (typeof at === "number" ? at : at.pos);
+
+export function refactorOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
+  return {
+    getApplicableRefactors: (fileName, at, preferences, trigger, kind, ...rest) => {
+      const host = service.getApplicableRefactors(fileName, at, preferences, trigger, kind, ...rest);
+      const wanted = ACTION_NAMES.filter((name) => !kind || `${kindOf(name)}.`.startsWith(`${kind}.`));
+      return session.answer("refactors", fileName, host, (context) => {
+        const actions = actionsAt(context, startOf(at), wanted).flatMap(({ name, title, outcome }) => {
+          const action: TS.RefactorActionInfo = { name, description: title, kind: kindOf(name) };
+          if ("edits" in outcome) return action;
+          return preferences?.provideRefactorNotApplicableReason
+            ? { ...action, notApplicableReason: outcome.reason }
+            : [];
+        });
+        return actions.length
+          ? [...(host ?? []), { name: SOURCE, description: "Forwarded options", actions }]
+          : undefined;
+      });
+    },
+
+    getEditsForRefactor: (fileName, format, at, refactor, action, ...rest) => {
+      if (refactor !== SOURCE) return service.getEditsForRefactor(fileName, format, at, refactor, action, ...rest);
+      return session.answer<TS.RefactorEditInfo | undefined>("refactor edits", fileName, undefined, (context) => {
+        const [found] = actionsAt(
+          context,
+          startOf(at),
+          ACTION_NAMES.filter((name) => name === action),
+        );
+        if (!found) return undefined;
+        const { outcome } = found;
+        if ("reason" in outcome) return { edits: [], notApplicableReason: outcome.reason };
+        const textChanges = outcome.edits.map((edit) => ({ span: spanOf(edit), newText: edit.text }));
+        return { edits: [{ fileName, textChanges }] };
+      });
+    },
+  };
+}
