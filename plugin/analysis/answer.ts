@@ -91,6 +91,8 @@ export interface Signature {
   name: string;
   place: Place;
   parameters: Parameter[];
+  /** The callee is this function, and can be no other. */
+  sole: boolean;
   documentation?: string;
 }
 

@@ -42,6 +42,7 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
   const shown = real.filter(
     ({ key, frame, node, how }) => !frame.hides?.(key) && (how === "declared" || how === "merge" || !onlyThrows(node)),
   );
+  const everyRead = groupBy(real, ({ key }) => key);
   const reads = groupBy(shown, ({ key }) => key);
   const declarations = groupBy(
     findings.declarations.filter(({ property, frame }) => !frame.hides?.(property.name)),
@@ -60,9 +61,15 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
     )
       continue;
     const own = statedBy.get(name)?.filter(({ node }) => node) ?? [];
-    options.push(
-      optionFrom(name, nearestFirst(all), own, nearestFirst(declarations.get(name) ?? []), findings, chainOf),
+    const option = optionFrom(
+      name,
+      nearestFirst(all),
+      own,
+      nearestFirst(declarations.get(name) ?? []),
+      findings,
+      chainOf,
     );
+    options.push({ ...option, alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []) });
   }
   const callee = options[0]?.chain[0];
   const names = new Set(options.map(({ name }) => name));
@@ -73,12 +80,14 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
     names.add(name);
   }
 
-  const looked = new Set([...real.map(({ key }) => key), ...statedBy.keys()]);
+  const looked = new Set([...everyRead.keys(), ...statedBy.keys()]);
   const exposed = (key: string): boolean =>
     findings.escaped.has(key) || (!!findings.withheld && !findings.withheld.has(key));
   const pinned = [...findings.pins].flatMap(([name, { frame }]) => {
     const by = chainOf(frame.link).at(-1);
-    return by && !real.some(({ key }) => key === name) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
+    // The wrapper's own type may list a key that it then overwrites.
+    const counts = (read: Read): boolean => read.how !== "declared" || !leadsTo(read.frame.link, frame.link);
+    return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
   });
   return {
     options: ordered(options),
@@ -135,7 +144,7 @@ function optionFrom(
   declarations: Declaration[],
   findings: Findings,
   chainOf: (link: Link | undefined) => Target[],
-): Option {
+): Omit<Option, "alwaysDefaulted"> {
   const inCode = reads.filter(({ how }) => how !== "declared" && how !== "merge");
   const declared = declarations.find(({ dom }) => !dom) ?? declarations[0];
   const origin = inCode[0] ?? (declared && reads.find(({ frame }) => frame === declared.frame)) ?? (reads[0] as Read);
@@ -159,7 +168,6 @@ function optionFrom(
     defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
   const only = defaults.length === 1 ? defaults[0] : undefined;
   const typed = properties.find(({ type }) => type);
-  const firstReads = inCode.filter(({ late }) => !late);
   const { withheld, presence, escaped, overUnknown } = findings;
   return {
     name,
@@ -174,8 +182,16 @@ function optionFrom(
     chain,
     dom: !inCode.length && declarations.length > 0 && declarations.every(({ dom }) => dom),
     presenceMatters: overUnknown || presence.has(name) || escaped.has(name) || (!!withheld && !withheld.has(name)),
-    alwaysDefaulted: firstReads.length > 0 && firstReads.every(isDefaultedAtOnce),
   };
+}
+
+function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
+  return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
+}
+
+function isAlwaysDefaulted(reads: readonly Read[]): boolean {
+  const first = reads.filter(({ how, late }) => how !== "declared" && how !== "merge" && !late);
+  return first.length > 0 && first.every(isDefaultedAtOnce);
 }
 
 function isDefaultedAtOnce({ node: { parent }, fallbacks }: Read): boolean {

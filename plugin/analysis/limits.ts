@@ -9,7 +9,7 @@ export const LIMITS = {
   /** Expressions, statements and calls inside one another; keeps clear of the engine's stack. */
   nesting: 900,
   /** Times that one function is entered for one question. */
-  entries: 300,
+  entries: 5_000,
   /** Times that a function is on the stack at once. */
   recursion: 3,
   /** Calls that are followed for an option's value alone, to find its default. */

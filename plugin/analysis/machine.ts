@@ -15,6 +15,8 @@ import { type Call, Carries, type Frame, type Obj, type Scope, type Value } from
 export class Machine extends Run {
   evaluate(node: TS.Expression, scope: Scope): Value {
     if (!this.descend()) return UNKNOWN;
+    // The call reaches itself, so the answer rests on its literal too.
+    if (node === this.asked) this.project.file(this.home.fileName);
     const value = evaluate(this, node, scope);
     this.nesting--;
     return value.length > LIMITS.alternatives ? this.narrow(value, scope.frame) : value;

@@ -11,7 +11,7 @@ import { looksLikeBag } from "./names";
 const namedCount = ({ parameters }: Binding): number =>
   [...parameters.values()].filter(({ dotDotDotToken }) => !dotDotDotToken).length;
 
-export function signatureFrom({ bindings }: Findings): Signature | undefined {
+export function signatureFrom({ bindings, sole, presumed }: Findings): Signature | undefined {
   const [callee] = bindings;
   if (!callee) return undefined;
   const chainOf = chainMaker();
@@ -36,6 +36,7 @@ export function signatureFrom({ bindings }: Findings): Signature | undefined {
     name: target?.name ?? callee.link.name,
     place: target?.place ?? placeOf(callee.node),
     parameters,
+    sole: sole && !presumed,
     documentation: commentText(comment?.comment),
   };
 }

@@ -129,14 +129,22 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
   const { call } = subject;
   const scope = scopeBefore(run, call);
   const made = { ...base, written: call };
+  run.asked = ts.isJsxOpeningElement(call) ? call.parent : call;
   if (!ts.isCallOrNewExpression(call))
     return (render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made), UNKNOWN);
-  if (call.expression.kind === ts.SyntaxKind.SuperKeyword) return superCall(run, made, scope);
+  if (call.expression.kind === ts.SyntaxKind.SuperKeyword) {
+    const result = superCall(run, made, scope);
+    run.findings.sole = run.findings.bindings.filter(({ link }) => link.depth === 1).length === 1;
+    return result;
+  }
   const { receiver, value } = calleeValue(run, call.expression, scope);
-  return run.call(
+  const result = run.call(
     value,
     ts.isNewExpression(call) ? { ...made, receiver: NOTHING, constructs: value } : { ...made, receiver },
   );
+  const [only, other] = run.force(value);
+  run.findings.sole = only?.kind === "object" && !other;
+  return result;
 }
 
 function declared(run: Run, node: TS.Node): { receiver: Value; value: Value } {

@@ -19,6 +19,8 @@ export interface Host {
   checker(file: TS.SourceFile): TS.TypeChecker | undefined;
   /** Changes when any file that the checker sees does, apart from the one named. */
   typesStamp(except: string): string;
+  /** The user's own files, as far as the host has parsed them. */
+  ownFiles?(): readonly TS.SourceFile[];
   isCancelled?(): boolean;
 }
 

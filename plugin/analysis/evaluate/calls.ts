@@ -97,8 +97,11 @@ function lacksDefault(value: Value): boolean {
 
 function putOff(run: Run, callee: Atom, call: Call, foreign: boolean): Value {
   const { frame } = call;
-  const result = run.defer(call.node, { foreign, runs: true }, () =>
-    run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true }),
+  // Bundlers wrap each module in a function without parameters.
+  const result = run.defer(
+    call.node,
+    { foreign, runs: !!frame.link || call.items.length > 0 || !!call.constructs },
+    () => run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true }),
   );
   if (!frame.link) return [result];
   for (const value of [call.receiver, ...call.items]) {

@@ -105,11 +105,14 @@ function converts(arm: TS.Expression | undefined, test: TS.Expression): boolean 
   let inner = arm && unwrap(arm);
   if (inner && ts.isCallExpression(inner)) inner = inner.arguments[0];
   else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
-  if (!inner || inner === arm || !(ts.isIdentifier(inner) || isAccess(inner))) return false;
+  return !!inner && inner !== arm && (ts.isIdentifier(inner) || isAccess(inner)) && mentions(test, inner);
+}
+
+function mentions(test: TS.Expression, name: TS.Expression): boolean {
   return test
     .getText()
     .split(/[^\w$.?[\]"']+/)
-    .includes(inner.getText());
+    .includes(name.getText());
 }
 
 export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void {
@@ -122,7 +125,7 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   const absence = absenceOf(test);
   const [present, absent] = absence?.gives ? [arms[1], arms[0]] : arms;
   // Either the missing value is replaced, or a value that stands ready is overwritten only by a given one.
-  const repair = absence && (soleAssignment(absent) ?? (absent ? undefined : soleAssignment(present)));
+  const repair = absence && (absent ? assignmentIn(absent, node.expression) : assignmentIn(present));
   const before = repair && !absent ? peek(run, repair.left, scope) : undefined;
   let replacement = NOTHING;
   run.heap.branch(
@@ -136,11 +139,13 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   else if (before?.node) noteDefault(run, repair.left, before.node, before.value, absence, scope);
 }
 
-function soleAssignment(statement: TS.Statement | undefined): TS.BinaryExpression | undefined {
-  if (statement && ts.isBlock(statement))
-    return statement.statements.length === 1 ? soleAssignment(statement.statements[0]) : undefined;
-  const expression = statement && ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
-  return expression && isOperation(expression, ts.SyntaxKind.EqualsToken) ? expression : undefined;
+/** The assignment that an arm consists of; or, among other statements, the last one to what `test` mentions. */
+function assignmentIn(arm: TS.Statement | undefined, test?: TS.Expression): TS.BinaryExpression | undefined {
+  const statements = !arm ? [] : ts.isBlock(arm) ? arm.statements : [arm];
+  const assignments = statements
+    .flatMap((statement) => (ts.isExpressionStatement(statement) ? unwrap(statement.expression) : []))
+    .filter((expression) => isOperation(expression, ts.SyntaxKind.EqualsToken));
+  return statements.length === 1 ? assignments[0] : assignments.findLast(({ left }) => test && mentions(test, left));
 }
 
 /** After the branch, `target` holds the caller's value or `source`: that is a default. */

@@ -1,3 +1,4 @@
+import { isRegistry } from "../../source/changes";
 import { isAccess, isAssignment, isFunction, isOperation, unwrap, wrapped } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import {
@@ -13,10 +14,11 @@ import {
   SOME_NUMBER,
   SOME_STRING,
   UNDEFINED,
+  union,
   UNKNOWN,
 } from "../model/atoms";
 import type { Run } from "../model/run";
-import { type Arguments, type Call, Carries, type Scope, type Value } from "../model/values";
+import { type Arguments, type Call, Carries, type Obj, type Scope, type Value } from "../model/values";
 import { carriedBy } from "./carrying";
 import { defineClass, superCall, superOf } from "./classes";
 import { getComputed, has, keysFor, nameOf } from "./computed";
@@ -37,8 +39,11 @@ export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Val
   const { SyntaxKind } = ts;
   const node = unwrap(expression);
   switch (node.kind) {
-    case SyntaxKind.Identifier:
-      return readVariable(run, scope, (node as TS.Identifier).text);
+    case SyntaxKind.Identifier: {
+      const { text } = node as TS.Identifier;
+      if (text === "eval" && scope.frame.link) run.findings.open(scope.frame);
+      return text === "Infinity" ? primitive(Infinity, node) : readVariable(run, scope, text);
+    }
     case SyntaxKind.ThisKeyword:
       return readVariable(run, scope, "this");
     case SyntaxKind.StringLiteral:
@@ -73,7 +78,7 @@ export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Val
     case SyntaxKind.ObjectLiteralExpression:
       return [objectLiteral(run, node as TS.ObjectLiteralExpression, scope)];
     case SyntaxKind.ArrayLiteralExpression:
-      return [newList(run, node, items(run, (node as TS.ArrayLiteralExpression).elements, scope))];
+      return [arrayLiteral(run, node as TS.ArrayLiteralExpression, scope)];
     case SyntaxKind.ArrowFunction:
     case SyntaxKind.FunctionExpression:
       return [closure(run, node as TS.ArrowFunction, scope)];
@@ -109,6 +114,15 @@ function opaque(run: Run, node: TS.Node, scope: Scope): Value {
     else if (ts.isExpression(child)) run.escape(run.evaluate(child, scope), scope.frame);
   });
   return UNKNOWN;
+}
+
+function arrayLiteral(run: Run, node: TS.ArrayLiteralExpression, scope: Scope): Obj {
+  const contents = items(run, node.elements, scope);
+  return newList(
+    run,
+    node,
+    isRegistry(node) ? { ...contents, more: union(contents.more ?? NOTHING, UNKNOWN) } : contents,
+  );
 }
 
 function member(

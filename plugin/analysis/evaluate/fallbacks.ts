@@ -1,7 +1,7 @@
 // What the caller gets by leaving a key out.
 import { perVersion } from "../../source/memo";
-import { namesUsedIn, scopeDeclaring } from "../../source/scopes";
-import { isAccess, isFunction, unwrap } from "../../source/syntax";
+import { declarationOf, namesAssignedIn, namesUsedIn, scopeDeclaring } from "../../source/scopes";
+import { isAccess, isFunction, parametersOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { constantOf } from "../model/atoms";
 import type { Absence, Fallback, Frame, Given, Value, Written } from "../model/values";
@@ -14,11 +14,23 @@ export function withFallback(value: Value, fallback: () => Fallback, key?: strin
   const made = fallback();
   const constant = constantOf(made.value);
   if (constant && constant.value === undefined) return value;
+  // In `options.name || options.key || "id"`, the first fallback may be missing too.
+  if (made.when === "tested" && !made.node && made.value.every((atom) => atom.kind === "given" && !atom.defaulted))
+    return value;
   return value.map((atom) => {
     if (!lacks(atom)) return atom;
-    atom.read.fallbacks.push(made);
+    atom.read.fallbacks.push(lookedUp(made, atom.key));
     return { ...atom, defaulted: true };
   });
+}
+
+/** `defaults.depth` says less of `depth` than the literal that it holds. */
+function lookedUp(fallback: Fallback, key: string): Fallback {
+  const { node, value, when } = fallback;
+  const [only] = value;
+  if (when === "undefined" || !node || !ts.isPropertyAccessExpression(node) || node.name.text !== key) return fallback;
+  const literal = value.length === 1 && (only?.kind === "primitive" || only?.kind === "unknown") && only.node;
+  return literal ? { ...fallback, node: literal } : fallback;
 }
 
 export function fallbackOf(
@@ -28,7 +40,19 @@ export function fallbackOf(
   frame: Frame,
   lax = true,
 ): Fallback {
-  return { node: node && shownFor(node, value, when, lax), value, when, frame };
+  const passed = node && argumentFor(node, frame);
+  const shown = passed && !usesLocals(passed) ? passed : node && shownFor(node, value, when, lax);
+  return { node: shown, value, when: shown === passed && when === "undefined" ? "tested" : when, frame };
+}
+
+/** In `function or(value, fallback)`, the default is what the caller wrote for `fallback`. */
+function argumentFor(node: TS.Node, { given }: Frame): TS.Expression | undefined {
+  const name = unwrap(node as TS.Expression);
+  if (!given || !ts.isIdentifier(name) || !isFunction(given.node)) return undefined;
+  const index = parametersOf(given.node).findIndex((parameter) => parameter === declarationOf(name.text, name));
+  const argument = given.arguments[index];
+  const isCertain = !given.arguments.some(ts.isSpreadElement) && !namesAssignedIn(given.node).has(name.text);
+  return argument && isCertain ? unwrap(argument) : undefined;
 }
 
 export function fallbackUnder({ node, name, value, frame }: Written): Fallback {

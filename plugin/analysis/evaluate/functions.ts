@@ -1,8 +1,9 @@
 // Entering a function or a constructor.
+import { mayBeReplaced } from "../../source/changes";
 import { statementsOf } from "../../source/scopes";
-import { calleeOf, hasModifier, isCall, isFunction } from "../../source/syntax";
+import { calleeOf, hasModifier, isAccess, isCall, isFunction, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import { isBag, NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../model/atoms";
+import { NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../model/atoms";
 import type { Run } from "../model/run";
 import {
   type Atom,
@@ -15,7 +16,7 @@ import {
   type Value,
 } from "../model/values";
 import { nameOfCallee, nameOfFunction, nameOfMaker } from "../names";
-import { carriedBy, carriedByArguments } from "./carrying";
+import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { constructorOf, initializeFields, newInstance, parentOf, superCall } from "./classes";
 import { frameFor } from "./declarations";
 import { bindParameters, notePositions, usesArguments } from "./parameters";
@@ -30,10 +31,22 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
   if (code?.kind !== "closure") return UNKNOWN;
   const frame = frameOf(callee, code, call);
   return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
-    const mayBeOverridden = !call.constructs && objectsIn(call.receiver).some(({ instance }) => instance?.presumed);
-    if (mayBeOverridden && call.items.some((item) => item.some(isBag))) run.findings.presumed = true;
+    if (handsOver(call) && mayBeAnother(code, call)) run.findings.presumed = true;
     return run.within(frame, () => enter(run, callee, code, call, frame));
   });
+}
+
+/** Whether other code may run in place of a callee: a decorator's, a subclass's, or what some function assigns. */
+function mayBeAnother({ node }: Closure, { written, receiver, constructs }: Call): boolean {
+  const isDecorated = (one: TS.Node): boolean => ts.canHaveDecorators(one) && !!ts.getDecorators(one);
+  if (isDecorated(node) || isDecorated(node.parent)) return true;
+  const callee = written && unwrap(calleeOf(written));
+  if (!callee || !isAccess(callee)) return false;
+  if (mayBeReplaced(callee, callee.getSourceFile()) || mayBeReplaced(callee, node.getSourceFile())) return true;
+  const isFixed =
+    callee.expression.kind === ts.SyntaxKind.SuperKeyword ||
+    (ts.isPropertyAccessExpression(callee) && ts.isPrivateIdentifier(callee.name));
+  return !constructs && !isFixed && objectsIn(receiver).some(({ instance }) => instance?.presumed);
 }
 
 /** A callback reads on behalf of the function that it is written in. Any other function is a target of its own. */
@@ -81,6 +94,10 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
   if ((ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name)
     define(scope, node.name.text, [callee]);
 
+  frame.given =
+    call.written && ts.isCallOrNewExpression(call.written)
+      ? { node, arguments: call.written.arguments ?? [] }
+      : undefined;
   const values: Atom[] = [];
   run.heap.call((exit) => {
     frame.returns = { exit, values };

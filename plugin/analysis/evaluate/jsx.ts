@@ -15,7 +15,7 @@ import { declareCallee, declareOptions, frameFor } from "./declarations";
 import { explore } from "./escape";
 import { newList } from "./lists";
 import { defineMember } from "./literals";
-import { get, notePins, set } from "./properties";
+import { get, notePins, set, setEntries } from "./properties";
 import { ownEntries } from "./reads";
 
 export function componentOf(run: Run, { tagName }: TS.JsxOpeningLikeElement, scope: Scope): Value {
@@ -57,6 +57,7 @@ export function element(
     }
   }
   setChildren(run, props, children, { node: opening, frame });
+  dropReserved(run, props);
   render(run, componentOf(run, opening, scope), [props], {
     receiver: UNKNOWN,
     items: [],
@@ -87,6 +88,13 @@ export function setChildren(
     name: node,
     frame,
   });
+}
+
+/** React keeps an element's `key` and `ref` for itself, so they are no defaults of the caller's props. */
+export function dropReserved(run: Run, props: Obj): void {
+  for (const key of ["key", "ref"])
+    if (ownEntries(props, key).some((entry) => entry.kind === "copied" && entry.under))
+      setEntries(run, props, key, [{ kind: "copied", key }]);
 }
 
 /** What React does with an element: fills in `defaultProps`, then calls or constructs the component. */

@@ -1,4 +1,5 @@
 // Objects and functions as they are written.
+import { isRegistry } from "../../source/changes";
 import type { FunctionNode } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { HIDDEN } from "../model/atoms";
@@ -18,6 +19,7 @@ export function closure(run: Run, node: Closure["node"], scope: Scope, home?: Ob
 
 export function objectLiteral(run: Run, node: TS.ObjectLiteralExpression, scope: Scope): Obj {
   const object = run.object(node);
+  if (!scope.frame.link && isRegistry(node)) object.vague = true;
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
       merge(run, object, run.evaluate(property.expression, scope), { node: property, frame: scope.frame });

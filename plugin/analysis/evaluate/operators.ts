@@ -82,7 +82,8 @@ function absenceWhenCompared(value: Value, [other, ...more]: Value, strict: bool
   const subject = (typed ?? value).find((atom) => atom.kind === "given" && !atom.defaulted);
   if (subject?.kind !== "given") return undefined;
   if (typed) return { subject, gives: other.value === "undefined", exact: true };
-  return isNullish(other) ? { subject, gives: other.value === undefined || !strict, exact: true } : undefined;
+  if (isNullish(other)) return { subject, gives: other.value === undefined || !strict, exact: true };
+  return other.soft ? undefined : { subject, gives: false, exact: false };
 }
 
 export function instanceOf(run: Run, value: Value, callee: Value, use: Use): Value {

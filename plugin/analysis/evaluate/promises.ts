@@ -14,7 +14,7 @@ export function awaited(run: Run, value: Value): Value {
   return orUnknown(
     each(value, (atom) => {
       if (atom.kind === "object") return atom.promised ?? [atom];
-      if (atom.kind !== "deferred" || !atom.runs) return [atom];
+      if (atom.kind !== "deferred") return [atom];
       const settled = run.defer(atom.node, atom, () => awaited(run, run.force([atom])));
       hold(settled, [atom]);
       settled.carries = atom.carries;

@@ -53,7 +53,8 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       return (typeof atom.value === "string" && run.builtIn("string", key)) || UNKNOWN;
     default:
       settle(run, [atom], use.frame);
-      return UNKNOWN;
+      // Whatever list it is, its `reduce` may give back the initial value.
+      return key === "reduce" && use.how === "call" ? external("Array.prototype.reduce") : UNKNOWN;
   }
 }
 

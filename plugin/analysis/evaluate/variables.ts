@@ -67,6 +67,8 @@ export function readVariable(run: Run, scope: Scope, name: string): Value {
   const { items } = cellIn(run, owner, name);
   if (items === EARLY) run.earlyReads++;
   const declaration = declarationsOf(owner.node).get(name);
+  if (declaration && ts.isFunctionDeclaration(declaration) && namesAssignedLater(owner.node).has(name))
+    run.findings.presumed = true;
   if (!declaration || !mayChange(declaration)) return items;
   if (!owner.lazy && !items.some((atom) => atom.kind === "primitive")) return items;
   if (!namesAssignedLater(owner.node).has(name)) return items;
@@ -82,7 +84,7 @@ function mayChange(declaration: TS.Node): boolean {
 function globalNamed(name: string): Value {
   if (name === "undefined") return UNDEFINED;
   if (name === "this" || name === "arguments") return UNKNOWN;
-  return name === "Infinity" || name === "NaN" ? primitive(Number(name)) : external(name);
+  return name === "NaN" ? primitive(NaN) : external(name);
 }
 
 export function writeVariable(run: Run, scope: Scope, name: string, value: Value): void {

@@ -1,7 +1,7 @@
 import type { Row } from "../evaluate/calls";
 import { store } from "../evaluate/carrying";
 import { copyOf } from "../evaluate/copies";
-import { render, setChildren } from "../evaluate/jsx";
+import { dropReserved, render, setChildren } from "../evaluate/jsx";
 import { set } from "../evaluate/properties";
 import { UNDEFINED, UNKNOWN } from "../model/atoms";
 import { argument, first, ignore } from "./objects";
@@ -19,6 +19,7 @@ function creator(takesChildren: boolean): Row {
     if (!call.frame.link) return UNKNOWN;
     const props = copyOf(run, argument(call, 1), call);
     if (takesChildren) setChildren(run, props, call.items.slice(2), call);
+    dropReserved(run, props);
     render(run, argument(call, 0), [props], { ...call, written: undefined });
     return UNKNOWN;
   };

@@ -32,6 +32,8 @@ export class Findings {
   presumed = false;
   tagged = false;
   plainly = false;
+  /** The callee is one function, and can be no other. */
+  sole = false;
   rest: string | undefined;
   /** The bag was merged over keys that we do not know, so the absence of any key is visible. */
   overUnknown = false;

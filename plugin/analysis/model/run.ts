@@ -52,6 +52,8 @@ export abstract class Run {
   readonly shared = new Map<Scope, Map<string, Frame>>();
   /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
   readonly explored = new Map<Obj, { changed: number | undefined; times: number }>();
+  /** The call or element that the question is about. */
+  asked: TS.Node | undefined;
   /** The frame that is running. */
   frame = this.root;
   /** Whether the question is where positional arguments go. */

@@ -236,6 +236,8 @@ export interface Frame {
   below?: Pick<Frame, "hides" | "muted">;
   valueDepth: number;
   effectDepth: number;
+  /** The function that runs, and its arguments as the caller wrote them. */
+  given?: { node: TS.Node; arguments: readonly TS.Expression[] };
   returns?: { exit: Exit; values: Atom[] };
   jumps?: Jump;
 }
