@@ -1,0 +1,36 @@
+// `ts-delegates check`: the warnings of an editor, for CI.
+import { diagnosticsOf } from "../features/diagnostics";
+import { locationOf } from "./entry";
+import { Inputs } from "./inputs";
+import { clearProgress, counted, Exit, inert, print, printJson, say, showProgress, shown, styled } from "./output";
+
+export function check(
+  paths: readonly string[],
+  { json, defaults = false }: { json?: boolean; defaults?: boolean },
+): number {
+  const inputs = new Inputs();
+  const files = inputs.files(paths.length ? paths : ["."]);
+  const findings = files.flatMap((file, index) => {
+    showProgress(`Checking ${index + 1} of ${files.length}: ${shown(file)}`);
+    const context = inputs.contextOf(file);
+    // The hint on a rest offers an edit, and is no finding.
+    const settings = { ...context.settings, hintRest: false, hintDefaults: defaults };
+    return diagnosticsOf({ ...context, settings }).map(({ start, end, code, level, message }) => {
+      const { line: endLine, column: endColumn } = locationOf(context, { file, start: end });
+      return { ...locationOf(context, { file, start }), endLine, endColumn, level, code, message };
+    });
+  });
+  clearProgress();
+  if (json) printJson(findings);
+  else {
+    print(
+      findings.map(({ file, line, column, level, code, message }) => {
+        // The matchers that CI systems have for tsc know "info" and not "hint".
+        const category = level === "warning" ? styled("yellow", level) : styled("cyan", "info");
+        return `${inert(file)}(${line},${column}): ${category} TS${code}: ${inert(message)}`;
+      }),
+    );
+  }
+  if (process.stderr.isTTY) say(`${counted(findings.length, "finding")} in ${counted(files.length, "file")}.`);
+  return findings.length ? Exit.findings : Exit.success;
+}

@@ -1,0 +1,73 @@
+// A signature as `show` and `docs` give it. These types are the JSON output, so fields are only ever added.
+import type { Bag, Option, Parameter, Signature } from "../analysis/answer";
+import type { Context } from "../features/context";
+import { piecesOf } from "../features/signature";
+import type { Place } from "../source/syntax";
+import { ts } from "../source/typescript";
+import { shown } from "./output";
+
+export interface Entry {
+  name: string;
+  kind: "function" | "class" | "value";
+  signature?: Signature;
+}
+
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** Lines and columns count from 1, as tsc's do. */
+export function locationOf({ analyzer }: Context, { file, start }: Pick<Place, "file" | "start">): Location {
+  const { project } = analyzer;
+  const source = project.file(file) ?? ts.createSourceMapSource(file, project.host.disk.readFile(file) ?? "");
+  const { line, character } = source.getLineAndCharacterOfPosition(start);
+  return { file: shown(file), line: line + 1, column: character + 1 };
+}
+
+export function lineOf(context: Context, place: Place): string {
+  const { file, line } = locationOf(context, place);
+  return `${file}:${line}`;
+}
+
+/** The parameters in one line, with as many options as hover has. */
+export function headingOf({ settings }: Context, { name, kind, signature }: Entry): string {
+  const { pieces = [] } = signature ? piecesOf(signature, settings.maxOptions, { argument: -1, option: 0 }) : {};
+  return `${kind === "class" ? "new " : ""}${name}(${pieces.map(({ label }) => label).join(", ")})`;
+}
+
+export function jsonOf(context: Context, { name, kind, signature }: Entry): object {
+  const common = (item: Option | Parameter): object => ({
+    name: item.name,
+    type: item.type,
+    default: item.default,
+    optional: item.optional,
+    documentation: item.documentation,
+    location: locationOf(context, item.place),
+    chain: item.chain.map((target) => ({ name: target.name, location: locationOf(context, target.place) })),
+  });
+  const bagOf = ({ open, closed, cut, options }: Bag): object => ({
+    open: open && !closed,
+    cut,
+    options: options.map((option) => ({
+      ...common(option),
+      deprecated: option.deprecated,
+      defaults: option.defaults.length > 1 ? option.defaults.map(({ text, origin }) => ({ text, origin })) : undefined,
+    })),
+  });
+  return {
+    module: shown(context.file.fileName),
+    name,
+    kind,
+    documentation: signature?.documentation,
+    location: signature && locationOf(context, signature.place),
+    parameters: signature?.parameters.map((one) => ({
+      ...common(one),
+      rest: one.rest,
+      bag: one.bag && bagOf(one.bag),
+    })),
+  };
+}
+
+export const OPEN_NOTICE = "Other keys may matter too: the bag reaches code that cannot be seen.";

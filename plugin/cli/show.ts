@@ -1,0 +1,95 @@
+// `ts-delegates show`: one signature in full.
+import type { Bag, Option, Parameter, Target } from "../analysis/answer";
+import type { Context } from "../features/context";
+import { byOrigin, CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
+import { ts } from "../source/typescript";
+import { declarationNamed, declarationsIn } from "./declarations";
+import { type Entry, headingOf, jsonOf, lineOf, OPEN_NOTICE } from "./entry";
+import { exportAt } from "./exports";
+import { Inputs } from "./inputs";
+import { alternatives } from "./near";
+import { inert, print, printJson, styled, UsageError } from "./output";
+
+/** Labels up to this long have their places in one column. */
+const MAX_COLUMN = 48;
+
+export function show(module: string, name: string | undefined, { json }: { json?: boolean }): void {
+  const context = new Inputs().module(module);
+  const entry = name === undefined ? (exportAt(context, []) ?? exportAt(context, ["default"])) : find(context, name);
+  if (!entry) throw new UsageError(whyNot(context, module, name));
+  if (json) printJson(jsonOf(context, entry));
+  else print(linesOf(context, entry));
+}
+
+function find(context: Context, name: string): Entry | undefined {
+  const exported = exportAt(context, name.split("."));
+  const declaration = exported ? undefined : declarationNamed(context.file, name);
+  if (!declaration) return exported;
+  const kind = ts.isClassLike(declaration) ? "class" : "function";
+  return { name, kind, signature: context.analyzer.signature({ declaration }) };
+}
+
+function whyNot({ analyzer, file }: Context, module: string, name = ""): string {
+  const names = name ? name.split(".") : [];
+  // The longest start of the name that leads somewhere.
+  let known = names.length;
+  while (known && analyzer.exports(file, names.slice(0, known)).kind === "other") known--;
+  const start = names.slice(0, known);
+  const { members } = analyzer.exports(file, start);
+  const offered = [
+    ...members.filter(({ kind }) => kind !== "other").map((one) => [...start, one.name].join(".")),
+    ...(known ? [] : declarationsIn(file).map((one) => one.name)),
+  ];
+  if (known === names.length) return `${name || module} is no function or class.${alternatives("", offered)}`;
+  return `${module} has no function or class named ${name}.${alternatives(name, offered)}`;
+}
+
+function linesOf(context: Context, entry: Entry): string[] {
+  const { signature } = entry;
+  const heading = styled("bold", inert(headingOf(context, entry)));
+  if (!signature) return [heading, "Its parameters cannot be seen."];
+  const { parameters, documentation, place } = signature;
+  const spliced = parameters.filter(({ chain, bag }) => chain.length && !bag);
+  const several = parameters.filter(({ bag }) => bag).length > 1;
+  return [
+    heading,
+    styled("dim", inert(lineOf(context, place))),
+    ...(documentation ? ["", ...documentation.split(/\r?\n/).map(inert)] : []),
+    ...(spliced[0] ? group(context, "Parameters", spliced[0].chain, spliced) : []),
+    ...parameters.flatMap(({ name, bag }) =>
+      bag ? bagLines(context, several ? `Options of ${name}` : "Options", bag) : [],
+    ),
+  ];
+}
+
+function bagLines(context: Context, title: string, bag: Bag): string[] {
+  const notice = bag.cut ? CUT_NOTICE : restLabel(bag) && OPEN_NOTICE;
+  return [
+    ...byOrigin(bag.options).flatMap(({ chain, options }) => group(context, title, chain, options)),
+    ...(notice ? ["", notice] : []),
+  ];
+}
+
+function group(context: Context, title: string, chain: Target[], items: (Option | Parameter)[]): string[] {
+  const labelOf = (item: Option | Parameter): string =>
+    inert("rest" in item ? parameterLabel(item) : optionLabel(item));
+  const width = Math.max(0, ...items.map((item) => labelOf(item).length).filter((length) => length <= MAX_COLUMN));
+  return [
+    "",
+    styled("bold", inert(`${title} from ${chain.map(({ name }) => name).join(" → ")}`)),
+    ...items.flatMap((item) => [
+      `  ${styled("cyan", labelOf(item).padEnd(width))}  ${styled("dim", inert(lineOf(context, item.place)))}`,
+      ...notesOn(item).map((note) => `      ${inert(note)}`),
+    ]),
+  ];
+}
+
+function notesOn(item: Option | Parameter): string[] {
+  const { deprecated, defaults = [] } = "rest" in item ? ({} as Partial<Option>) : item;
+  const each = defaults.map(({ text, origin }) => `${text} in ${origin}`);
+  return [
+    ...(deprecated === undefined ? [] : [`Deprecated. ${deprecated}`.trim()]),
+    ...(item.documentation?.split(/\r?\n/).filter((line) => line.trim()) ?? []),
+    ...(each.length > 1 ? [`The default differs: ${each.join(", ")}.`] : []),
+  ];
+}

@@ -1,0 +1,52 @@
+import type { CodeAction, CodeActionParams, Command, WorkspaceEdit } from "vscode-languageserver";
+import { fixesFor } from "../../features/diagnostics";
+import { actionsAt } from "../../features/edits";
+import type { TextEdit } from "../../features/edits/action";
+import { type Answer, type Question, SOURCE } from "./answer";
+
+const QUICK_FIX = "quickfix";
+const REFACTOR = "refactor.rewrite";
+export const ACTION_KINDS = [QUICK_FIX, REFACTOR];
+
+export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | Command)[]> = {
+  ours(question, { range, context: { only, diagnostics } }) {
+    const { context, text } = question;
+    const client = question.client.textDocument?.codeAction;
+    if (!client?.codeActionLiteralSupport) return undefined;
+    const isUnder = (kind: string, base: string): boolean => !base || `${kind}.`.startsWith(`${base}.`);
+    const isWanted = (kind: string): boolean => only?.some((base) => isUnder(kind, base)) ?? true;
+    const offsets = { start: text.offsetAt(range.start), end: text.offsetAt(range.end) };
+
+    const fixes = (isWanted(QUICK_FIX) ? fixesFor(context, offsets) : []).map(({ title, edits }) => ({
+      title,
+      kind: QUICK_FIX,
+      diagnostics: diagnostics.filter(({ source }) => source === SOURCE),
+      edit: editOf(question, edits),
+    }));
+    const mayRefactor = isWanted(REFACTOR) || only?.some((kind) => isUnder(kind, REFACTOR));
+    const refactors = (mayRefactor ? actionsAt(context, offsets.start) : []).flatMap((action): CodeAction[] => {
+      const { name, title, outcome } = action;
+      const kind = `${REFACTOR}.delegates.${name}`;
+      if (!isWanted(kind)) return [];
+      if ("reason" in outcome) return client.disabledSupport ? [{ title, kind, disabled: outcome }] : [];
+      const edit = editOf(question, outcome.edits);
+      // A hint's quick fix may be this very action.
+      return fixes.some((fix) => JSON.stringify(fix.edit) === JSON.stringify(edit)) ? [] : [{ title, kind, edit }];
+    });
+    const all = [...fixes, ...refactors].map((one) =>
+      client.dataSupport ? { ...one, data: { source: SOURCE } } : one,
+    );
+    return all.length ? all : undefined;
+  },
+
+  merge: (host, ours) => [...(host ?? []), ...ours],
+};
+
+function editOf(question: Question, changes: readonly TextEdit[]): WorkspaceEdit {
+  const { uri, version, client } = question;
+  const edits = changes.map((change) => ({ range: question.rangeOf(change), newText: change.text }));
+  // With the version, a client refuses the edit once the text has moved on.
+  return client.workspace?.workspaceEdit?.documentChanges
+    ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+    : { changes: { [uri]: edits } };
+}

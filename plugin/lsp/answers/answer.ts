@@ -1,0 +1,33 @@
+import type { ClientCapabilities, Location, Range } from "vscode-languageserver";
+import type { Context, Range as Offsets } from "../../features/context";
+import type { Place } from "../../source/syntax";
+import type { Text } from "../text";
+
+export const SOURCE = "ts-delegates";
+
+/** Who made a completion item or a code action. */
+export function sourceOf(item: unknown): unknown {
+  return (item as { data?: { source?: unknown } } | undefined)?.data?.source;
+}
+
+/** One request, as the worker sees it. */
+export interface Question extends Locator {
+  context: Context;
+  client: ClientCapabilities;
+  uri: string;
+  version: number;
+  text: Text;
+  rangeOf(offsets: Offsets): Range;
+}
+
+export interface Locator {
+  locationOf(place: Place): Location;
+}
+
+/** A feature as an LSP request. */
+export interface Answer<Params, Ours, Result> {
+  /** In the worker: our part as plain data, or `undefined` to leave the host's answer untouched. */
+  ours(question: Question, params: Params): Ours | undefined;
+  /** In the main thread, when both are there. The host's is `null` where it has none, or where there is no host. */
+  merge(host: Result | null, ours: Ours, params: Params, client: ClientCapabilities): Result | null;
+}

@@ -1,0 +1,91 @@
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  CompletionItemTag,
+  type CompletionList,
+  type CompletionParams,
+  InsertTextFormat,
+} from "vscode-languageserver";
+import { bareName, type Completion, completionsAt } from "../../features/completion";
+import { type Answer, type Question, SOURCE, sourceOf } from "./answer";
+import { documentationOf } from "./markup";
+
+/** The characters that open a list of ours where the host has none. */
+export const TRIGGERS = [".", '"', "'"];
+
+const KINDS = {
+  option: CompletionItemKind.Field,
+  property: CompletionItemKind.Field,
+  method: CompletionItemKind.Method,
+  value: CompletionItemKind.Value,
+};
+
+interface Ours {
+  name: string;
+  isOption: boolean;
+  item: CompletionItem;
+}
+
+export const completion: Answer<CompletionParams, Ours[], CompletionList | CompletionItem[]> = {
+  ours(question, { position }) {
+    const found = completionsAt(question.context, question.text.offsetAt(position));
+    if (!found.length) return undefined;
+    return found.map((one) => ({
+      name: bareName(one.name),
+      isOption: one.kind === "option",
+      item: itemOf(question, one),
+    }));
+  },
+
+  merge(host, ours, { context }) {
+    const trigger = context?.triggerCharacter;
+    const list = Array.isArray(host) || !host ? { isIncomplete: false, items: host ?? [] } : host;
+    if (trigger !== undefined && !list.items.length && !TRIGGERS.includes(trigger)) return host;
+    // Unchecked JavaScript lists each word of the file, as text.
+    const declared = new Map(
+      list.items.filter((item) => isPlain(item) && item.kind !== CompletionItemKind.Text).map((i) => [nameOf(i), i]),
+    );
+    const added = ours.filter(({ name, isOption }) => isOption || !declared.has(name));
+    const replaced = new Set(added.map(({ name }) => name));
+    const items = added.map(({ name, item }): CompletionItem => {
+      const { insertText, insertTextFormat, textEdit, textEditText } = declared.get(name) ?? {};
+      if (insertTextFormat === InsertTextFormat.Snippet)
+        return { ...item, insertText, insertTextFormat, textEdit, textEditText };
+      // A list's default range goes with this text, and not with `insertText`.
+      return list.itemDefaults?.editRange ? { ...item, textEditText: item.insertText } : item;
+    });
+    return {
+      ...list,
+      items: [...items, ...list.items.filter((item) => !isPlain(item) || !replaced.has(nameOf(item)))],
+    };
+  },
+};
+
+/** Whether an item only names something: it imports nothing and writes no method. */
+function isPlain(item: CompletionItem): boolean {
+  return !sourceOf(item) && !item.additionalTextEdits?.length;
+}
+
+function nameOf({ label }: CompletionItem): string {
+  return bareName(label.replace(/\?$/, ""));
+}
+
+function itemOf(question: Question, one: Completion): CompletionItem {
+  const client = question.client.textDocument?.completion?.completionItem;
+  const newText = one.insert ?? one.name;
+  return {
+    label: one.optional ? `${one.name}?` : one.name,
+    kind: KINDS[one.kind],
+    detail: one.label,
+    documentation: documentationOf(one.documentation(), client?.documentationFormat, question),
+    sortText: one.sortText,
+    filterText: one.name,
+    insertText: newText,
+    insertTextFormat: InsertTextFormat.PlainText,
+    textEdit: one.range && { range: question.rangeOf(one.range), newText },
+    data: { source: SOURCE },
+    ...(client?.labelDetailsSupport && { labelDetails: { detail: one.detail, description: one.origin } }),
+    ...(one.deprecated && client?.tagSupport && { tags: [CompletionItemTag.Deprecated] }),
+    ...(one.deprecated && client?.deprecatedSupport && { deprecated: true }),
+  };
+}

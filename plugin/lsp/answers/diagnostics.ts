@@ -1,0 +1,34 @@
+import {
+  type Diagnostic,
+  DiagnosticSeverity,
+  type DocumentDiagnosticParams,
+  type DocumentDiagnosticReport,
+} from "vscode-languageserver";
+import { diagnosticsOf } from "../../features/diagnostics";
+import { type Answer, SOURCE } from "./answer";
+
+export const diagnostics: Answer<DocumentDiagnosticParams, Diagnostic[], DocumentDiagnosticReport> = {
+  ours(question) {
+    const { diagnostic: pulled, publishDiagnostics: pushed } = question.client.textDocument ?? {};
+    const relates = pulled?.relatedInformation ?? pushed?.relatedInformation;
+    const found = diagnosticsOf(question.context).map(({ code, level, message, related, ...range }): Diagnostic => {
+      const relatedInformation = related.map((one) => ({
+        location: question.locationOf(one.place),
+        message: one.message,
+      }));
+      return {
+        range: question.rangeOf(range),
+        severity: level === "warning" ? DiagnosticSeverity.Warning : DiagnosticSeverity.Hint,
+        code,
+        source: SOURCE,
+        message,
+        ...(relates && related.length > 0 && { relatedInformation }),
+      };
+    });
+    return found.length ? found : undefined;
+  },
+
+  merge(host, ours) {
+    return { ...host, kind: "full", items: [...(host?.kind === "full" ? host.items : []), ...ours] };
+  },
+};

@@ -1,0 +1,19 @@
+import { codeActions } from "./actions";
+import type { Answer } from "./answer";
+import { completion } from "./completion";
+import { definition } from "./definition";
+import { diagnostics } from "./diagnostics";
+import { hover } from "./hover";
+import { signatureHelp } from "./signature";
+
+export const DIAGNOSTICS = "textDocument/diagnostic";
+
+/** The requests that we add to, by method. */
+export const ANSWERS = new Map<string, Answer<unknown, unknown, unknown>>([
+  ["textDocument/signatureHelp", signatureHelp],
+  ["textDocument/completion", completion],
+  ["textDocument/hover", hover],
+  ["textDocument/definition", definition],
+  ["textDocument/codeAction", codeActions],
+  [DIAGNOSTICS, diagnostics],
+]);

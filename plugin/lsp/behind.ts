@@ -1,0 +1,86 @@
+// The language server that ours stands in front of.
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { type Message, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+
+/** The names that TypeScript 7 is installed under. */
+const PACKAGES = ["typescript", "@typescript/native", "@typescript/native-preview"];
+/** Milliseconds that a server gets to exit by itself. */
+const GRACE = 2_000;
+
+/** The command of the TypeScript 7 that is installed nearest to a folder. */
+export function findServer(folder: string): string[] | undefined {
+  for (const name of PACKAGES) {
+    const home = path.join(folder, "node_modules", name);
+    const { version, bin } = manifestIn(home);
+    const script = bin?.tsc ?? bin?.tsgo;
+    if (script && parseInt(version ?? "") >= 7) return [process.execPath, path.join(home, script), "--lsp", "--stdio"];
+  }
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : findServer(parent);
+}
+
+function manifestIn(folder: string): { version?: string; bin?: Record<string, string> } {
+  try {
+    return { ...(JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as object) };
+  } catch {
+    return {};
+  }
+}
+
+export interface Listener {
+  onMessage(message: Message): void;
+  onProblem(problem: string): void;
+  /** With a sentence that says how it ended. */
+  onEnd(how: string): void;
+}
+
+export class Behind {
+  private readonly child: ChildProcess;
+  private readonly writer: StreamMessageWriter;
+  private readonly ended: Promise<void>;
+
+  constructor([command = "", ...args]: readonly string[], listener: Listener) {
+    const isWindows = process.platform === "win32";
+    // In a group of its own, so that what it starts can be ended with it: TypeScript's script starts a binary.
+    const child = spawn(command, args, { stdio: ["pipe", "pipe", "inherit"], detached: !isWindows, windowsHide: true });
+    this.child = child;
+    this.writer = new StreamMessageWriter(child.stdin);
+    const name = `The server behind (${[command, ...args].join(" ")})`;
+    const reader = new StreamMessageReader(child.stdout);
+    reader.onError(({ message }) => listener.onProblem(`${name} sent something unreadable: ${message}`));
+    reader.listen(listener.onMessage);
+    this.ended = new Promise<string>((resolve) => {
+      child.on("error", ({ message }) => resolve(`${name} could not start: ${message}.`));
+      // Its last messages may still be on their way.
+      child.on("exit", (code, signal) =>
+        setTimeout(resolve, 50, `${name} ${signal ? `was ended by ${signal}` : `exited with code ${code}`}.`),
+      );
+    }).then(listener.onEnd);
+    process.on("exit", () => this.kill());
+  }
+
+  send(message: Message): void {
+    // A write fails only when the server has gone, which `onEnd` reports.
+    this.writer.write(message).catch(() => undefined);
+  }
+
+  /** Resolves when it has exited, or has had its time to. */
+  async stop(): Promise<void> {
+    await this.writer.write({ jsonrpc: "2.0", method: "exit" } as Message).catch(() => undefined);
+    this.writer.end();
+    await Promise.race([this.ended, new Promise((resolve) => setTimeout(resolve, GRACE))]);
+  }
+
+  private kill(): void {
+    const { pid, exitCode } = this.child;
+    if (pid === undefined) return;
+    try {
+      if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
+      else if (exitCode === null) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
+    } catch {
+      // Nothing of it is left.
+    }
+  }
+}
