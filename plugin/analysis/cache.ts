@@ -1,4 +1,4 @@
-import { idOf } from "../source/memo";
+import { getOrAdd, idOf } from "../source/memo";
 import { Inputs, type Project } from "../source/project";
 import type { Place } from "../source/syntax";
 import type { TS } from "../source/typescript";
@@ -11,19 +11,22 @@ interface Stored {
   inputs: Inputs;
   types: string | undefined;
   spans: readonly Span[];
-  /** Whether the answer names places in the file that was asked about. */
-  local: boolean;
+  /** The answer's places in the file that was asked about. */
+  places: readonly Place[];
 }
 
 /** Answers, each with what it was computed from. */
 export class Cache {
   private readonly stored = new Map<string, Stored>();
   private typesStamps = new Map<string, string>();
+  /** Inputs that are known to hold for this request. */
+  private confirmed = new WeakSet<Inputs>();
 
   constructor(private readonly project: Project) {}
 
   refresh(): void {
     this.typesStamps = new Map();
+    this.confirmed = new WeakSet();
   }
 
   /** Without a slice, the answer rests on the whole file. */
@@ -34,28 +37,29 @@ export class Cache {
     const spans = slice?.spans ?? [];
     const known = stored.get(key);
     stored.delete(key);
-    if (
-      known &&
-      project.holds(known.inputs) &&
-      (known.types === undefined || known.types === this.typesStamp(fileName))
-    ) {
-      const answer = known.local && slice ? moved(known.answer, fileName, known.spans, spans) : known.answer;
-      if (answer !== LOST) {
-        stored.set(key, { ...known, answer, spans });
-        return answer as Answer;
-      }
+    const current = known && this.holds(known, fileName) ? (slice ? moved(known, spans) : known) : undefined;
+    if (current) {
+      stored.set(key, current);
+      return current.answer as Answer;
     }
 
     const inputs = (project.inputs = new Inputs(project.optionsStamp));
     try {
       const answer = compute();
       const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
-      stored.set(key, { answer, inputs, types, spans, local: mentions(answer, fileName) });
+      stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) });
       for (const oldest of stored.keys()) if (stored.size <= MAX_ANSWERS || !stored.delete(oldest)) break;
       return answer;
     } finally {
       project.inputs = undefined;
     }
+  }
+
+  private holds({ inputs, types }: Stored, fileName: string): boolean {
+    if (this.confirmed.has(inputs)) return true;
+    const holds = this.project.holds(inputs) && (types === undefined || types === this.typesStamp(fileName));
+    if (holds) this.confirmed.add(inputs);
+    return holds;
   }
 
   private typesStamp(fileName: string): string {
@@ -65,49 +69,44 @@ export class Cache {
   }
 }
 
-const LOST = Symbol("a place outside the slice");
-
 function isPlace(value: object): value is Place {
   return "file" in value && "start" in value;
 }
 
-function mentions(value: unknown, fileName: string, seen = new Set<object>()): boolean {
-  if (typeof value !== "object" || !value || seen.has(value)) return false;
-  seen.add(value);
-  return isPlace(value)
-    ? value.file === fileName
-    : Object.values(value).some((inner) => mentions(inner, fileName, seen));
+/** The places of an answer that lie in one file. */
+function placesIn(answer: unknown, fileName: string): Place[] {
+  const values = new Set([answer]);
+  const places: Place[] = [];
+  for (const value of values) {
+    if (typeof value !== "object" || !value) continue;
+    if (!isPlace(value)) for (const inner of Object.values(value)) if (typeof inner === "object") values.add(inner);
+    if (isPlace(value) && value.file === fileName) places.push(value);
+  }
+  return places;
 }
 
-/** The answer with its places in one file moved to where the same text stands now. */
-function moved(answer: unknown, fileName: string, from: readonly Span[], to: readonly Span[]): unknown {
-  if (from.every(({ pos }, index) => pos === to[index]?.pos)) return answer;
-  const copies = new Map<object, unknown>();
-  let lost = false;
+/** The answer with its places where the same text stands now; `undefined` if one lies outside the slice. */
+function moved(known: Stored, to: readonly Span[]): Stored | undefined {
+  const { spans: from } = known;
+  const copies = new Map<unknown, unknown>();
+  let changed = false;
+  for (const place of known.places) {
+    const { start, end } = place;
+    // The last span is a statement's: the question's own text may stand at many calls.
+    const index = from.findLastIndex((span) => span.pos <= start && (start < span.end || end === span.end));
+    const [before, now] = [from[index], to[index]];
+    if (!before || !now) return undefined;
+    const shift = now.pos - before.pos;
+    copies.set(place, { ...place, start: start + shift, end: end + shift });
+    changed ||= shift !== 0;
+  }
+  if (!changed) return { ...known, spans: to };
   const copy = (value: unknown): unknown => {
     if (typeof value !== "object" || !value) return value;
-    if (copies.has(value)) return copies.get(value);
-    let made: unknown;
-    if (!isPlace(value)) {
-      made = Array.isArray(value)
-        ? value.map(copy)
-        : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]));
-    } else if (value.file !== fileName) made = value;
-    else {
-      // The last span is a statement's: the question's own text may stand at many calls.
-      const shift = (position: number): number => {
-        const index = from.findLastIndex(
-          ({ pos, end }) => pos <= position && position <= end && (position < end || position === value.end),
-        );
-        lost ||= index < 0;
-        return position + (to[index]?.pos ?? 0) - (from[index]?.pos ?? 0);
-      };
-      const start = shift(value.start);
-      made = { file: fileName, start, end: start + value.end - value.start };
-    }
-    copies.set(value, made);
-    return made;
+    return getOrAdd(copies, value, () => {
+      if (Array.isArray(value)) return value.map(copy);
+      return isPlace(value) ? value : Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copy(one)]));
+    });
   };
-  const result = copy(answer);
-  return lost ? LOST : result;
+  return { ...known, answer: copy(known.answer), spans: to, places: known.places.map(copy) as Place[] };
 }

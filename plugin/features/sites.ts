@@ -72,6 +72,10 @@ export function optionsOf(context: Context, literal: Literal): Option[] {
   return all.filter((option, index) => all.findIndex(({ name }) => name === option.name) === index);
 }
 
+export function isLiteral(node: TS.Node): node is Literal {
+  return ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node);
+}
+
 export function keysOf(literal: Literal): readonly Key[] {
   return literal.properties;
 }
@@ -171,7 +175,7 @@ export function optionAt(context: Context, position: number): { option: Option; 
   const entry = name.parent as Key | undefined;
   const literal = entry?.parent;
   if (!literal || entry.name !== name || position < name.getStart()) return undefined;
-  if (!ts.isObjectLiteralExpression(literal) && !ts.isJsxAttributes(literal)) return undefined;
+  if (!isLiteral(literal)) return undefined;
   const option = optionsOf(context, literal).find((one) => one.name === keyOf(name));
   return option && { option, name };
 }

@@ -39,6 +39,10 @@ export function serviceHost({ service, isCancelled, unsaved, disk = realDisk() }
     isCancelled,
     unsaved,
     parsed,
+    ownFiles: () =>
+      program
+        ?.getSourceFiles()
+        .filter((file) => !file.isDeclarationFile && !program?.isSourceFileFromExternalLibrary(file)) ?? [],
     compilerOptions: () => program?.getCompilerOptions() ?? {},
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
     typesStamp(except) {

@@ -1,60 +1,64 @@
-import { readSettings } from "../features/settings";
+import { readSettings, type Settings } from "../features/settings";
 import { type TS, ts, useTypeScript } from "../source/typescript";
 import { SOURCE } from "./parts";
 import { decorate } from "./service";
+import { reportOf } from "./session";
 
-/** Marks a project that some copy of the plugin serves already. */
+/**
+ * Marks a project whose service is decorated already. A reload of its tsconfig creates every plugin again,
+ * on top of the old ones, and a second copy of the package shares no module state: so this lives on the project.
+ */
 const SERVED = Symbol.for("ts-delegates.served");
 
-type Served = TS.server.Project & { [SERVED]?: { service: TS.LanguageService } };
+interface Served {
+  /** The names under which the plugin was loaded. */
+  names: Set<string>;
+  /** What the editor last sent with `configurePlugin`. */
+  fromEditor?: unknown;
+}
 
-/** What the editor last sent. It applies to every project, so it outlives any one plugin instance. */
-let fromEditor: unknown;
-let editorVersion = 0;
+type Project = TS.server.Project & { [SERVED]?: Served };
 
 export function createPlugin({ typescript }: { typescript: typeof TS }): TS.server.PluginModule {
   useTypeScript(typescript);
-  let project: TS.server.Project | undefined;
+  let project: Project | undefined;
   return {
     create(info) {
+      project = info.project;
       const log = (message: string): void => info.project.projectService.logger.info(`${SOURCE}: ${message}`);
       try {
-        project = info.project;
         return serve(info, log);
       } catch (error) {
-        log(`could not start: ${error instanceof Error ? error.stack : String(error)}`);
+        log(`could not start: ${reportOf(error)}`);
         return info.languageService;
       }
     },
     onConfigurationChanged(config: unknown) {
-      fromEditor = config;
-      editorVersion++;
+      const served = project?.[SERVED];
+      if (!served) return;
+      served.fromEditor = config;
       project?.refreshDiagnostics();
     },
   };
 }
 
+function entriesOf(project: Project): readonly TS.PluginImport[] {
+  return (project.getCompilerOptions().plugins as TS.PluginImport[] | undefined) ?? [];
+}
+
 function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void): TS.LanguageService {
-  const { languageService: service } = info;
-  const project: Served = info.project;
+  const { languageService: service, config } = info;
+  const project: Project = info.project;
   // The one-file syntax server must answer at once while the real one loads.
-  if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic || project[SERVED]) return service;
+  if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return service;
 
-  let known: { options: TS.CompilerOptions; version: number; settings: ReturnType<typeof readSettings> } | undefined;
-  const settings = (): ReturnType<typeof readSettings> => {
-    const options = project.getCompilerOptions();
-    if (known?.options !== options || known.version !== editorVersion) {
-      // tsserver hands over the editor's settings in place of the tsconfig entry, so we read that ourselves.
-      const entry = (options.plugins as TS.PluginImport[] | undefined)?.find(({ name }) => name === SOURCE);
-      const editor = fromEditor ?? (info.config === initialEntry ? undefined : info.config);
-      known = { options, version: editorVersion, settings: readSettings([editor, entry], log) };
-    }
-    return known.settings;
-  };
-  const initialEntry = (project.getCompilerOptions().plugins as TS.PluginImport[] | undefined)?.find(
-    (one) => one === info.config,
-  );
+  const served = project[SERVED] ?? { names: new Set() };
+  served.names.add(config.name);
+  // Once the editor has sent settings, tsserver hands those over in place of the tsconfig entry.
+  if (!config.global && !entriesOf(project).includes(config)) served.fromEditor = config;
+  if (project[SERVED]) return service;
 
+  const settings = settingsOf(project, served, log);
   const decorated = decorate({
     service,
     settings,
@@ -66,8 +70,19 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
       return snapshot?.getText(0, snapshot.getLength());
     },
   });
-  project[SERVED] = { service: decorated };
   settings();
+  project[SERVED] = served;
   log(`serving ${project.getProjectName()} with TypeScript ${ts.version}`);
   return decorated;
+}
+
+/** The editor's settings under the tsconfig entry's. They are read, and a wrong one is logged, once for each change. */
+function settingsOf(project: Project, served: Served, log: (message: string) => void): () => Settings {
+  let known: { sources: unknown[]; settings: Settings } | undefined;
+  return () => {
+    const sources = [served.fromEditor, entriesOf(project).find((entry) => served.names.has(entry?.name))];
+    if (!known?.sources.every((source, index) => source === sources[index]))
+      known = { sources, settings: readSettings(sources, log) };
+    return known.settings;
+  };
 }

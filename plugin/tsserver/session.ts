@@ -11,6 +11,10 @@ export interface Environment extends Surroundings {
   log(message: string): void;
 }
 
+export function reportOf(error: unknown): string {
+  return (error instanceof Error && error.stack) || String(error);
+}
+
 /** One project's analysis, and the guard around every use of it. */
 export class Session {
   private readonly host: ServiceHost;
@@ -43,7 +47,7 @@ export class Session {
       return answer ?? host;
     } catch (error) {
       if (error instanceof ts.OperationCanceledException) throw error;
-      environment.log(`${request} failed in ${fileName}: ${error instanceof Error ? error.stack : String(error)}`);
+      environment.log(`${request} failed in ${fileName}: ${reportOf(error)}`);
       return host;
     }
   }

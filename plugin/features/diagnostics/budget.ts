@@ -1,26 +1,33 @@
 import type { Analyzer, Subject } from "../../analysis/analyzer";
 import type { Bag, Signature } from "../../analysis/answer";
 
-/** For one level of diagnostics in one file. */
-const MAX_QUESTIONS = 1_000;
+/** Steps of the analysis for one kind of diagnostic in one file. */
+const MAX_STEPS = 250_000;
+/** What finding an answer in the cache counts as. */
+const STEPS_PER_QUESTION = 100;
 
-/** The analysis, until a file has had its share of work. A cached answer costs the same, so the end is always the same. */
+/** The analysis, until a file has had its share of work. A cached answer counts in full, so the end is always the same. */
 export class Budget {
-  private left = MAX_QUESTIONS;
+  private left = MAX_STEPS;
+  private readonly counted = new Set<Bag>();
 
   constructor(private readonly analyzer: Analyzer) {}
 
   bag(subject: Subject, index: number, path: readonly string[] = []): Bag | undefined {
-    return this.spend(() => this.analyzer.bag(subject, index, path));
+    const bag = this.mayAsk() ? this.analyzer.bag(subject, index, path) : undefined;
+    if (bag && !this.counted.has(bag)) {
+      this.counted.add(bag);
+      this.left -= bag.steps;
+    }
+    return bag;
   }
 
   parameters(subject: Subject): Signature | undefined {
-    return this.spend(() => this.analyzer.parameters(subject));
+    return this.mayAsk() ? this.analyzer.parameters(subject) : undefined;
   }
 
-  private spend<Answer>(ask: () => Answer): Answer | undefined {
-    if (this.left-- <= 0) return undefined;
+  private mayAsk(): boolean {
     this.analyzer.project.throwIfCancelled();
-    return ask();
+    return (this.left -= STEPS_PER_QUESTION) > 0;
   }
 }

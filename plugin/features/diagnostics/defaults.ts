@@ -1,14 +1,13 @@
 // Defaults that a wrapper states again, the same as its target's or not.
-import type { Target } from "../../analysis/answer";
 import { sameSource } from "../../analysis/bag";
 import { declarationOf, namesAssignedIn, namesUsedIn } from "../../source/scopes";
 import { type FunctionNode, keyOf, nodeAt, oneLine, parametersOf, type Place, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
-import { type Site, sitesOf, stepFrom } from "../sites";
-import { originOf } from "../text";
+import { keysOf, type Literal, sitesOf, stepFrom } from "../sites";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
+import { actionFix } from "./fixes";
 import { usesOf } from "./readers";
 
 type Defaulted = (TS.BindingElement | TS.ParameterDeclaration) & { initializer: TS.Expression };
@@ -17,7 +16,7 @@ type Defaulted = (TS.BindingElement | TS.ParameterDeclaration) & { initializer: 
 interface Theirs {
   text: string;
   place: Place;
-  origin: Target["name"];
+  origin: string;
 }
 
 export function defaultFindings(context: Context, budget: Budget, declaration: FunctionNode): Finding[] {
@@ -26,9 +25,27 @@ export function defaultFindings(context: Context, budget: Budget, declaration: F
     .filter((one): one is Defaulted => !!(one as Defaulted).initializer)
     .flatMap((own) => {
       if (!ts.isIdentifier(own.name) || namesAssignedIn(declaration).has(own.name.text)) return [];
-      const theirs = (usesOf(own) ?? []).flatMap((use) => defaultsFor(budget, own, use));
-      return compared(context, own, theirs) ?? [];
+      // `options = {}` only makes the bag optional.
+      if (oneLine(own.initializer) === "{}") return [];
+      const isOwn = ({ place }: Theirs): boolean =>
+        place.file === context.file.fileName && own.pos <= place.start && place.start < own.end;
+      const theirs = (usesOf(own) ?? []).flatMap((use) => defaultsFor(budget, own, use)).filter((one) => !isOwn(one));
+      return compared(context, own, own.name.text, own.initializer, theirs) ?? [];
     });
+}
+
+/** `page({ category: "General", ...rest })`. Another value here is the usual way to change a default, and no drift. */
+export function mergedDefaultFindings(context: Context, budget: Budget, literal: Literal): Finding[] {
+  const entries = keysOf(literal);
+  const lastSpread = entries.findLastIndex((entry) => !entry.name);
+  return entries.slice(0, Math.max(lastSpread, 0)).flatMap((entry) => {
+    const key = keyOf(entry.name);
+    const written = ts.isPropertyAssignment(entry) || ts.isJsxAttribute(entry) ? entry.initializer : undefined;
+    const value = written && ts.isJsxExpression(written) ? written.expression : written;
+    if (key === undefined || !value) return [];
+    const finding = compared(context, entry, key, value, defaultsOfKey(budget, literal, key));
+    return finding?.code === CODES.repeatedDefault ? finding : [];
+  });
 }
 
 /** The defaults of the places that one use of a parameter is passed to under its own name. */
@@ -42,11 +59,13 @@ function defaultsFor(budget: Budget, own: Defaulted, use: TS.Identifier): Theirs
     return [{ text: parameter.default, place: parameter.place, origin: parameter.chain.at(-1)?.name ?? callee.name }];
   }
   if (!step || !("into" in step) || step.key === undefined || !names.includes(step.key)) return [];
-  return sitesOf(step.into).flatMap(({ call, index, path }: Site) => {
-    const option = budget.bag({ call }, index, path)?.options.find(({ name }) => name === step.key);
-    return (option?.defaults ?? []).flatMap(({ text, place, origin }) =>
-      place && option ? { text, place, origin: origin || originOf(option) } : [],
-    );
+  return defaultsOfKey(budget, step.into, step.key);
+}
+
+function defaultsOfKey(budget: Budget, literal: TS.Node, key: string): Theirs[] {
+  return sitesOf(literal).flatMap(({ call, index, path }) => {
+    const option = budget.bag({ call }, index, path)?.options.find(({ name }) => name === key);
+    return (option?.defaults ?? []).flatMap(({ text, place, origin }) => (place ? { text, place, origin } : []));
   });
 }
 
@@ -71,14 +90,19 @@ function constantOf(source: string): string | undefined {
   return /^[-.\dI]/.test(text) && !Number.isNaN(number) ? String(number) : undefined;
 }
 
-function compared(context: Context, own: Defaulted, all: Theirs[]): Finding | undefined {
-  const value = unwrap(own.initializer);
+function compared(
+  context: Context,
+  own: TS.Node,
+  name: string,
+  written: TS.Expression,
+  all: Theirs[],
+): Finding | undefined {
+  const value = unwrap(written);
   const verdicts = all.map((theirs) => compare(context, value, theirs));
   const repeats = verdicts.every((verdict) => verdict === "same");
   // A default that agrees with one target of several has not drifted.
   const theirs = repeats || verdicts.every((verdict) => verdict === "other") ? all[0] : undefined;
   if (!theirs) return undefined;
-  const name = own.name.getText();
   return {
     ...rangeOf(own),
     code: repeats ? CODES.repeatedDefault : CODES.driftedDefault,
@@ -87,6 +111,6 @@ function compared(context: Context, own: Defaulted, all: Theirs[]): Finding | un
       ? `The default of '${name}' repeats the one in ${theirs.origin}.`
       : `The default of '${name}' is ${oneLine(value)} here, but ${theirs.text} in ${theirs.origin}.`,
     related: [{ place: theirs.place, message: `The default in ${theirs.origin}.` }],
-    fixes: () => [],
+    fixes: () => (repeats && !ts.isObjectLiteralElement(own) ? actionFix(context, "collapse", own) : []),
   };
 }

@@ -1,7 +1,9 @@
 // The edits of quick fixes.
 import { isAssignment, isFunction, isIdentifierName, isUpdate, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import { type Range, rangeOf } from "../context";
+import { type Context, type Range, rangeOf } from "../context";
+import { actionOn } from "../edits";
+import type { ActionName } from "../edits/action";
 import type { Key } from "../sites";
 import { keyText } from "../text";
 import type { Fix } from "./diagnostic";
@@ -19,6 +21,13 @@ export function respelling(entry: Key, name: TS.Node, meant: string): Fix[] {
   return [
     spellingFix(rangeOf(name), meant, ts.isShorthandPropertyAssignment(entry) ? `${key}: ${name.getText()}` : key),
   ];
+}
+
+/** An edit of the parameter that holds a node. One that is refused is no fix: the refactor lists it, with the reason. */
+export function actionFix(context: Context, name: ActionName, node: TS.Node): Fix[] {
+  const parameter = ts.findAncestor(node, ts.isParameter);
+  const action = parameter && actionOn(context, name, parameter);
+  return action && "edits" in action.outcome ? [{ name, title: action.title, edits: action.outcome.edits }] : [];
 }
 
 function mayHaveEffect(root: TS.Node): boolean {

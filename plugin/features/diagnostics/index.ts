@@ -2,8 +2,9 @@ import { isFunction, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context, Range } from "../context";
 import type { Settings } from "../settings";
+import { isLiteral } from "../sites";
 import { Budget } from "./budget";
-import { defaultFindings } from "./defaults";
+import { defaultFindings, mergedDefaultFindings } from "./defaults";
 import { CODES, type Diagnostic, type Finding, type Fix } from "./diagnostic";
 import { keyFindings } from "./keys";
 import { restFindings } from "./rests";
@@ -24,8 +25,7 @@ const CHECKS: Check[] = [
     level: "warning",
     codes: [CODES.misspelt, CODES.pinned],
     isOn: ({ warnMisspelt, warnPinned }) => warnMisspelt || warnPinned,
-    at: (context, budget, node) =>
-      (ts.isObjectLiteralExpression(node) || ts.isJsxAttributes(node)) && keyFindings(context, budget, node),
+    at: (context, budget, node) => isLiteral(node) && keyFindings(context, budget, node),
   },
   {
     level: "warning",
@@ -43,7 +43,10 @@ const CHECKS: Check[] = [
     level: "hint",
     codes: [CODES.repeatedDefault, CODES.driftedDefault],
     isOn: ({ hintDefaults }) => hintDefaults,
-    at: (context, budget, node) => isFunction(node) && defaultFindings(context, budget, node),
+    at: (context, budget, node) =>
+      isFunction(node)
+        ? defaultFindings(context, budget, node)
+        : isLiteral(node) && mergedDefaultFindings(context, budget, node),
   },
 ];
 

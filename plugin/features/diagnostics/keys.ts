@@ -8,6 +8,7 @@ import { originOf } from "../text";
 import type { Budget } from "./budget";
 import { compilerRejects, compilerRequires } from "./compiler";
 import { CODES, type Finding } from "./diagnostic";
+import { inspectedProps } from "./elements";
 import { removal, respelling } from "./fixes";
 import { readersOf } from "./readers";
 import { meantName } from "./spelling";
@@ -47,7 +48,9 @@ export function keyFindings(context: Context, budget: Budget, literal: Literal):
   const alike = sites.map((site) => ({ ...site, path: site.path.map((key) => (isIndex(key) ? "0" : key)) }));
   let findings = judge(alike);
   if (findings.length && sites.some(({ path }) => path.some(isIndex))) findings = judge(sites);
-  return findings.length && compilerRejects(context, literal, sites) ? [] : findings;
+  if (!findings.length || compilerRejects(context, literal, sites)) return [];
+  const inspected = inspectedProps(context, budget, sites);
+  return findings.filter(({ start }) => !suspects.some(({ name, key }) => name.getStart() === start && inspected(key)));
 }
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key);

@@ -3,7 +3,7 @@ import { getOrAdd, perNode } from "../../source/memo";
 import { isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
 import { isFunction, keyOf, unwrap, walk, wrapped } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import { type Literal, type Site, stepFrom } from "../sites";
+import { isLiteral, type Literal, type Site, stepFrom } from "../sites";
 
 export interface Readers {
   sites: Site[];
@@ -33,7 +33,7 @@ export function readersOf(literal: Literal): Readers | undefined {
 
 /** A method or getter of a literal can read its other keys. */
 function readsItself(node: TS.Node): boolean {
-  if (!ts.isObjectLiteralExpression(node) && !ts.isJsxAttributes(node)) return false;
+  if (!isLiteral(node)) return false;
   return node.properties.some((entry) => {
     const value = ts.isPropertyAssignment(entry) ? unwrap(entry.initializer) : entry;
     return isFunction(value) && !ts.isArrowFunction(value) && namesUsedIn(value).has("this");

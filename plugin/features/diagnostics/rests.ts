@@ -5,6 +5,7 @@ import { type TS, ts } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
+import { actionFix } from "./fixes";
 
 const MAX_NAMES = 4;
 
@@ -46,7 +47,7 @@ function listOf(names: readonly string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
 }
 
-function hint(_context: Context, rest: TS.BindingElement | TS.ParameterDeclaration, forwarded: Forwarded[]): Finding[] {
+function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaration, forwarded: Forwarded[]): Finding[] {
   if (!forwarded.length || !ts.isIdentifier(rest.name)) return [];
   const targets = [...new Set(forwarded.flatMap(({ to }) => to?.name ?? []))];
   return [
@@ -57,7 +58,7 @@ function hint(_context: Context, rest: TS.BindingElement | TS.ParameterDeclarati
       level: "hint",
       message: `'${rest.name.text}' forwards ${listOf(forwarded.map(({ name }) => name))} to ${listOf(targets)}.`,
       related: [],
-      fixes: () => [],
+      fixes: () => actionFix(context, "expand", rest),
     },
   ];
 }

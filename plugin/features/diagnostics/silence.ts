@@ -27,8 +27,9 @@ export function silencing(file: TS.SourceFile, { start, anchor = start }: Findin
   const node = nodeAt(file, first);
   const child = ts.isJsxOpeningElement(node) ? node.parent : node;
   const isChild = !!child.parent && (ts.isJsxElement(child.parent) || ts.isJsxFragment(child.parent));
+  const isClosing = file.text.startsWith("</", first);
   // A line that starts inside a template, a comment or JSX text has no room above it.
-  const startsCode = first === anchor || (node.getStart(file) === first && !ts.isJsxText(node));
+  const startsCode = first === anchor || (node.getStart(file) === first && !ts.isJsxText(node) && !isClosing);
   const comment = isChild ? `{/* ${DIRECTIVE} */}` : `// ${DIRECTIVE}`;
   const [at, text] = startsCode
     ? [first, comment + (/\r?\n/.exec(file.text)?.[0] ?? "\n") + indent.replace("\uFEFF", "")]

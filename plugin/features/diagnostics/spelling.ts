@@ -1,10 +1,12 @@
 // Whether one name is a slip for another. Stricter than TypeScript's suggestions, which follow a certain error.
 
-const MIN_LENGTH_FOR_ONE_SLIP = 4;
-const MIN_LENGTH_FOR_TWO_SLIPS = 9;
+/** The length from which a name may hold no slip, one, or two. */
+const MIN_LENGTHS = [0, 4, 9];
+/** Shorter words that differ in one letter are mostly both words: `date` and `data`. */
+const MIN_LENGTH_FOR_A_CHANGE = 5;
 
 /** Words that make a name of their own, however alike the two look. */
-const OPPOSITE = /^(un|de|re|no|in|en|dis|non|min|max|pre|on|is)/;
+const OPPOSITE = /^(un|de|re|no|in|ex|en|dis|non|min|max|pre|on|is)/;
 
 const folded = (name: string): string => name.replace(/(?<=[^-_])[-_]+(?=[^-_])/g, "").toLowerCase();
 const wordsOf = (name: string): string[] => name.split(/[-_]+|(?<=[a-z\d])(?=[A-Z])/).map(folded);
@@ -28,6 +30,8 @@ function areSiblings(a: string, b: string): boolean {
   const differing = (words: string[], others: string[]): string[] => words.filter((word) => !others.includes(word));
   const [only, other] = [differing(first, second).join(""), differing(second, first).join("")];
   if (only === other) return false;
+  const changed = [...only].filter((letter, index) => letter !== other[index]).length;
+  if (only.length === other.length && only.length < MIN_LENGTH_FOR_A_CHANGE && changed === 1) return true;
   const stems = (word: string): string[] => [word, word.replace(OPPOSITE, "")];
   return Math.max(only.length, other.length) < 3 || stems(only).some((stem) => stems(other).includes(stem));
 }
@@ -35,7 +39,7 @@ function areSiblings(a: string, b: string): boolean {
 /** The name that was most likely meant. Case and separators count for nothing. */
 export function meantName(written: string, names: readonly string[]): string | undefined {
   const text = folded(written);
-  for (const [slips, least] of [0, MIN_LENGTH_FOR_ONE_SLIP, MIN_LENGTH_FOR_TWO_SLIPS].entries()) {
+  for (const [slips, least] of MIN_LENGTHS.entries()) {
     const found = names.find(
       (name) =>
         name !== written &&

@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { Analyzer } from "../../plugin/analysis/analyzer";
+import { serviceHost } from "../../plugin/tsserver/host";
+import { bagAt, cursorAt, sitesOf } from "../../plugin/features/sites";
+import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
+import { Editor } from "../support/editor";
+
+const LIB = `export const get = (url, o) => (url === "b" ? o.b : o.a);
+export const run = (make, o) => make(o);
+export class Client { send(o) { return o.a; } }
+export class Other { send(o) { return o.b; } }`;
+
+/** The options at the cursor before and after `«old|new»` changes, and whether the first answer served for both. */
+function across(source: string) {
+  const version = (which: string) =>
+    `import { get, run, Client, Other } from "./lib";\n${source.replace(/«([^]*?)\|([^]*?)»/g, which)}`;
+  const editor = new Editor({ "lib.ts": LIB, "main.ts": version("$1") });
+  const host = serviceHost({ service: editor.stock, disk: editor.disk });
+  const analyzer = new Analyzer(host);
+  const ask = () =>
+    host.during((program) => {
+      const file = program.getSourceFile(editor.file)!;
+      analyzer.refresh();
+      const [site] = sitesOf(cursorAt(file, editor.position)!.literal);
+      return bagAt({ analyzer, file, settings: DEFAULT_SETTINGS }, site);
+    })!;
+  const before = ask();
+  editor.write("main.ts", version("$2"));
+  const after = ask();
+  return before === after ? "reused" : [before, after].map(({ options }) => options.map(({ name }) => name).join());
+}
+
+test.each(
+  Object.entries({
+    "another statement": `«|other();» get("a", { $0 });`,
+    "the literal itself": `export function f(url) { return get(url, { $0 «|a: url, f» }); }`,
+    "another line of the function": `export function f(url) { «|other();» const body = get(url, { $0 }); «|log(body);» }`,
+    "a line between a variable and its use": `function f(id) { const url = "/" + id; other(«|1»); get(url, { $0 }); }`,
+    "a statement that passes a variable": `function f(url) { other(«|1»); return get(url, { $0 }); }`,
+    "another method": `class A { a() { «|this.c();» } b(url) { return get(url, { $0 }); } }`,
+    "another callback": `describe(() => { it(() => { «|other();» }); it(() => { const c = new Client(); c.send({ $0 }); }); });`,
+    "another function of a closure": `(() => { function a() { «|other();» } function b(c: Client) { c.send({ $0 }); } })();`,
+  }),
+)("an answer outlives typing in %s", (_, source) => expect(across(source)).toBe("reused"));
+
+test.each(
+  Object.entries({
+    "a local argument": `function f() { const url = "«a|b»"; get(url, { $0 }); }`,
+    "what a local argument is made of": `function f() { const id = "«a|b»"; { const url = id; get(url, { $0 }); } }`,
+    "a new write": `function f() { let url = "a"; «|url = "b";» get(url, { $0 }); }`,
+    "the order of a write": `function f() { let url = "a"; «|url = "b"; »const x = get(url, { $0 });« url = "b";|» }`,
+    "a local that hides another": `const url = "a"; function f() { «|const url = "b";» get(url, { $0 }); }`,
+    "a local callee": `function f() { const c = new «Client|Other»(); c.send({ $0 }); }`,
+    "a local target": `function f() { const make = (o) => o.«a|b»; run(make, { $0 }); }`,
+    "a local of an outer function": `it(() => { const C = «Client|Other»; it(() => { new C().send({ $0 }); }); });`,
+    "a parameter's type": `function f(c: «Client|Other») { c.send({ $0 }); }`,
+    "a local type": `it(() => { type C = «Client|Other»; it((c: C) => { c.send({ $0 }); }); });`,
+    "what a callback is passed to": `function f(all: «Client|Other»[]) { all.forEach((c) => { c.send({ $0 }); }); }`,
+    "a narrowing": `function f(c: unknown) { if (!(c instanceof «Client|Other»)) return; c.send({ $0 }); }`,
+    "the narrowing of a module's variable": `declare const c: unknown; if (c instanceof «Client|Other») c.send({ $0 });`,
+    "an assertion": `declare const c: unknown; if (!(c instanceof «Client|Other»)) throw 1; c.send({ $0 });`,
+    "a field": `class A { c = new «Client|Other»(); f() { [1].map(() => { this.c.send({ $0 }); }); } }`,
+    "a parent": `class A extends «Client|Other» { f() { super.send({ $0 }); } }`,
+  }),
+)("an answer follows a change of %s", (_, source) => expect(across(source)).toEqual(["a", "b"]));

@@ -1,0 +1,207 @@
+import fs from "node:fs";
+import path from "node:path";
+import type ts from "typescript";
+import { describe, expect, test } from "vitest";
+import { installPackages, installTypeScript } from "../../scripts/install";
+import { ROOT } from "../../scripts/tsserver";
+import { temporaryFolder, workspace } from "./workspace";
+
+const FILES = {
+  "page.js": `export function page({ title, category = "General" }) { return title + category; }`,
+  "main.js": `import { page } from "./page.js";
+function product({ price, ...rest }) { return page(rest) + price; }
+product({ catgory: 1 });
+product({ $0 });
+`,
+};
+const OPTIONS = ["price", "title", "category"];
+const CODES = [77001, 77004];
+const jsconfig = (...plugins: object[]) => JSON.stringify({ compilerOptions: { plugins } });
+
+type Workspace = Awaited<ReturnType<typeof workspace>>;
+
+async function expectEverythingOnce(project: Workspace) {
+  expect(await project.options()).toEqual(OPTIONS);
+  expect(await project.codes()).toEqual(CODES);
+  const help = await project.ask<ts.server.protocol.SignatureHelpItems>("signatureHelp");
+  expect(help?.items.map(({ parameters }) => parameters.length)).toEqual([3]);
+  const hover = await project.ask<ts.server.protocol.QuickInfoResponseBody>("quickinfo", { offset: 2 });
+  expect(JSON.stringify(hover?.documentation).match(/\*\*Options\*\*/g)).toHaveLength(1);
+  const key = { line: 3, offset: 11, startLine: 3, startOffset: 11, endLine: 3, endOffset: 18, errorCodes: [77001] };
+  const fixes = await project.ask<ts.server.protocol.CodeFixAction[]>("getCodeFixes", key);
+  expect(fixes?.map(({ fixName }) => fixName)).toEqual(["spelling", "silence"]);
+  expect(project.log().filter((line) => !line.startsWith("serving"))).toEqual([]);
+}
+
+test.each(["5.0.4", "5.9.3", "6.0.3"])("TypeScript %s answers, also after a reload", async (version) => {
+  const project = await workspace(
+    { ...FILES, "jsconfig.json": jsconfig() },
+    { typescript: installTypeScript(version) },
+  );
+  await project.open("main.js");
+  await expectEverythingOnce(project);
+  expect(project.log()).toEqual([expect.stringContaining(`with TypeScript ${version}`)]);
+  expect(await project.server.request("getSupportedCodeFixes", undefined as never)).toContain("77001");
+  const [warning] = (await project.diagnostics()).filter(({ code }) => code === 77001);
+  expect(warning).toMatchObject({
+    category: "warning",
+    relatedInformation: [{ span: { file: expect.stringMatching(/page\.js$/), start: { line: 1, offset: 31 } } }],
+  });
+
+  await project.open("checked.ts", `function f(o: { title?: 1 }) { o.title; }\nf({ titel$0: 1 });`);
+  expect((await project.diagnostics()).map(({ code }) => code)).toEqual([expect.toBeOneOf([2345, 2561])]);
+
+  await project.reload("jsconfig.json", jsconfig({ name: "ts-delegates" }));
+  await project.open("main.js");
+  await expectEverythingOnce(project);
+  await project.configure({ hintRest: false });
+  expect(await project.codes()).toEqual([77001]);
+});
+
+test("the syntax-only server is left as it is", async () => {
+  const files = { "main.js": `${FILES["page.js"]}\nconst wrap = (o) => page(o);\nwrap({ $0 });` };
+  const project = await workspace(files, { args: ["--serverMode", "partialSemantic"] });
+  await project.open("main.js");
+  expect(await project.entries()).not.toEqual([]);
+  expect(await project.options()).toEqual([]);
+  expect(project.log()).toEqual([]);
+});
+
+test("loaded twice, from two copies, everything appears once", async () => {
+  const copy = temporaryFolder({});
+  fs.copyFileSync(path.join(ROOT, "dist/plugin.js"), path.join(copy, "index.js"));
+  const files = { ...FILES, "jsconfig.json": jsconfig({ name: "copy" }, { name: "copy" }) };
+  const project = await workspace(files, { plugins: { "ts-delegates": ROOT, copy } });
+  await project.open("main.js");
+  await expectEverythingOnce(project);
+  await project.configure({ completion: false });
+  expect(await project.options()).toEqual([]);
+});
+
+test.each([
+  ["ts-delegates", "styled"],
+  ["styled", "ts-delegates"],
+])("%s before %s: both answer, once", async (...names) => {
+  const installed = installPackages({ "@styled/typescript-styled-plugin": "1.0.1" });
+  const styled = path.join(installed, "node_modules/@styled/typescript-styled-plugin");
+  const plugins = Object.fromEntries(names.map((name) => [name, name === "styled" ? styled : ROOT]));
+  const project = await workspace(FILES, { plugins });
+  await project.open("main.js", `${FILES["main.js"]}css\`colr: red;\`;`);
+  await expectEverythingOnce(project);
+  expect((await project.diagnostics()).filter(({ source }) => source === "ts-styled-plugin")).toHaveLength(1);
+  await project.open("main.js", `${FILES["main.js"].replace("$0", "")}css\`col$0\`;`);
+  expect((await project.entries()).filter(({ name }) => name === "color")).toHaveLength(1);
+});
+
+describe("settings", () => {
+  test("from the editor apply at once, and to projects that load later", async () => {
+    const later = {
+      "later/jsconfig.json": jsconfig(),
+      "later/main.js": FILES["main.js"],
+      "later/page.js": FILES["page.js"],
+    };
+    const project = await workspace({ ...FILES, ...later });
+    await project.open("main.js");
+    await project.configure({ warnMisspelt: false });
+    expect(await project.codes()).toEqual([77004]);
+    await project.open("later/main.js");
+    expect(await project.codes()).toEqual([77004]);
+    await project.configure({});
+    expect(await project.codes()).toEqual(CODES);
+  });
+
+  test("of the tsconfig entry win over the editor's, whichever came first, and follow a reload", async () => {
+    const project = await workspace({ ...FILES, "jsconfig.json": jsconfig({ name: "ts-delegates", hintRest: false }) });
+    await project.configure({ hintRest: true, completion: false });
+    await project.open("main.js");
+    expect([await project.codes(), await project.options()]).toEqual([[77001], []]);
+    await project.configure({ hintRest: true });
+    expect([await project.codes(), await project.options()]).toEqual([[77001], OPTIONS]);
+    await project.reload("jsconfig.json", jsconfig({ name: "ts-delegates", warnMisspelt: false }));
+    expect(await project.codes()).toEqual([77004]);
+  });
+
+  test("that are wrong are logged by name, once, and their defaults are used", async () => {
+    const entry = { name: "ts-delegates", completion: "no", warnMispelt: false };
+    const project = await workspace({ ...FILES, "jsconfig.json": jsconfig(entry) });
+    await project.open("main.js");
+    expect([await project.codes(), await project.options()]).toEqual([CODES, OPTIONS]);
+    expect(project.log().map((line) => /"(\w+)"/.exec(line)?.[1])).toEqual(["completion", "warnMispelt", undefined]);
+    await project.configure({ maxOptions: 0 });
+    expect(await project.options()).toEqual(OPTIONS);
+    expect(project.log().filter((line) => line.includes(`"maxOptions" must be`))).toHaveLength(1);
+  });
+});
+
+test("an unsaved edit of a target shows at the next request, also where the host does not load the target", async () => {
+  const project = await workspace({
+    "tsconfig.json": "{}",
+    "node_modules/pages/index.js": `exports.page = ({ saved }) => {};`,
+    "wrap.ts": `import { page } from "pages";\nexport const wrap = (o: any) => page(o);`,
+    "main.ts": `import { wrap } from "./wrap";\nwrap({ $0 });`,
+  });
+  await project.open("main.ts");
+  expect(await project.options()).toEqual(["saved"]);
+  await project.open("wrap.ts", `import { page } from "pages";\nexport const wrap = (o: any) => page(o) + o.near;`);
+  expect(await project.options()).toEqual(["near", "saved"]);
+  await project.open("node_modules/pages/index.js", `exports.page = ({ unsaved }) => {};`);
+  expect(await project.options()).toEqual(["near", "unsaved"]);
+  await project.server.request("updateOpen", { closedFiles: [path.join(project.root, "node_modules/pages/index.js")] });
+  expect(await project.options()).toEqual(["near", "saved"]);
+});
+
+test("a failure of ours is logged, and the host's answer is given", async () => {
+  // The plugin's cache needs SHA-1, and TypeScript does not.
+  const fault = temporaryFolder({
+    "index.js": `const crypto = require("node:crypto");
+      const { createHash } = crypto;
+      crypto.createHash = (name) => { if (name === "sha1") throw new Error("no digest"); return createHash(name); };`,
+  });
+  const [broken, stock] = await Promise.all([
+    workspace(FILES, { nodeArgs: ["--require", fault] }),
+    workspace(FILES, { plugins: {} }),
+  ]);
+  const answers = async (project: Workspace) => {
+    await project.open("main.js");
+    return [await project.entries(), await project.diagnostics(), await project.ask("signatureHelp")];
+  };
+  expect(await answers(broken)).toEqual(await answers(stock));
+  expect(
+    broken
+      .log()
+      .slice(1)
+      .map((line) => line.replace(/ in .*main\.js/, "")),
+  ).toEqual(["completion", "warnings", "hints", "signature help"].map((what) => `${what} failed: Error: no digest`));
+});
+
+test("no code of the user's runs, no process starts and no socket opens", async () => {
+  const watch = temporaryFolder({
+    "index.js": `const note = (what) => require("node:fs").appendFileSync(__dirname + "/seen", what + "\\n");
+      const forbid = (owner, ...names) => names.forEach((name) => (owner[name] = () => note(name)));
+      forbid(require("node:net").Socket.prototype, "connect");
+      forbid(require("node:dgram"), "createSocket");
+      forbid(require("node:dns"), "lookup");
+      forbid(require("node:child_process"), "spawn", "spawnSync", "exec", "execSync", "execFile", "execFileSync", "fork");
+      forbid(globalThis, "fetch", "eval");
+      note("watching");`,
+  });
+  const mark = `require("node:fs").appendFileSync(${JSON.stringify(path.join(watch, "seen"))}, "ran")`;
+  const project = await workspace(
+    {
+      "node_modules/tool/index.js": `${mark}; module.exports = { get run() { ${mark}; return require("./run"); } };`,
+      "node_modules/tool/run.js": `${mark}; module.exports = ({ when = ${mark} }) => {};`,
+      "main.js": `${mark};\nrequire("tool").run({ $0 });\nrequire("tool").run({ whne: 1 });`,
+    },
+    { nodeArgs: ["--require", watch] },
+  );
+  await project.open("main.js");
+  expect([await project.options(), await project.codes()]).toEqual([["when"], [77001]]);
+  expect(fs.readFileSync(path.join(watch, "seen"), "utf8")).toBe("watching\n");
+});
+
+test("the bundle loads only modules that can neither run code nor reach the network", () => {
+  const bundle = fs.readFileSync(path.join(ROOT, "dist/plugin.js"), "utf8");
+  const loaded = [...bundle.matchAll(/(?<![\w.$/*])(?:require|import|eval|new Function|createRequire)\(([^)]*)\)/g)];
+  expect(loaded.length).toBeGreaterThan(0);
+  for (const [, name] of loaded) expect(name).toMatch(/^"node:(fs|path|crypto|module)"$/);
+});
