@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/editor/**/*.test.ts"],
-    globalSetup: "test/support/build.ts",
+    globalSetup: ["test/support/build.ts", "test/editor/vscode/setup.ts"],
     // An editor, its servers and a browser are enough for a small machine.
     fileParallelism: false,
     testTimeout: 240_000,
