@@ -91,6 +91,9 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   const [present, absent] = absence?.gives ? [1, 0] : [0, 1];
   const other = values[absent] ?? NOTHING;
   let kept = values[present] ?? NOTHING;
+  const repair = arms[absent] && unwrap(arms[absent]);
+  if (absence && repair && isOperation(repair, ts.SyntaxKind.EqualsToken))
+    noteDefault(run, repair.left, repair.right, other, absence, scope);
   if (absence && !holdsGiven(other, absence.subject.key)) {
     const fallback = (): ReturnType<typeof fallbackOf> =>
       fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);

@@ -21,11 +21,18 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
     if (atom.kind !== "object" || seen.has(atom)) continue;
     seen.add(atom);
+    if (!atom.shared && atom.carries < Carries.Closure) mayBeFilled(atom);
     // It may come to see the bag, or see it in another state, before the unknown code turns to it.
     if (!atom.shared && (atom.code || atom.carries < Carries.Closure) && !run.later.has(atom))
       run.later.set(atom, frame);
     if (carriedBy([atom]) >= Carries.Closure) escapeObject(run, atom, frame, seen);
   }
+}
+
+/** Unknown code may add to what it is given. */
+function mayBeFilled(object: Obj): void {
+  if (object.list) object.list.loose ??= UNKNOWN;
+  else if (!object.code) object.vague = true;
 }
 
 function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>): void {

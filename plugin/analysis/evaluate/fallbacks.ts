@@ -1,7 +1,7 @@
 // What the caller gets by leaving a key out.
 import { perVersion } from "../../source/memo";
 import { declarationOf, namesAssignedIn, namesUsedIn, scopeDeclaring } from "../../source/scopes";
-import { isAccess, isFunction, parametersOf, unwrap } from "../../source/syntax";
+import { isAccess, isFunction, isOperation, parametersOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { constantOf } from "../model/atoms";
 import type { Absence, Fallback, Frame, Given, Value, Written } from "../model/values";
@@ -41,8 +41,10 @@ export function fallbackOf(
   lax = true,
 ): Fallback {
   const passed = node && argumentFor(node, frame);
-  const shown = passed && !usesLocals(passed) ? passed : node && shownFor(node, value, when, lax);
-  return { node: shown, value, when: shown === passed && when === "undefined" ? "tested" : when, frame };
+  if (!passed || !frame.given || usesLocals(passed))
+    return { node: node && shownFor(node, value, when, lax), value, when, frame };
+  const valueDepth = Math.max(frame.valueDepth - 1, 0);
+  return { node: passed, value, when: "tested", frame: { ...frame.given.caller, valueDepth } };
 }
 
 /** In `function or(value, fallback)`, the default is what the caller wrote for `fallback`. */
@@ -65,6 +67,7 @@ export function fallbackUnder({ node, name, value, frame }: Written): Fallback {
  */
 function shownFor(node: TS.Node, value: Value, when: Fallback["when"], lax: boolean): TS.Node | undefined {
   const expression = unwrap(node as TS.Expression);
+  if (isOperation(expression, ts.SyntaxKind.EqualsToken)) return shownFor(expression.right, value, when, lax);
   if (!usesLocals(expression)) return expression;
   const [only] = value;
   const isName = ts.isIdentifier(expression) || isAccess(expression);

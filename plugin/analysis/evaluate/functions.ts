@@ -96,7 +96,7 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
 
   frame.given =
     call.written && ts.isCallOrNewExpression(call.written)
-      ? { node, arguments: call.written.arguments ?? [] }
+      ? { node, arguments: call.written.arguments ?? [], caller: call.frame }
       : undefined;
   const values: Atom[] = [];
   run.heap.call((exit) => {

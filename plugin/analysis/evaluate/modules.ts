@@ -18,6 +18,7 @@ const WELL_KNOWN: readonly (readonly [RegExp, string])[] = [
   [/^(?:lodash|lodash-es|underscore)$/, "module:lodash"],
   [/^lodash(?:-es)?[/.](\w+?)(?:\.js)?$/, "module:lodash.$1"],
   [/^(?:react|preact|preact\/compat)(?:\/jsx-(?:dev-)?runtime)?$/, "module:react"],
+  [/^(?:@babel\/runtime(?:-corejs\d)?\/regenerator|regenerator-runtime)$/, "regeneratorRuntime"],
   [/^tslib$/, "helper"],
   [/^@babel\/runtime(?:-corejs\d)?\/helpers\/(?:esm\/)?(\w+?)\d*(?:\.js)?$/, "helper._$1"],
   [/^(?:object-assign|object\.assign)$/, "Object.assign"],
@@ -48,7 +49,8 @@ export function moduleScope(run: Run, file: TS.SourceFile): Scope {
 export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: ImportKind): Value {
   const { text } = specifier;
   const known = WELL_KNOWN.find(([pattern]) => pattern.test(text));
-  if (known) return external(text.replace(...known));
+  const name = known && text.replace(...known);
+  if (name && (run.knows(name) || !name.startsWith("helper."))) return external(name);
   if (isBuiltin(text)) return external(`module:${text.replace(/^node:/, "")}`);
   const load = (): Value => {
     const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);

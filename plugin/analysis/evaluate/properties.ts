@@ -71,7 +71,8 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   if (object.list) {
     if (key === "length") grow(run, object);
     const items = itemsOf(object.list);
-    if (key === "length") return object.list.loose ? SOME_NUMBER : primitive(items.length, undefined, true);
+    const mayBeLonger = object.list.loose?.some((atom) => atom !== MISSING[0]);
+    if (key === "length") return mayBeLonger ? SOME_NUMBER : primitive(items.length, undefined, true);
     if (/^\d+$/.test(key)) return softened(items[Number(key)] ?? object.list.loose ?? MISSING);
   }
   if (key === "prototype" && object.code && !object.properties.has(key)) return [prototypeOf(run, object)];

@@ -67,6 +67,8 @@ export function readVariable(run: Run, scope: Scope, name: string): Value {
   const { items } = cellIn(run, owner, name);
   if (items === EARLY) run.earlyReads++;
   const declaration = declarationsOf(owner.node).get(name);
+  // A compiler's helper replaces itself with a faster one that does the same.
+  if (items[0]?.kind === "external" && items[0].name.startsWith("helper.")) return items;
   if (declaration && ts.isFunctionDeclaration(declaration) && namesAssignedLater(owner.node).has(name))
     run.findings.presumed = true;
   if (!declaration || !mayChange(declaration)) return items;

@@ -8,7 +8,18 @@ import { defaultOf } from "../evaluate/modules";
 import { typeOf } from "../evaluate/operators";
 import { promiseOf } from "../evaluate/promises";
 import { defineOwn, get, setEntries } from "../evaluate/properties";
-import { boolean, each, NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../model/atoms";
+import {
+  boolean,
+  each,
+  external,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  primitive,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../model/atoms";
 import type { Run } from "../model/run";
 import type { Call, Value } from "../model/values";
 import { mapGet, mapSet } from "./arrays";
@@ -102,13 +113,17 @@ function awaiter(generator: number): Row {
   };
 }
 
-const stateMachine: Row = (run, call) => {
-  for (let pass = 0; pass < STATE_MACHINE_PASSES; pass++) {
-    const step = { receiver: argument(call, 0), items: [UNKNOWN], node: call.node, frame: call.frame };
-    run.heap.maybe(() => run.escape(run.call(argument(call, 1), step), call.frame));
-  }
-  return UNKNOWN;
-};
+function stateMachine(body: number, self: number): Row {
+  return (run, call) => {
+    for (let pass = 0; pass < STATE_MACHINE_PASSES; pass++) {
+      // Each pass has a number of its own, so that it is not taken for a repeat.
+      const items = [UNKNOWN, primitive(`pass ${pass}`)];
+      const step = { receiver: argument(call, self), items, node: call.node, frame: call.frame };
+      run.heap.maybe(() => run.escape(run.call(argument(call, body), step), call.frame));
+    }
+    return UNKNOWN;
+  };
+}
 
 /** esbuild's wrappers run a module's body on first use. */
 function lazyModule(commonJs: boolean): Row {
@@ -143,6 +158,17 @@ const setPrivate: Row = (run, call) => (
   argument(call, 2)
 );
 
+/** Babel has passed a private field's map now before the instance, now after it. */
+function eitherOrder(row: Row): Row {
+  return (run, call) => {
+    const [a = UNKNOWN, b = UNKNOWN, ...others] = call.items;
+    const isMap = objectsIn(run.force(a)).some(({ instance, properties }) => !instance && properties.has("has"));
+    return row(run, isMap ? { ...call, items: [b, a, ...others] } : call);
+  };
+}
+
+const regenerator: Row = () => external("regeneratorRuntime");
+
 const assign = assignInto({});
 
 const ROWS: Record<string, Row> = {
@@ -157,7 +183,7 @@ const ROWS: Record<string, Row> = {
   __spreadArrays: joinLists,
   __read: first,
   __awaiter: awaiter(3),
-  __generator: stateMachine,
+  __generator: stateMachine(1, 0),
   __decorate: (_, call) => argument(call, 1),
   __classPrivateFieldGet: getPrivate,
   __classPrivateFieldSet: setPrivate,
@@ -196,6 +222,14 @@ const ROWS: Record<string, Row> = {
       ),
     ]),
   ],
+  _regenerator: regenerator,
+  _regeneratorRuntime: regenerator,
+  _classPrivateFieldInitSpec: setPrivate,
+  _classPrivateMethodInitSpec: ignore,
+  _classPrivateFieldGet: eitherOrder(getPrivate),
+  _classPrivateFieldSet: eitherOrder(setPrivate),
+  _classPrivateMethodGet: (_, call) => argument(call, 2),
+  _assertClassBrand: (_, call) => call.items[2] ?? argument(call, 1),
   // esbuild
   __spreadValues: assign,
   __spreadProps: assign,
@@ -221,6 +255,10 @@ const ROWS: Record<string, Row> = {
   __esm: lazyModule(false),
 };
 
-export const COMPILER_ROWS: Record<string, Row> = Object.fromEntries(
-  Object.entries(ROWS).map(([name, row]) => [`helper.${name}`, row]),
-);
+export const COMPILER_ROWS: Record<string, Row> = {
+  ...Object.fromEntries(Object.entries(ROWS).map(([name, row]) => [`helper.${name}`, row])),
+  "regeneratorRuntime.mark": first,
+  "regeneratorRuntime.m": first,
+  "regeneratorRuntime.wrap": stateMachine(0, 2),
+  "regeneratorRuntime.w": stateMachine(0, 2),
+};

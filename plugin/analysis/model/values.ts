@@ -237,7 +237,7 @@ export interface Frame {
   valueDepth: number;
   effectDepth: number;
   /** The function that runs, and its arguments as the caller wrote them. */
-  given?: { node: TS.Node; arguments: readonly TS.Expression[] };
+  given?: { node: TS.Node; arguments: readonly TS.Expression[]; caller: Frame };
   returns?: { exit: Exit; values: Atom[] };
   jumps?: Jump;
 }
