@@ -1,6 +1,6 @@
 // The analysis's view of a project that no tsserver has loaded. Files are parsed when asked for, and a program is
 // made only for the checker: of the files in use, what they import, and what is visible without an import.
-import { type Disk, folderOf } from "./disk";
+import { type Disk, folderOf, packageOf, withSlashes } from "./disk";
 import { getOrAdd } from "./memo";
 import { type Host, MAX_FILE_SIZE } from "./project";
 import { Stamps } from "./stamps";
@@ -13,7 +13,7 @@ export interface Surroundings {
   isCancelled?(): boolean;
 }
 
-/** Characters of source outside the program that stay parsed between requests. */
+/** Characters of source outside the project that stay parsed between requests. */
 const MAX_SPARE_SIZE = 16_000_000;
 
 /** TypeScript's own lib files never change, and projects with like options share them. */
@@ -34,7 +34,7 @@ export class StandaloneHost implements Host {
   /** The listed files that others see without importing them. */
   private globals: string[] | undefined;
   private readonly files = new Map<string, { version: string; file: TS.SourceFile; turn: number }>();
-  private readonly libraryFolder = folderOf(ts.getDefaultLibFilePath({}).replaceAll("\\", "/"));
+  private readonly libraryFolder = folderOf(withSlashes(ts.getDefaultLibFilePath({})));
   private built: Built | undefined;
   private turn = 0;
   private checked: { turn: number; inUse: number } | undefined;
@@ -55,7 +55,8 @@ export class StandaloneHost implements Host {
     this.turn++;
     if (this.parsedSincePruning < MAX_SPARE_SIZE) return;
     this.parsedSincePruning = 0;
-    for (const name of this.files.keys()) if (!this.built?.program.getSourceFile(name)) this.files.delete(name);
+    for (const name of this.files.keys())
+      if (!this.listed.has(name) && !this.built?.program.getSourceFile(name)) this.files.delete(name);
   }
 
   /** Sets the files of the project. */
@@ -73,6 +74,17 @@ export class StandaloneHost implements Host {
 
   parsed(fileName: string): TS.SourceFile | undefined {
     return this.load(fileName, MAX_FILE_SIZE);
+  }
+
+  /** Parses the whole project, which only an edit asks for: it must see every caller. */
+  ownFiles(): TS.SourceFile[] {
+    const imported = this.program()
+      .getSourceFiles()
+      .map(({ fileName }) => fileName);
+    const names = [...new Set([...this.listed, ...imported])].filter(
+      (name) => !packageOf(name) && !this.isLibrary(name),
+    );
+    return names.flatMap((name) => this.parsed(name) ?? []);
   }
 
   checker(file: TS.SourceFile): TS.TypeChecker | undefined {

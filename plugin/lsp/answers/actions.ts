@@ -1,6 +1,6 @@
 import type { CodeAction, CodeActionParams, Command, WorkspaceEdit } from "vscode-languageserver";
 import { fixesFor } from "../../features/diagnostics";
-import { actionsAt } from "../../features/edits";
+import { ACTION_NAMES, actionsAt } from "../../features/edits";
 import type { TextEdit } from "../../features/edits/action";
 import { type Answer, type Question, SOURCE } from "./answer";
 
@@ -8,13 +8,15 @@ const QUICK_FIX = "quickfix";
 const REFACTOR = "refactor.rewrite";
 export const ACTION_KINDS = [QUICK_FIX, REFACTOR];
 
+const kindOf = (name: string): string => `${REFACTOR}.delegates.${name}`;
+
 export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | Command)[]> = {
   ours(question, { range, context: { only, diagnostics } }) {
     const { context, text } = question;
     const client = question.client.textDocument?.codeAction;
     if (!client?.codeActionLiteralSupport) return undefined;
-    const isUnder = (kind: string, base: string): boolean => !base || `${kind}.`.startsWith(`${base}.`);
-    const isWanted = (kind: string): boolean => only?.some((base) => isUnder(kind, base)) ?? true;
+    const isWanted = (kind: string): boolean =>
+      only?.some((base) => !base || `${kind}.`.startsWith(`${base}.`)) ?? true;
     const offsets = { start: text.offsetAt(range.start), end: text.offsetAt(range.end) };
 
     const fixes = (isWanted(QUICK_FIX) ? fixesFor(context, offsets) : []).map(({ title, edits }) => ({
@@ -23,11 +25,9 @@ export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | C
       diagnostics: diagnostics.filter(({ source }) => source === SOURCE),
       edit: editOf(question, edits),
     }));
-    const mayRefactor = isWanted(REFACTOR) || only?.some((kind) => isUnder(kind, REFACTOR));
-    const refactors = (mayRefactor ? actionsAt(context, offsets.start) : []).flatMap((action): CodeAction[] => {
-      const { name, title, outcome } = action;
-      const kind = `${REFACTOR}.delegates.${name}`;
-      if (!isWanted(kind)) return [];
+    const names = ACTION_NAMES.filter((name) => isWanted(kindOf(name)));
+    const refactors = actionsAt(context, offsets.start, names).flatMap(({ name, title, outcome }): CodeAction[] => {
+      const kind = kindOf(name);
       if ("reason" in outcome) return client.disabledSupport ? [{ title, kind, disabled: outcome }] : [];
       const edit = editOf(question, outcome.edits);
       // A hint's quick fix may be this very action.
