@@ -27,11 +27,12 @@ export function bagAt(fixture: string | Record<string, string>) {
   return analyzer.bag({ call }, index, path);
 }
 
-/** Its options as `a b=1 c=2|3`, in their order. */
+/** Its options as `a b=1 c=2|3`, by name. */
 export function spelt(fixture: string | Record<string, string>) {
   return bagAt(fixture)
     .options.map(
       ({ name, defaults }) => name + (defaults.length ? `=${defaults.map(({ text }) => text).join("|")}` : ""),
     )
+    .sort()
     .join(" ");
 }

@@ -97,16 +97,19 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   if (absence && !holdsGiven(other, absence.subject.key)) {
     const fallback = (): ReturnType<typeof fallbackOf> =>
       fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
-    if (absence.exact && converts(arms[present], node.condition)) withFallback([absence.subject], fallback);
+    if (converts(arms[present], node.condition, absence.exact)) withFallback([absence.subject], fallback);
     kept = withFallback(kept, fallback, absence.subject.key);
   }
   return union(kept, other);
 }
 
+const CONVERSIONS = /^(Boolean|Number|String|(Number\.)?parse(Int|Float))$/;
+
 /** `Boolean(options.etag)` or `!!options.etag`, where the test was of `options.etag`. */
-function converts(arm: TS.Expression | undefined, test: TS.Expression): boolean {
+function converts(arm: TS.Expression | undefined, test: TS.Expression, anyCall: boolean): boolean {
   let inner = arm && unwrap(arm);
-  if (inner && ts.isCallExpression(inner)) inner = inner.arguments[0];
+  if (inner && ts.isCallExpression(inner))
+    inner = anyCall || CONVERSIONS.test(inner.expression.getText()) ? inner.arguments[0] : undefined;
   else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
   return !!inner && inner !== arm && (ts.isIdentifier(inner) || isAccess(inner)) && mentions(test, inner);
 }

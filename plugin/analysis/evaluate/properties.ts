@@ -27,6 +27,8 @@ import { grow, itemsOf, setItems } from "./lists";
 import { ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
 const MAX_PROTOTYPES = 40;
+/** Whatever list an unknown value is, its `reduce` may give back the initial value. */
+const REDUCE = external("Array.prototype.reduce");
 
 export function get(run: Run, value: Value, key: string, use: Use): Value {
   return orUnknown(each(value, (atom) => getFrom(run, atom, key, use, atom, 0)));
@@ -44,6 +46,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       );
     case "external":
       if (depth) return UNKNOWN;
+      if (key === "reduce" && !atom.name.startsWith("module:")) return REDUCE;
       if (/^(call|apply|bind)$/.test(key) && run.knows(atom.name)) return external(`Function.prototype.${key}`);
       return key === "default"
         ? [atom]
@@ -53,8 +56,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       return (typeof atom.value === "string" && run.builtIn("string", key)) || UNKNOWN;
     default:
       settle(run, [atom], use.frame);
-      // Whatever list it is, its `reduce` may give back the initial value.
-      return key === "reduce" && use.how === "call" ? external("Array.prototype.reduce") : UNKNOWN;
+      return key === "reduce" && use.how === "call" ? REDUCE : UNKNOWN;
   }
 }
 

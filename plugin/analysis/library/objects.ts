@@ -267,7 +267,12 @@ export const OBJECT_ROWS: Record<string, Row> = {
   Boolean: (_, call) => boolean(decide(argument(call, 0), (atom) => (atom.kind === "object" ? true : undefined))),
   String: (_, call) => (stringOf(call.items[0]) === undefined ? SOME_STRING : argument(call, 0)),
   structuredClone: clone,
-  "JSON.stringify": exposes,
+  "JSON.stringify": (run, call) => {
+    const { parent } = call.node;
+    const isCloned = ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
+    return (isCloned ? clone : exposes)(run, call);
+  },
+  "JSON.parse": (_, call) => orUnknown(objectsIn(argument(call, 0))),
   ...Object.fromEntries(["log", "info", "warn", "error", "debug", "dir"].map((name) => [`console.${name}`, exposes])),
   ...Object.fromEntries(
     Object.entries(OBJECT_METHODS).flatMap(([name, row]) => [

@@ -2,8 +2,10 @@ import type { Row } from "../evaluate/calls";
 import { store } from "../evaluate/carrying";
 import { copyOf } from "../evaluate/copies";
 import { dropReserved, render, setChildren } from "../evaluate/jsx";
-import { set } from "../evaluate/properties";
+import { awaited } from "../evaluate/promises";
+import { get, set } from "../evaluate/properties";
 import { UNDEFINED, UNKNOWN } from "../model/atoms";
+import type { Value } from "../model/values";
 import { argument, first, ignore } from "./objects";
 
 const wrapper: Row = (run, call) => {
@@ -33,6 +35,19 @@ const baseClass: Row = (run, call) => {
 const ROWS: Record<string, Row> = {
   memo: wrapper,
   forwardRef: wrapper,
+  lazy: (run, call) => {
+    const load = (): Value => {
+      const module = run.call(argument(call, 0), {
+        receiver: UNKNOWN,
+        items: [],
+        node: call.node,
+        frame: call.frame,
+        now: true,
+      });
+      return get(run, run.force(awaited(run, module)), "default", call);
+    };
+    return wrapper(run, { ...call, items: [[run.defer(call.node, { foreign: false, runs: true }, load)]] });
+  },
   createElement: creator(true),
   h: creator(true),
   jsx: creator(false),

@@ -1,0 +1,55 @@
+import { optionsTable } from "../support/table";
+
+const row = (body: string) => `function row(o) { ${body} } row({ $0 });`;
+
+optionsTable({
+  "||, ?? and ??=": [row(`use(o.a || 1, o.b ?? 2); o.c ??= 3; o.d ||= 4;`), "a=1 b=2 c=3 d=4"],
+  "|| in a condition is none": [row(`if (o.a || ready) use();`), "a"],
+  "a second spelling": [row(`use(o.name || o.key || "id");`), 'key="id" name="id"'],
+  "tests against undefined": [
+    row(`use(o.a === undefined ? 1 : o.a, typeof o.b !== "undefined" ? o.b : 2, o.c == null ? 3 : o.c);`),
+    "a=1 b=2 c=3",
+  ],
+  "a test of the type": [row(`use(typeof o.a === "number" ? o.a : 1, Array.isArray(o.b) ? o.b : []);`), "a=1 b=[]"],
+  "a test of presence": [row(`use("a" in o ? o.a : 1, Object.hasOwn(o, "b") ? o.b : 2);`), "a=1 b=2"],
+  "a test of several values": [row(`use(typeof o.a === "number" || o.a === false ? +o.a : 5);`), "a=5"],
+  "a conversion": [row(`use(o.a !== undefined ? Boolean(o.a) : true);`), "a=true"],
+  "a repair among other statements": [row(`let a = o.a; if (a === undefined) { warn(); a = 1; } use(a);`), "a=1"],
+  "a value that stands ready": [row(`let a = 1; if (o.a !== undefined) a = o.a; use(a);`), "a=1"],
+  "a field that stands ready": [
+    `function A() { this.max = 10; } A.prototype.set = function (o) { if (o.max !== undefined) this.max = o.max; }; new A().set({ $0 });`,
+    "max=10",
+  ],
+  "the first default wins": [row(`const a = o.a ?? 1; use(a || 2);`), "a=1"],
+  "a helper that is given the default": [
+    `const or = (x, y) => (x === undefined ? y : x);` + row(`use(or(o.a, process.cwd()), or(o.b, Infinity));`),
+    "a=process.cwd() b=Infinity",
+  ],
+  "a helper that is given the key": [
+    `const read = (o, key, y) => (key in o ? o[key] : y);` + row(`use(read(o, "a", 1), read(o, "b", 2));`),
+    "a=1 b=2",
+  ],
+  "a helper that tests": [
+    `const isNil = (x) => x === undefined || x === null;` + row(`use(isNil(o.a) ? -1 : o.a);`),
+    "a=-1",
+  ],
+  "a member of a defaults object shows its literal": [
+    `const defaults = { a: 5 };` + row(`use(o.a ?? defaults.a);`),
+    "a=5",
+  ],
+  "a named constant keeps its name": [`const LIMIT = 5;` + row(`use(o.a ?? LIMIT);`), "a=LIMIT"],
+  "source text is never evaluated": [row(`const { a = 5 * 60 } = o;`), "a=5 * 60"],
+  "a default for the whole bag is none for a key": [`function row(o = { a: 1 }) { use(o.a); } row({ $0 });`, "a"],
+  "a documented default": [
+    `/** @param {object} o\n @param {number} [o.a=4] */ function row(o) { use(o); } row({ $0 });`,
+    "a=4",
+  ],
+  "a default in a typedef": [
+    `/** @typedef {object} O\n @property {number} [a=4] */\n/** @param {O} o */ function row(o) { use(o); } row({ $0 });`,
+    "a=4",
+  ],
+  "the code's default wins over a documented one": [
+    `/** @param {object} o\n @param {number} [o.a=4] */ function row({ a = 5 }) {} row({ $0 });`,
+    "a=5",
+  ],
+});

@@ -1,0 +1,103 @@
+import { BOX, optionsTable } from "../support/table";
+
+const BOTH = "gap=4 wrap";
+const required = (source: string, use = "lib") => ({
+  "node_modules/lib/index.js": BOX + source,
+  "main.cjs": `const lib = require("lib"); ${use}({ $0 });`,
+});
+
+optionsTable({
+  "re-exports": [
+    {
+      "a.mjs": `export default ${BOX}`,
+      "b.mjs": `export { default as box } from "./a.mjs";`,
+      "c.mjs": `export * from "./b.mjs";`,
+      "main.mjs": `import * as c from "./c.mjs"; c.box({ $0 });`,
+    },
+    BOTH,
+  ],
+  "TypeScript modules by their output names": [
+    {
+      "a.cts": `${BOX} export = box;`,
+      "b.mts": `import box from "./a.cjs"; export const row = (o: any) => box(o);`,
+      "main.tsx": `import { row } from "./b.mjs"; row({ $0 });`,
+    },
+    BOTH,
+  ],
+  "a dynamic import": [
+    {
+      "a.js": `export ${BOX}`,
+      "main.js": `async function row(o) { const { box } = await import("./a.js"); box(o); } row({ $0 });`,
+    },
+    BOTH,
+  ],
+  "modules that import each other": [
+    {
+      "a.js": `import { b } from "./main.js"; export const a = (o) => o.x && b(o);`,
+      "main.js": `import { a } from "./a.js"; export const b = (o) => o.y && a(o); b({ $0 });`,
+    },
+    "x y",
+  ],
+  "defaults in a JSON file": [
+    {
+      "base.json": `{ "gap": 1 }`,
+      "main.cjs": `${BOX} const row = (o) => box({ ...require("./base.json"), ...o }); row({ $0 });`,
+    },
+    "gap=1 wrap",
+  ],
+  "module.exports": [required(`module.exports = box;`), BOTH],
+  "a property on a function": [required(`exports = module.exports = () => {}; exports.sync = box;`, "lib.sync"), BOTH],
+  "a lazy getter": [required(`Object.defineProperty(exports, "box", { get: () => box });`, "lib.box"), BOTH],
+  "a conditional export": [
+    required(`if (process.env.A) module.exports = box; else module.exports = (o) => o.tint;`),
+    "gap=4 tint wrap",
+  ],
+  "a spread export": [required(`const part = { box }; module.exports = { ...part };`, "lib.box"), BOTH],
+  "a UMD wrapper": [
+    required(
+      `(function (root, make) { if (typeof define === "function") define(make); else if (typeof exports === "object") module.exports = make(); else root.lib = make(); })(this, function () { return { box }; });`,
+      "lib.box",
+    ),
+    BOTH,
+  ],
+  "a module that a bundler made lazy": [
+    required(
+      `var made; function load() { if (made) return made; return (made = { box }); } module.exports = load();`,
+      "lib.box",
+    ),
+    BOTH,
+  ],
+  "deep in node_modules": [
+    {
+      ...Object.fromEntries(
+        [1, 2, 3, 4].map((n) => [`node_modules/p${n}/index.js`, `module.exports = (o) => require("p${n + 1}")(o);`]),
+      ),
+      "node_modules/p5/index.js": `${BOX} module.exports = box;`,
+      "main.ts": `import p from "p1"; p({ $0 });`,
+    },
+    BOTH,
+  ],
+  "the conditions of a package's exports": [
+    {
+      "node_modules/lib/package.json": `{ "exports": { "./sub": { "types": "./a.d.ts", "import": "./a.mjs", "require": "./a.cjs" } } }`,
+      "node_modules/lib/a.d.ts": `export function row(o: any): void;`,
+      "node_modules/lib/a.mjs": `export const row = (o) => o.imported;`,
+      "node_modules/lib/a.cjs": `exports.row = (o) => o.required;`,
+      "main.cjs": `require("lib/sub").row({ $0 });`,
+    },
+    "required",
+  ],
+  "helpers from tslib": [
+    required(
+      `var tslib_1 = require("tslib"); module.exports = function (_a) { var id = _a.id, rest = tslib_1.__rest(_a, ["id"]); box(tslib_1.__assign({ gap: 1 }, rest)); };`,
+    ),
+    "gap=1 id wrap",
+  ],
+  "Babel's compiled async function": [
+    required(`var _run; module.exports = function () { return (_run = _run || _asyncToGenerator(_regeneratorRuntime().mark(function _callee(o) { var c;
+        return _regeneratorRuntime().wrap(function (_context) { while (1) switch (_context.prev = _context.next) {
+          case 0: c = Object.assign({ gap: 1 }, o); _context.next = 3; return ready(); case 3: box(c); case 4: case "end": return _context.stop(); } }, _callee); }))).apply(this, arguments); };
+      function _asyncToGenerator() {} function _regeneratorRuntime() {}`),
+    "gap=1 wrap",
+  ],
+});
