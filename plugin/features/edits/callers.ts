@@ -8,18 +8,20 @@ import {
   hasModifier,
   isAssignment,
   isCall,
+  isFunction,
   isOperation,
   keyOf,
+  parametersOf,
   unwrap,
   walk,
   wrapped,
 } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { borrowedBy } from "./forwarder";
+import { borrowedBy, plainCallee } from "./forwarder";
 import { refuse } from "./refusal";
 
-const MAX_DEPTH = 8;
+const MAX_EXPRESSIONS = 50;
 
 /** The name by which a function, class or object is reached. */
 function nameOf(node: TS.Node): TS.Node | undefined {
@@ -52,24 +54,65 @@ export function isConfined(node: TS.Node): boolean {
   });
 }
 
-/** Every call that goes by the function's name. One too many does no harm: callers only ever hold an edit back. */
+/** Every call in the project that may be to the function. One too many does no harm: callers only hold an edit back. */
 export function callersOf(context: Context, owner: FunctionNode): CallNode[] {
-  const names = new Set([keyOf(nameOf(owner))]);
+  const { project } = context.analyzer;
+  const home = owner.getSourceFile();
+  const name = keyOf(nameOf(owner));
+  const stem = /([^/.]*?)(\/index)?\.[^/]*$/.exec(home.fileName)?.[1] ?? "";
+  const others = isConfined(owner) ? [] : (project.host.ownFiles?.() ?? []);
+  const mentions = ({ text }: TS.SourceFile): boolean => (!!name && text.includes(name)) || text.includes(`/${stem}`);
+  return [home, ...others.filter((file) => file !== home && mentions(file))].flatMap((file) => {
+    const checker = project.checker(file);
+    const isOurs = (specifier: TS.Node | undefined): boolean =>
+      !!specifier &&
+      ts.isStringLiteral(specifier) &&
+      project.resolve(specifier.text, file.fileName, "import") === home.fileName;
+    return callsByName(file, name, isOurs).filter((call) => {
+      const type = checker?.getTypeAtLocation(reachedBy(call));
+      const found = [...(type?.getCallSignatures() ?? []), ...(type?.getConstructSignatures() ?? [])];
+      const isAnother = ({ declaration }: TS.Signature): boolean =>
+        !!declaration &&
+        !ts.isCallSignatureDeclaration(declaration) &&
+        !ts.isFunctionTypeNode(declaration) &&
+        (declaration.getSourceFile() !== home || (isFunction(declaration) && declaration !== owner));
+      return !found.length || !found.every(isAnother);
+    });
+  });
+}
+
+/** The calls of a name, of its aliases and subclasses, and of what is imported whole from the function's file. */
+function callsByName(
+  file: TS.SourceFile,
+  name: string | undefined,
+  isOurs: (specifier: TS.Node | undefined) => boolean,
+): CallNode[] {
+  const names = new Set([name]);
   const calls: CallNode[] = [];
-  walk(context.file, (node) => {
-    const base = ts.isClassLike(node) ? node.heritageClauses?.[0]?.types[0]?.expression : undefined;
-    if (base && names.has(lastName(base))) names.add(keyOf(nameOf(node)));
-    if (ts.isVariableDeclaration(node) && node.initializer && names.has(lastName(node.initializer)))
-      names.add(keyOf(node.name));
+  walk(file, (node) => {
+    const value = ts.isVariableDeclaration(node) ? node.initializer : ts.isClassLike(node) ? baseOf(node) : undefined;
+    const required =
+      value && ts.isCallExpression(value) && lastName(value.expression) === "require" && isOurs(value.arguments[0]);
+    const imported = ts.isImportClause(node) && node.name && isOurs(node.parent.moduleSpecifier);
+    const renamed =
+      (ts.isImportSpecifier(node) || ts.isBindingElement(node)) &&
+      node.propertyName &&
+      keyOf(node.propertyName) === name;
+    if (required || imported || renamed || (value && names.has(lastName(value))))
+      names.add(keyOf((node as TS.NamedDeclaration).name));
     if (isCall(node)) calls.push(node);
   });
-  return calls.filter((call) => {
-    const callee = calleeOf(call);
-    const parent = callee.kind === ts.SyntaxKind.SuperKeyword && ts.findAncestor(call, ts.isClassLike);
-    const borrowed = ts.isCallExpression(call) && borrowedBy(call) && ts.isPropertyAccessExpression(callee);
-    const base = parent ? parent.heritageClauses?.[0]?.types[0]?.expression : undefined;
-    return names.has(lastName(base ?? (borrowed ? callee.expression : callee)));
-  });
+  return calls.filter((call) => names.has(lastName(reachedBy(call))));
+}
+
+export function baseOf(node: TS.ClassLikeDeclaration | undefined): TS.Expression | undefined {
+  return node?.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+/** The callee; for `super`, the parent class. */
+export function reachedBy(call: CallNode): TS.Expression {
+  const callee = plainCallee(call);
+  return (callee.kind === ts.SyntaxKind.SuperKeyword && baseOf(ts.findAncestor(call, ts.isClassLike))) || callee;
 }
 
 function lastName(expression: TS.Expression): string {
@@ -91,7 +134,7 @@ export function argumentAt(call: CallNode, index: number): TS.Expression | undef
 export function requireOwnKeys(context: Context, owner: FunctionNode, index: number): void {
   for (const call of callersOf(context, owner)) {
     const argument = argumentAt(call, index);
-    const oddity = argument && oddityOf(argument, 0);
+    const oddity = argument && oddityOf(context, argument, new Set());
     if (oddity) refuse(`The call ${whereIs(call, context)} passes ${oddity}.`);
   }
 }
@@ -102,10 +145,11 @@ export function whereIs(node: TS.Node, { file }: Context): string {
   return `on line ${line}${source === file ? "" : ` of ${source.fileName.split("/").at(-1)}`}`;
 }
 
-function oddityOf(expression: TS.Expression, depth: number): string | undefined {
+function oddityOf(context: Context, expression: TS.Expression, seen: Set<TS.Node>): string | undefined {
   const node = unwrap(expression);
+  if (seen.has(node) || seen.add(node).size > MAX_EXPRESSIONS) return undefined;
   const among = (others: readonly (TS.Expression | undefined)[]): string | undefined =>
-    depth < MAX_DEPTH ? others.map((other) => other && oddityOf(other, depth + 1)).find(Boolean) : undefined;
+    others.map((other) => other && oddityOf(context, other, seen)).find(Boolean);
   if (ts.isObjectLiteralExpression(node)) {
     if (node.properties.some(ts.isGetAccessor)) return "a getter";
     return node.properties.some(({ name }) => keyOf(name) === "__proto__") ? "inherited keys" : undefined;
@@ -127,6 +171,11 @@ function oddityOf(expression: TS.Expression, depth: number): string | undefined 
   const scope = ts.isIdentifier(node) && scopeDeclaring(node.text, node);
   if (!scope) return undefined;
   const declaration = declarationOf(node.text, node);
+  if (declaration && ts.isParameter(declaration) && isFunction(scope) && !seen.has(declaration)) {
+    const index = parametersOf(scope).indexOf(declaration);
+    seen.add(declaration);
+    return among(callersOf(context, scope).map((call) => argumentAt(call, index)));
+  }
   const changes = referencesTo(node.text, scope).map(({ parent }) => {
     if (isAssignment(parent)) return parent.right;
     const reshapes = ts.isCallExpression(parent) && /^(definePropert|setPrototypeOf)/.test(lastName(parent.expression));

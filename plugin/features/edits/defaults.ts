@@ -1,12 +1,13 @@
 // Whether a default means the same when it is written in another function.
 import type { Option } from "../../analysis/answer";
+import { sameSource } from "../../analysis/bag";
 import { isJavaScript } from "../../source/disk";
 import { declarationOf, isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
 import { type FunctionNode, isAssignment, isFunction, keyOf, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { forwarderOf, type Forwarder, mayRepeat } from "./forwarder";
-import { indentAt, quoted, styleOf } from "./layout";
+import { forwarderOf, type Forwarder, mayRepeat, siteOf } from "./forwarder";
+import { indentAt, quoted } from "./layout";
 import { nodeOfPlace, parameterFor } from "./targets";
 
 const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z][A-Z\d_]*)$/;
@@ -21,6 +22,7 @@ export type Nature = "literal" | "named" | "fresh";
 /** What a default is, if it can move to the parameters of `to` with no effect of its own. */
 export function natureOf(context: Context, node: TS.Node, to: FunctionNode): Nature | undefined {
   const { SyntaxKind } = ts;
+  if (ts.isLiteralExpression(node) && node.getText().includes("\n")) return undefined;
   const all = (parts: readonly TS.Node[], least: Nature = "literal"): Nature | undefined => {
     const natures = [least, ...parts.map((part) => natureOf(context, part, to))];
     return natures.includes(undefined)
@@ -117,12 +119,10 @@ function soleReader(context: Context, from: Forwarder, key: string): TS.BindingE
   for (let level = 0; forwarder && level < MAX_LEVELS; level++) {
     const [use, other] = forwarder.uses;
     if (!use || other || mayRepeat(use.node, forwarder.owner)) return undefined;
-    const holder = use.kind === "spread" ? use.spread.parent : undefined;
+    const site = siteOf(use);
     // React renders an element any number of times.
-    const call: TS.Node | undefined = use.kind === "argument" ? use.call : holder?.parent;
-    if (!call || !ts.isCallOrNewExpression(call)) return undefined;
-    const index = use.kind === "argument" ? use.index : (call.arguments ?? []).findIndex((one) => one === holder);
-    const parameter = parameterFor(context, call, index);
+    if (!site || !ts.isCallOrNewExpression(site.call)) return undefined;
+    const parameter = parameterFor(context, site.call, site.index);
     if (!parameter || namesUsedIn(parameter.parent).has("arguments")) return undefined;
     const reader = readerIn(parameter, key);
     if (reader) return reader;
@@ -136,23 +136,30 @@ export function readerIn({ name }: TS.ParameterDeclaration, key: string): TS.Bin
   return name.elements.find((one) => !one.dotDotDotToken && keyOf(one.propertyName ?? one.name) === key);
 }
 
-/** A default's text, with the quotes and line ends of the file that it goes to. */
-export function defaultSource(node: TS.Node, at: TS.Node): string {
-  const file = at.getSourceFile();
-  const { quote, newline } = styleOf(file);
+/**
+ * Whether a function's default can give way to its target's. `isDirect`: that is the only one that applies.
+ * `once`: it applies at most once for each call.
+ */
+export function isSameDefault(
+  context: Context,
+  own: TS.Node,
+  theirs: TS.Node,
+  owner: FunctionNode,
+  { isDirect, once }: { isDirect: boolean; once: boolean },
+): boolean {
+  const nature = sameSource(own.getText()) === sameSource(theirs.getText()) && natureOf(context, theirs, owner);
+  return nature === "literal" || (nature === "named" && isDirect) || (nature === "fresh" && once);
+}
+
+/** A default's text with the quotes of the file that it goes to. Further lines are indented from the first. */
+export function defaultSource(node: TS.Node, file: TS.SourceFile): string {
   const start = node.getStart();
   let text = node.getText();
   const strings: TS.StringLiteral[] = [];
   walk(node, (inner) => void (ts.isStringLiteral(inner) && strings.unshift(inner)));
   for (const string of strings) {
-    if (string.getText().startsWith(quote) || /["'\\]/.test(string.getText().slice(1, -1))) continue;
+    if (/["'\\]/.test(string.getText().slice(1, -1))) continue;
     text = text.slice(0, string.getStart() - start) + quoted(string.text, file) + text.slice(string.end - start);
   }
-  let literal = false;
-  walk(node, (inner) => void (literal ||= ts.isLiteralExpression(inner) && inner.getText().includes("\n")));
-  return literal
-    ? ts.isStringLiteralLike(node)
-      ? quoted(node.text, file)
-      : text
-    : text.replace(new RegExp(`\\r?\\n${indentAt(node)}`, "g"), newline + indentAt(at));
+  return text.replace(new RegExp(`\\r?\\n(${indentAt(node)})?`, "g"), "\n");
 }

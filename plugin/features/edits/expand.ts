@@ -1,53 +1,173 @@
 // function product({ price, ...rest }) { page(rest); }
 // →
 // function product({ price, title, category = "General" }) { page({ title, category }); }
+import type { Bag, Option } from "../../analysis/answer";
+import { typeOfLiteral } from "../../analysis/bag";
+import { isJavaScript } from "../../source/disk";
+import { namesAssignedIn } from "../../source/scopes";
+import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import { keyText } from "../text";
 import type { TextEdit } from "./action";
+import { annotate, parenthesized } from "./annotate";
 import { requireOwnKeys } from "./callers";
 import { copyableDefault, defaultSource } from "./defaults";
-import { type Forwarder, keysOf, mayRepeat, requirePlainScope } from "./forwarder";
-import { addStatements, braced, replace, spliceList, styleOf } from "./layout";
+import { type Forwarder, isComponent, keysOf, requirePlainScope } from "./forwarder";
+import { inComment, tagsBefore } from "./jsdoc";
+import { addStatements, braced, insert, replace, spliceList, styleOf } from "./layout";
+import { memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { Names } from "./names";
+import { type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
+import { referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
-import { requireCertain } from "./targets";
+import { nodeOfPlace, requireCertain } from "./targets";
+import { isAny, isIndivisible, isRequired, suits, takesAnyKey, type Typing, typingOf } from "./types";
+import { asPattern, requireCopyWillDo } from "./whole";
 
 export function expand(context: Context, forwarder: Forwarder, withDefaults: boolean): TextEdit[] {
-  const { owner, variable, pattern, uses, index } = forwarder;
-  const rest = pattern?.elements.at(-1);
-  if (!pattern || !rest) refuse(`'${variable.text}' is not the rest of an object.`);
+  const { owner, parameter, variable, pattern, uses, index } = forwarder;
   requirePlainScope(owner, [variable]);
-  requireOwnKeys(context, owner, index);
   const bag = context.analyzer.bag({ declaration: owner }, index);
-  requireCertain(
-    context,
-    bag,
-    uses.flatMap((use) => (use.kind === "argument" ? use.call : [])),
-  );
-  const own = keysOf(pattern);
-  const options = bag.options.filter(({ name }) => !own.includes(name));
-  const moved = options.filter(({ presenceMatters }) => !presenceMatters);
-  if (!options.length) refuse(`No option is known to be read from '${variable.text}'.`);
-  if (!moved.length)
-    refuse(`A missing ${listed(options.map(({ name }) => name))} would become undefined, and some code can tell.`);
-  const keeps = bag.open || moved.length < options.length || bag.unlisted.some((key) => !own.includes(key));
-  const [use, other] = uses;
-  const inline = use?.kind === "argument" && !other && !mayRepeat(use.node, owner) && use;
+  const own = new Set(keysOf(pattern));
+  const typing = typingOf(context, parameter);
+  const options = bag.options.filter(({ name }) => !own.has(name));
+  const movable = movableOptions(context, forwarder, typing, bag, options);
+  requireCertain(bag);
+  if (!pattern) requireCopyWillDo(context, forwarder);
+  requireOwnKeys(context, owner, index);
+
+  // An element takes its `key` from a spread too. Only a component is sure to get none.
+  const mayHoldKey = spreadsIntoElement(uses) && !isComponent(parameter);
+  const others = bag.open || mayHoldKey || movable.length < options.length || bag.unlisted.some((key) => !own.has(key));
+  const plan = planPassing(context, forwarder, typing, { keys: movable.map(({ name }) => name), own, others });
+  const moved = movable.filter(({ name }) => plan.keys.has(name));
+  if (!moved.length) refuse(`No target reads an option from '${variable.text}'.`);
+  const values = moved.map((option) => (withDefaults ? defaultFor(context, forwarder, typing, option) : undefined));
+  const signature = pattern ? undefined : asPattern(context, forwarder, typing);
+
   const names = new Names(owner);
-  const values = moved.map((option) => (withDefaults ? copyableDefault(context, option, forwarder) : undefined));
   for (const value of values) if (value) names.avoid(value);
-  const passed = moved.map(({ name, chain }) => {
-    const local = names.take(name, chain.at(-1)?.name);
-    return local === name ? name : `${keyText(name, styleOf(context.file).quote)}: ${local}`;
+  const named = moved.map(({ name, chain }): Named => {
+    const local = names.take(name, chain.length > 1 ? chain.at(-1)?.name : variable.text);
+    return {
+      key: name,
+      local,
+      text: local === name ? name : `${keyText(name, styleOf(context.file).quote)}: ${local}`,
+    };
   });
-  const tail = keeps ? [`...${inline ? variable.text : names.take("others")}`] : [];
-  const elements = passed.map((text, at) => (values[at] ? `${text} = ${defaultSource(values[at], rest)}` : text));
-  return [
-    ...spliceList(pattern.elements, rest, [...elements, ...tail]),
-    ...(inline
-      ? [replace(inline.node, braced([...passed, ...tail], inline.node))]
-      : addStatements(owner, undefined, (indent) => [
-          `let ${variable.text} = ${braced([...passed, ...tail], owner, { indent })}`,
-        ])),
+  // In the body, the parameter keeps its name.
+  const first = pattern || signature ? variable.text : names.take("rest");
+  const rest = plan.needsRest ? (plan.rebuilt ? names.take("others") : first) : undefined;
+  const tail = rest ? [`...${rest}`] : [];
+  const last = pattern?.elements.at(-1);
+  const elements = named.map(({ text }, at) =>
+    values[at] ? `${text} = ${defaultSource(values[at], context.file)}` : text,
+  );
+  elements.push(...tail);
+
+  const head = signature ? braced(elements, variable, { beside: parameter.type?.getText().split("\n")[0] }) : "";
+  const statements = (indent: string): string[] => {
+    const declare = (left: string, right: string): string =>
+      `${namesAssignedIn(owner).has(left) ? "let" : "const"} ${left} = ${right}`;
+    const source = forwarder.guard ? variable.text : `${variable.text} ?? {}`;
+    const place = { indent, column: `${indent}const ${variable.text} = `.length };
+    return [
+      ...(pattern || signature ? [] : [declare(braced(elements, owner, { ...place, beside: " ?? {}" }), source)]),
+      ...(plan.rebuilt ? [declare(first, braced([...named.map(({ text }) => text), ...tail], owner, place))] : []),
+    ];
+  };
+  const declaration =
+    pattern && ts.findAncestor(pattern, (node) => (node === parameter ? "quit" : ts.isVariableStatement(node)));
+  const optional = !!parameter.initializer || !!signature?.needsDefault || (!pattern && !signature);
+  return parenthesized(parameter, [
+    ...(pattern && last ? spliceList(pattern.elements, last, elements) : []),
+    ...(signature
+      ? [replace(variable, head), ...(parameter.questionToken ? [replace(parameter.questionToken, "")] : [])]
+      : []),
+    ...typeEdits(context, forwarder, typing, bag, moved, { optional, toPattern: !!signature }),
+    ...(signature?.needsDefault ? [insert(parameter.end, " = {}")] : []),
+    ...(statements("").length
+      ? addStatements(owner, (declaration as TS.Statement | undefined) ?? forwarder.guard, statements)
+      : []),
+    ...passOn(plan, named, plan.rebuilt ? first : rest),
+  ]);
+}
+
+/** The options that can be passed on by name. The others stay in the rest. */
+function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, bag: Bag, options: Option[]): Option[] {
+  const { variable, uses } = forwarder;
+  const { checked, type, imposed } = typing;
+  const unseen = bag.open ? ": it goes to code that cannot be seen" : "";
+  if (!options.length) refuse(`No option is known to be read from '${variable.text}'${unseen}.`);
+  const exact = checked && !!context.analyzer.project.host.compilerOptions().exactOptionalPropertyTypes;
+  const exposed = bag.open ? "code that cannot be seen, or that lists the keys," : "a merge or a test";
+  const obstacles: [(option: Option) => boolean, (names: string) => string][] = [
+    [
+      ({ presenceMatters }) => presenceMatters,
+      (names) => `A missing ${names} would become undefined, which ${exposed} can tell apart.`,
+    ],
+    [
+      ({ name }) => (name === "key" || name === "ref") && spreadsIntoElement(uses),
+      (names) => `React treats ${names} apart.`,
+    ],
+    [
+      ({ name }) => exact && !isRequired(type?.getProperty(name)),
+      (names) => `Under exactOptionalPropertyTypes, ${names} may not be passed as undefined.`,
+    ],
+    [
+      ({ name }) => checked && imposed && !takesAnyKey(type) && !type?.getProperty(name),
+      (names) => `The function's type is given elsewhere and lacks ${names}.`,
+    ],
   ];
+  let movable = options;
+  for (const [blocks, reason] of obstacles) {
+    if (movable.every(blocks))
+      refuse(
+        reason(
+          listed(
+            movable.map(({ name }) => name),
+            "or",
+          ),
+        ),
+      );
+    movable = movable.filter((option) => !blocks(option));
+  }
+  if (checked && isIndivisible(type))
+    refuse(`The parameter's type is a union or generic, which single options would lose.`);
+  if (checked && !isAny(type) && uses.some(({ kind }) => kind === "written"))
+    refuse(`'${variable.text}' is written to, which its new type may not allow.`);
+  return movable;
+}
+
+function defaultFor(context: Context, forwarder: Forwarder, typing: Typing, option: Option): TS.Node | undefined {
+  const value = copyableDefault(context, option, forwarder);
+  const property = typing.checked && !typing.vague ? typing.type?.getProperty(option.name) : undefined;
+  return value && suits(context, value, property && typing.checker?.getTypeOfSymbol(property)) ? value : undefined;
+}
+
+function typeEdits(
+  context: Context,
+  forwarder: Forwarder,
+  typing: Typing,
+  bag: Bag,
+  moved: readonly Option[],
+  { optional, toPattern }: { optional: boolean; toPattern: boolean },
+): TextEdit[] {
+  const { parameter } = forwarder;
+  const { vague, checked, written, imposed, type } = typing;
+  const order = toPattern ? tagsBefore(parameter) : [];
+  const lacking = vague ? bag.options : moved.filter(({ name }) => !type?.getProperty(name));
+  const says = (option: Option): boolean => {
+    const value = option.defaults[0]?.place && nodeOfPlace(context, option.defaults[0].place);
+    return !!option.documentation || (!!option.type && option.type !== (value && typeOfLiteral(value)));
+  };
+  // `any` takes every key already, and a type in its place could reject the function's own code.
+  const isLeft =
+    vague && (written ? checked && isAny(type) : !checked && isJavaScript(context.file.fileName) && !moved.some(says));
+  if (imposed || isLeft || !lacking.length || (!vague && isAny(type))) return written ? inComment(written, order) : [];
+  const references = referencesFor(context, forwarder, bag.options);
+  const members = lacking.map((option) => memberFor(context, forwarder, typing, option, references));
+  if (vague) members.push(...unlistedMembers(bag));
+  const open = mustStayOpen(context, forwarder, typing, bag);
+  return annotate(parameter, typing, { members, references: [], open, optional }, order);
 }

@@ -1,7 +1,10 @@
 // The variable that a parameter forwards, and each thing that its function does with it.
+import { nameOfFunction } from "../../analysis/names";
 import { namesUsedIn, referencesTo, statementsOf, targetsWrittenBy } from "../../source/scopes";
 import {
   type Access,
+  calleeOf,
+  type CallNode,
   type FunctionNode,
   isAccess,
   isFunction,
@@ -70,6 +73,31 @@ export function isForwarded({ kind, uses }: Forwarder): boolean {
   return uses.some((use) => forwarding.includes(use.kind));
 }
 
+/** What a bag can be spread in. */
+export type Holder = TS.ObjectLiteralExpression | TS.JsxAttributes;
+
+/** The call that gets the bag from a use, as it is or in a literal. */
+export function siteOf(use: Use): { call: CallNode; index: number } | undefined {
+  return use.kind === "argument" ? use : use.kind === "spread" ? siteOfHolder(use.spread.parent) : undefined;
+}
+
+export function siteOfHolder(holder: Holder): { call: CallNode; index: number } | undefined {
+  return ts.isJsxAttributes(holder) ? { call: holder.parent, index: 0 } : argumentOf(wrapped(holder));
+}
+
+function argumentOf(argument: TS.Node): { call: Invocation; index: number } | undefined {
+  const call = argument.parent;
+  if (!ts.isCallOrNewExpression(call)) return undefined;
+  const written: readonly TS.Node[] = call.arguments ?? [];
+  const index = written.indexOf(argument);
+  return index < 0 || written.slice(0, index).some(ts.isSpreadElement) ? undefined : { call, index };
+}
+
+/** Whether a use is a source of `Object.assign`, which is a spread by another name. */
+export function isMerged(use: Use): boolean {
+  return use.kind === "argument" && use.index > 0 && use.call.expression.getText() === "Object.assign";
+}
+
 /** The keys that a pattern takes for itself. */
 export function keysOf(pattern: TS.ObjectBindingPattern | undefined): string[] {
   return (pattern?.elements ?? [])
@@ -120,19 +148,27 @@ function classify(node: TS.Identifier): Use {
       ? { node, kind: "member", access: parent, key }
       : { node, kind: "other" };
   }
-  const argument = ts.isSpreadElement(parent) ? parent : outer;
-  const call = argument.parent;
-  if (!ts.isCallOrNewExpression(call)) return { node, kind: "other" };
-  const written: readonly TS.Node[] = call.arguments ?? [];
-  const index = written.indexOf(argument);
-  if (index < 0 || written.slice(0, index).some(ts.isSpreadElement)) return { node, kind: "other" };
-  const spreads = argument === parent || (index === 1 && borrowedBy(call) === "apply");
-  return { node, kind: spreads ? "positions" : "argument", call, index };
+  const site = argumentOf(ts.isSpreadElement(parent) ? parent : outer);
+  if (!site) return { node, kind: "other" };
+  const spreads = ts.isSpreadElement(parent) || (site.index === 1 && borrowedBy(site.call) === "apply");
+  return { node, kind: spreads ? "positions" : "argument", ...site };
 }
 
 export function borrowedBy({ expression }: Invocation): "call" | "apply" | undefined {
   const name = ts.isPropertyAccessExpression(expression) ? expression.name.text : undefined;
   return name === "call" || name === "apply" ? name : undefined;
+}
+
+/** The callee without `.call` or `.apply`. */
+export function plainCallee(call: CallNode): TS.Expression {
+  const callee = unwrap(calleeOf(call));
+  const borrowed = ts.isCallExpression(call) && borrowedBy(call) && ts.isPropertyAccessExpression(callee);
+  return borrowed ? unwrap(callee.expression) : callee;
+}
+
+/** Where an argument lands among the target's parameters. */
+export function positionOf(call: CallNode, index: number): number {
+  return ts.isCallExpression(call) && borrowedBy(call) ? index - 1 : index;
 }
 
 function isWritten(node: TS.Expression): boolean {
@@ -160,6 +196,15 @@ function isGuard(statement: TS.Statement, name: string): boolean {
 
 function statementHolding(node: TS.Node, owner: FunctionNode): TS.Statement | undefined {
   return statementsOf(owner).find(({ pos, end }) => pos <= node.pos && node.end <= end);
+}
+
+/** Whether a parameter takes the props of a component: always an object, and one that has no `key`. */
+export function isComponent(parameter: TS.ParameterDeclaration): boolean {
+  const { parent: owner } = parameter;
+  let renders = false;
+  walk(owner, (node) => void (renders ||= ts.isJsxOpeningLikeElement(node)));
+  const isFirst = parametersOf(owner)[0] === parameter && !ts.isClassElement(owner);
+  return renders && isFirst && /^[A-Z]/.test(nameOfFunction(owner) ?? "");
 }
 
 /** Whether a node may run several times in one call of its function. */

@@ -3,8 +3,12 @@ import { isFunction, nodeAt } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Action, ActionName, TextEdit } from "./action";
+import { collapse } from "./collapse";
+import { collapsePositions } from "./collapse-positions";
+import { declare, declarePositions } from "./declare";
 import { expand } from "./expand";
-import { forwarderOf, isForwarded } from "./forwarder";
+import { expandPositions } from "./expand-positions";
+import { type Forwarder, forwarderOf, isForwarded } from "./forwarder";
 import { inOrder } from "./layout";
 import { Refusal } from "./refusal";
 
@@ -36,9 +40,19 @@ export function actionOn(context: Context, name: ActionName, parameter: TS.Param
 }
 
 function editsFor(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): TextEdit[] | undefined {
+  if (name === "collapse") return collapse(context, parameter) ?? collapsePositions(context, parameter);
   const forwarder = forwarderOf(parameter);
-  if (forwarder?.pattern !== parameter.name || !isForwarded(forwarder) || !name.startsWith("expand")) return undefined;
-  return expand(context, forwarder, name === "expand");
+  if (!forwarder || !isForwarded(forwarder) || (forwarder.kind === "whole" && !isBag(context, forwarder)))
+    return undefined;
+  const positional = forwarder.kind === "positions";
+  if (name === "declare") return (positional ? declarePositions : declare)(context, forwarder);
+  return (positional ? expandPositions : expand)(context, forwarder, name === "expand");
+}
+
+/** Most parameters are passed to something. One is a bag where a target plainly reads options from it. */
+function isBag({ analyzer }: Context, { owner, index }: Forwarder): boolean {
+  const { plainly, options } = analyzer.bag({ declaration: owner }, index);
+  return plainly && options.some(({ chain }) => chain.length > 1);
 }
 
 function parameterAt(file: TS.SourceFile, position: number): TS.ParameterDeclaration | undefined {

@@ -19,6 +19,10 @@ interface Style {
 }
 
 const WIDTHS = [80, 100, 120];
+/** A file with fewer lines says too little about its width. */
+const FEW_LINES = 40;
+/** A list no longer than this stays on its line: breaking it would gain little. */
+const SHORT_LIST = 44;
 
 export const styleOf = perNode((file: TS.SourceFile): Style => {
   const { text } = file;
@@ -38,7 +42,11 @@ export const styleOf = perNode((file: TS.SourceFile): Style => {
       if (isObject) vote("comma", node.properties.hasTrailingComma);
     } else if (first && items) vote("tight", first.pos === first.getStart(file));
   });
-  const longest = text.split("\n").reduce((most, line) => Math.max(most, line.trimEnd().length), 0);
+  const lines = text.split("\n");
+  const longest = lines.reduce(
+    (most, line) => Math.max(most, line.trimEnd().length),
+    lines.length < FEW_LINES ? 100 : 0,
+  );
   return {
     newline: /\r?\n/.exec(text)?.[0] ?? "\n",
     unit: [...steps].sort((a, b) => b[1] - a[1])[0]?.[0] ?? (/^\t/m.test(text) ? "\t" : "  "),
@@ -77,21 +85,34 @@ export function quoted(text: string, file: TS.SourceFile): string {
 }
 
 /** Whether text fits on the line where a node starts, with room for the brackets that close after it. */
-export function fits(at: TS.Node, text: string): boolean {
+export function fits(at: TS.Node, text: string, column?: number): boolean {
   const file = at.getSourceFile();
   const CLOSERS = 3;
-  return !text.includes("\n") && lineBefore(file, at.getStart()).length + text.length + CLOSERS <= styleOf(file).width;
+  return (
+    !text.includes("\n") &&
+    (column ?? lineBefore(file, at.getStart()).length) + text.length + CLOSERS <= styleOf(file).width
+  );
 }
 
-/** A new object, pattern or type literal that is to stand at a node. `beside` is other new text on its line. */
+interface Placement {
+  /** Other text that will share the line. */
+  beside?: string;
+  separator?: "," | ";";
+  /** Of a line that is new itself. */
+  indent?: string;
+  column?: number;
+}
+
+/** A new object, pattern or type literal that is to stand at a node. */
 export function braced(
   items: readonly string[],
   at: TS.Node,
-  { beside = "", separator = ",", indent = indentAt(at) } = {},
+  { beside = "", separator = ",", indent = indentAt(at), column }: Placement = {},
 ): string {
   const { newline, unit, padding, trailingComma, semicolon } = styleOf(at.getSourceFile());
   const line = items.length ? `{${padding}${items.join(`${separator} `)}${padding}}` : "{}";
-  if (fits(at, line + beside) || (items.length < 2 && !line.includes("\n"))) return line;
+  if (fits(at, line + beside, column) || ((items.length < 2 || line.length <= SHORT_LIST) && !line.includes("\n")))
+    return line;
   const [between, last] =
     separator === "," ? [",", items.at(-1)?.startsWith("...") ? "" : trailingComma] : [semicolon, semicolon];
   const start = newline + indent + unit;
@@ -106,29 +127,31 @@ export function spliceList(list: TS.NodeArray<TS.Node>, item: TS.Node, texts: re
   const isJsx = ts.isJsxAttributes(item.parent);
   const holder = isJsx ? item.parent.parent : item.parent;
   const comma = isJsx ? "" : ",";
+  const lines = (start: string): string => texts.join(`${comma}\n`).replace(/\r?\n/g, start);
   const endsList = list.at(-1) === item && !list.hasTrailingComma && !isJsx;
   const endsInRest = list.at(-1) === item ? texts.at(-1)?.startsWith("...") : list.at(-1)?.getText().startsWith("...");
   const inBraces = ts.isObjectLiteralExpression(holder) || ts.isObjectBindingPattern(holder);
   const last = endsInRest || !inBraces || list.hasTrailingComma ? "" : trailingComma;
   if (startsLine(item)) {
     const wasRest = endsList && ts.isBindingElement(item);
-    return [replace(item, texts.join(comma + newline + indentAt(item)) + (wasRest ? last : ""))];
+    return [replace(item, lines(newline + indentAt(item)) + (wasRest ? last : ""))];
   }
   const inline = texts.join(`${comma} `);
   const whole = file.text.slice(list.pos, list.end);
   const after = file.text.slice(item.end, list.end).split("\n")[0];
-  if (texts.length === 1 || fits(item, `${inline}${after} }`)) return [replace(item, inline)];
+  const isShort = texts.length === 1 || whole.length - item.getWidth() + inline.length <= SHORT_LIST;
+  if ((isShort && !inline.includes("\n")) || fits(item, `${inline}${after} }`)) return [replace(item, inline)];
   if (whole.includes("\n")) {
     const indent =
       list.some(startsLine) && indentAt(item) !== indentAt(holder) ? indentAt(item) : indentAt(holder) + unit;
-    return [replace(item, texts.join(comma + newline + indent))];
+    return [replace(item, lines(newline + indent))];
   }
   const start = newline + indentAt(holder) + unit;
   const breakAt = (position: number, text: string): TextEdit => ({ ...blankAt(file, position), text });
   const closes = /^[ \t]*(?:\/?>|[)}])/.test(file.text.slice(list.end, list.end + 200));
   return [
     ...list.map(({ pos }) => breakAt(pos, start)),
-    replace(item, texts.join(comma + start)),
+    replace(item, lines(start)),
     ...(closes ? [breakAt(list.end, last + newline + indentAt(holder))] : []),
   ];
 }

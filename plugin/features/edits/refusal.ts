@@ -8,8 +8,8 @@ export function refuse(reason: string): never {
 const MAX_LISTED = 4;
 
 /** `'a', 'b' and 'c'`. */
-export function listed(names: readonly string[]): string {
+export function listed(names: readonly string[], word = "and"): string {
   const shown = names.slice(0, MAX_LISTED).map((name) => `'${name}'`);
   const last = names.length > MAX_LISTED ? `${names.length - MAX_LISTED} more` : shown.pop();
-  return shown.length ? `${shown.join(", ")} and ${last}` : (last ?? "");
+  return shown.length ? `${shown.join(", ")} ${word} ${last}` : (last ?? "");
 }

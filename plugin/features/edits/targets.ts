@@ -2,7 +2,6 @@
 import type { Bag } from "../../analysis/answer";
 import { declarationOf, namesAssignedIn } from "../../source/scopes";
 import {
-  calleeOf,
   type CallNode,
   type FunctionNode,
   hasModifier,
@@ -17,18 +16,18 @@ import {
 } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { isConfined } from "./callers";
-import { borrowedBy } from "./forwarder";
+import { baseOf, isConfined } from "./callers";
+import { borrowedBy, plainCallee, positionOf } from "./forwarder";
 import { refuse } from "./refusal";
 
-/** The outermost node that fills a place; for an empty place, the innermost that starts there. */
+/** The smallest node that covers a place. */
 export function nodeOfPlace({ analyzer }: Context, { file, start, end }: Place): TS.Node | undefined {
   const source = analyzer.project.file(file);
   const inner = source && nodeAt(source, start);
   return ts.findAncestor(inner, (node) => node.end >= end);
 }
 
-function functionAt(context: Context, place: Place): FunctionNode | undefined {
+export function functionAt(context: Context, place: Place): FunctionNode | undefined {
   const found = ts.findAncestor(nodeOfPlace(context, place), (node) => isFunction(node) || ts.isClassLike(node));
   return found && bodyOf(found);
 }
@@ -36,18 +35,6 @@ function functionAt(context: Context, place: Place): FunctionNode | undefined {
 function bodyOf(node: TS.Node): FunctionNode | undefined {
   if (ts.isClassLike(node)) return node.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
   return isFunction(node) ? node : undefined;
-}
-
-/** The callee without `.call` or `.apply`. */
-export function plainCallee(call: CallNode): TS.Expression {
-  const callee = unwrap(calleeOf(call));
-  const borrowed = ts.isCallExpression(call) && borrowedBy(call) && ts.isPropertyAccessExpression(callee);
-  return borrowed ? unwrap(callee.expression) : callee;
-}
-
-/** Where an argument lands among the target's parameters. */
-export function positionOf(call: CallNode, index: number): number {
-  return ts.isCallExpression(call) && borrowedBy(call) ? index - 1 : index;
 }
 
 /** The one function that a call can run. */
@@ -62,22 +49,21 @@ export function targetOf(context: Context, call: CallNode): FunctionNode | undef
 
   const isOwn = root.kind === ts.SyntaxKind.ThisKeyword;
   if (!declaration && !isOwn && root.kind !== ts.SyntaxKind.SuperKeyword) return undefined;
-  const target = foundByAnalysis(context, call) ?? foundByType(context, callee);
-  if (!target || isDecorated(target)) return undefined;
-  const isDirect = ts.isPropertyAccessExpression(callee) && callee.expression === root;
-  return !isOwn || (isDirect && !mayBeOverridden(callee.name.text, call)) ? target : undefined;
+  if (isOwn && !isFinal(callee)) return undefined;
+  const borrowed = ts.isCallExpression(call) && borrowedBy(call);
+  const target = borrowed ? foundByType(context, callee) : foundByAnalysis(context, call, isOwn);
+  return target && !isDecorated(target) ? target : undefined;
 }
 
-function foundByAnalysis(context: Context, call: CallNode): FunctionNode | undefined {
-  if (ts.isCallExpression(call) && borrowedBy(call)) return undefined;
+function foundByAnalysis(context: Context, call: CallNode, isSure: boolean): FunctionNode | undefined {
   const signature = context.analyzer.parameters({ call });
-  const [first] = signature?.parameters ?? [];
-  if (!first) return signature && functionAt(context, signature.place);
+  if (!signature || !(signature.sole || isSure)) return undefined;
+  const [first] = signature.parameters;
+  if (!first) return functionAt(context, signature.place);
   const target = functionAt(context, first.place);
   // Anything else went through a wrapper or `bind`.
-  return target && !first.chain.length && parametersOf(target)[0]?.getStart() === first.place.start
-    ? target
-    : undefined;
+  const isFirst = target && parametersOf(target)[0]?.getStart() === first.place.start;
+  return isFirst && !first.chain.length ? target : undefined;
 }
 
 function foundByType({ analyzer }: Context, callee: TS.Expression): FunctionNode | undefined {
@@ -105,15 +91,17 @@ function isFixed(declaration: TS.Node): boolean {
   return !!bodyOf(value) || ts.isClassLike(value) || ts.isNewExpression(value) || ts.isObjectLiteralExpression(value);
 }
 
-/** Whether `this[name]`, as written at a node, may be some other function than the class's own. */
-function mayBeOverridden(name: string, from: TS.Node): boolean {
-  if (name.startsWith("#")) return false;
+/** Whether `this.name` is sure to be the class's own method: it is private, or every subclass is in sight. */
+function isFinal(from: TS.Node): boolean {
+  if (!ts.isPropertyAccessExpression(from) || from.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  const name = from.name.text;
+  if (name.startsWith("#")) return true;
   const member = ts.findAncestor(
     from,
     (node) => ts.isClassElement(node) || (isFunction(node) && !ts.isArrowFunction(node)),
   );
   const owner = member?.parent;
-  if (!owner || !(ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner))) return true;
+  if (!owner || !(ts.isClassLike(owner) || ts.isObjectLiteralExpression(owner))) return false;
   const rivals: TS.Node[] = [];
   const family: TS.Node[] = [owner];
   walk(from.getSourceFile(), (node) => {
@@ -121,49 +109,23 @@ function mayBeOverridden(name: string, from: TS.Node): boolean {
     if (defines && keyOf(node.name) === name && (!ts.isMethodDeclaration(node) || node.body)) rivals.push(node);
     if (ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left) && node.left.name.text === name)
       rivals.push(node);
-    const parent = ts.isClassLike(node) ? node.heritageClauses?.[0]?.types[0]?.expression.getText() : undefined;
+    const parent = ts.isClassLike(node) ? baseOf(node)?.getText() : undefined;
     if (parent && family.some((one) => nameOfHolder(one) === parent)) family.push(node);
   });
-  if (rivals.some((one) => one.parent === owner && hasModifier(one, ts.SyntaxKind.PrivateKeyword))) return false;
+  const isPrivate = rivals.some((one) => one.parent === owner && hasModifier(one, ts.SyntaxKind.PrivateKeyword));
   const replaced = rivals.some((one) => ts.isBinaryExpression(one) || family.indexOf(one.parent) > 0);
-  return replaced || !family.every(isConfined);
+  return !replaced && (isPrivate || family.every(isConfined));
 }
 
 function nameOfHolder(node: TS.Node): string | undefined {
   return keyOf((ts.isVariableDeclaration(node.parent) ? node.parent : (node as TS.NamedDeclaration)).name);
 }
 
-/** Refuses where the analysis may have missed a read or a test. `starts` are the calls that the bag goes through first. */
-export function requireCertain(context: Context, bag: Bag, starts: readonly CallNode[]): void {
+/** Refuses where the analysis may have missed a read or a test. */
+export function requireCertain(bag: Bag): void {
   if (bag.cut) refuse("The options were followed only up to a limit.");
   if (bag.tagged) refuse("A @delegates tag stands in for code that cannot be checked.");
-  if (!bag.presumed) return;
-  const calls = new Set(starts);
-  const steps = new Set(bag.options.flatMap(({ chain }) => chain.slice(starts.length ? 1 : 0)));
-  const methods = new Set<string>();
-  for (const { place } of steps) {
-    const step = functionAt(context, place);
-    if (step && ts.isMethodDeclaration(step)) methods.add(keyOf(step.name) ?? "");
-  }
-  const functions = new Set(bag.options.flatMap(({ chain }) => chain).map(({ place }) => functionAt(context, place)));
-  for (const step of functions) {
-    if (step) walk(step, (node) => void (ts.isCallExpression(node) && node.arguments.length && calls.add(node)));
-  }
-  for (const call of calls) {
-    const callee = plainCallee(call);
-    if (!ts.isPropertyAccessExpression(callee)) continue;
-    const isOwn = callee.expression.kind === ts.SyntaxKind.ThisKeyword;
-    const { text } = callee.name;
-    const doubtful = isOwn
-      ? mayBeOverridden(text, call)
-      : (starts.includes(call) || methods.has(text)) && !isBuiltIn(callee) && !targetOf(context, call);
-    if (doubtful) refuse(`A subclass may override '${text}' and read the options in another way.`);
-  }
-}
-
-function isBuiltIn(callee: TS.Expression): boolean {
-  const root = rootOf(callee);
-  return ts.isIdentifier(root) && !declarationOf(root.text, root);
+  if (bag.presumed) refuse("A target may be overridden, decorated or reassigned, so other code may run in its place.");
 }
 
 /** The parameter that takes an argument. */

@@ -1,0 +1,120 @@
+// How each use of a bag gets the options once they have names of their own.
+import { type CallNode, isIdentifierName, keyOf, unwrap } from "../../source/syntax";
+import { type TS, ts } from "../../source/typescript";
+import type { Context } from "../context";
+import type { TextEdit } from "./action";
+import { type Forwarder, isMerged, mayRepeat, passedAs, siteOf, type Use } from "./forwarder";
+import { braced, replace, spliceList } from "./layout";
+import { parameterFor } from "./targets";
+import { allowsKey, expectedBy, type Typing } from "./types";
+
+/** An option with its variable, and its text in a pattern or a literal. */
+export interface Named {
+  key: string;
+  local: string;
+  text: string;
+}
+
+/** What the bag holds: the keys that can have names, those that the function takes for itself, and whether others matter. */
+interface Contents {
+  keys: string[];
+  own: ReadonlySet<string>;
+  others: boolean;
+}
+
+interface Share {
+  use: Use;
+  keys: string[];
+  needsRest: boolean;
+}
+
+export interface Plan {
+  shares: Share[];
+  keys: ReadonlySet<string>;
+  needsRest: boolean;
+  /** The bag is put together again once, because its uses must share one object. */
+  rebuilt: boolean;
+}
+
+export function spreadsIntoElement(uses: readonly Use[]): boolean {
+  return uses.some((use) => use.kind === "spread" && ts.isJsxSpreadAttribute(use.spread));
+}
+
+export function planPassing(context: Context, forwarder: Forwarder, typing: Typing, contents: Contents): Plan {
+  const { uses, owner, kind } = forwarder;
+  const shares = uses.map((use) => shareOf(context, use, contents));
+  const isInline = ({ use, keys }: Share): boolean => {
+    if (!keys.every((key) => allowsKey(expectedBy(typing, use), key))) return false;
+    if (use.kind !== "argument") return use.kind === "spread" || use.kind === "member";
+    return (
+      kind === "whole" ||
+      (uses.length === 1 && !mayRepeat(use.node, owner)) ||
+      isMerged(use) ||
+      copiesAtOnce(context, use.call, use.index)
+    );
+  };
+  const rebuilt = !shares.every(isInline);
+  return {
+    shares,
+    keys: new Set(rebuilt ? contents.keys : shares.flatMap(({ keys }) => keys)),
+    needsRest: rebuilt ? contents.others : shares.some(({ needsRest }) => needsRest),
+    rebuilt,
+  };
+}
+
+/** Whether a target takes its bag apart in its signature, and so never holds the object. */
+export function copiesAtOnce(context: Context, call: CallNode, index: number): boolean {
+  const parameter = parameterFor(context, call, index);
+  return !!parameter && ts.isObjectBindingPattern(parameter.name) && !/\barguments\b/.test(parameter.parent.getText());
+}
+
+function shareOf(context: Context, use: Use, { keys, own, others }: Contents): Share {
+  if (use.kind === "member")
+    return { use, keys: keys.filter((key) => key === use.key), needsRest: !keys.includes(use.key) };
+  const overwritten = use.kind === "spread" ? keysAfter(use.spread) : [];
+  const open = keys.filter((key) => !overwritten.includes(key));
+  const site = siteOf(use);
+  const bag =
+    site && copiesAtOnce(context, site.call, site.index) && context.analyzer.bag({ call: site.call }, site.index);
+  if (!bag || bag.open || bag.presumed || bag.tagged) return { use, keys: open, needsRest: others };
+  const looked = [...bag.options.map(({ name }) => name), ...bag.unlisted];
+  const needsRest =
+    spreadsIntoElement([use]) ||
+    looked.some((key) => !keys.includes(key) && !own.has(key) && !overwritten.includes(key));
+  return { use, keys: open.filter((key) => looked.includes(key)), needsRest: others && needsRest };
+}
+
+function keysAfter(spread: TS.SpreadAssignment | TS.JsxSpreadAttribute): string[] {
+  const siblings: readonly TS.NamedDeclaration[] = spread.parent.properties;
+  const keys = siblings.slice(siblings.indexOf(spread) + 1).flatMap(({ name }) => keyOf(name) ?? []);
+  const element = spread.parent.parent.parent;
+  const isShown = (child: TS.JsxChild): boolean =>
+    ts.isJsxText(child) ? !child.containsOnlyTriviaWhiteSpaces : !ts.isJsxExpression(child) || !!child.expression;
+  const hasChildren =
+    ts.isJsxOpeningElement(spread.parent.parent) && ts.isJsxElement(element) && element.children.some(isShown);
+  return hasChildren ? [...keys, "children"] : keys;
+}
+
+/** Rewrites the uses. `rest` is the variable that holds what has no name, or else the bag that was put together. */
+export function passOn({ shares, rebuilt }: Plan, named: readonly Named[], rest: string | undefined): TextEdit[] {
+  return shares.flatMap(({ use, keys, needsRest }) => {
+    const { node } = use;
+    const renamed = rest && rest !== node.text ? [replace(node, rest)] : [];
+    const passed = named.filter(({ key }) => keys.includes(key));
+    if (rebuilt) return renamed;
+    if (use.kind === "member") return passed[0] ? [replace(use.access, passed[0].local)] : renamed;
+    if (!passed.length && needsRest) return renamed;
+    const tail = needsRest ? [`...${rest}`] : [];
+    const texts = [...passed.map(({ text }) => text), ...tail];
+    if (use.kind !== "spread") {
+      const standIn = unwrap(passedAs(node) as TS.Expression);
+      return [replace(standIn, braced(texts, standIn))];
+    }
+    const { spread } = use;
+    if (ts.isSpreadAssignment(spread)) return spliceList(spread.parent.properties, spread, texts);
+    const attributes = passed.map(({ key, local, text }) =>
+      isIdentifierName(key.replace(/(?<=.)-/g, "_")) ? `${key}={${local}}` : `{...{ ${text} }}`,
+    );
+    return spliceList(spread.parent.properties, spread, [...attributes, ...tail.map((text) => `{${text}}`)]);
+  });
+}
