@@ -109,7 +109,10 @@ export class StandaloneHost implements Host {
     if (version === undefined || stat?.directory || (stat?.size ?? 0) > maxSize) return undefined;
     const text = unsaved ?? this.disk.readFile(fileName);
     if (text === undefined) return undefined;
-    const file = ts.createSourceFile(fileName, text, how ?? this.howToParse(fileName), true);
+    const file =
+      known && unsaved !== undefined && sameFormat
+        ? ts.updateSourceFile(known.file, text, changeBetween(known.file.text, text))
+        : ts.createSourceFile(fileName, text, how ?? this.howToParse(fileName), true);
     this.files.set(fileName, { version, file, turn: this.turn });
     this.parsedSincePruning += text.length;
     return file;
@@ -190,6 +193,15 @@ export class StandaloneHost implements Host {
   private textOf(fileName: string): string {
     return this.files.get(fileName)?.file.text ?? this.disk.readFile(fileName) ?? "";
   }
+}
+
+/** The stretch between what two texts start with and end with. */
+function changeBetween(before: string, after: string): TS.TextChangeRange {
+  const shorter = Math.min(before.length, after.length);
+  let [start, tail] = [0, 0];
+  while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
+  while (start + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { span: { start, length: before.length - tail - start }, newLength: after.length - tail - start };
 }
 
 /** Told from the text, because parsing a whole project is the cost to avoid. A wrong yes costs only time. */
