@@ -4,35 +4,67 @@ import { buildSync } from "esbuild";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import typescript from "typescript/package.json";
 import { name, version } from "../package.json";
 import { ROOT } from "./tsserver";
 
-function write(file: string, text: string): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(file, text);
-}
+const read = (file: string): string => fs.readFileSync(path.join(ROOT, file), "utf8");
+const namesIn = (folder: string, pattern: RegExp): string[] =>
+  fs.readdirSync(path.join(ROOT, folder)).filter((one) => pattern.test(one));
 
-function stage(folder: string): void {
-  const copy = (from: string, to = path.basename(from)): void =>
-    fs.cpSync(path.join(ROOT, from), path.join(folder, to));
-  for (const file of ["extension/README.md", "extension/icon.png", "LICENSE"]) copy(file);
-  buildSync({
+/** Bundles the extension and the language server. Returns the folders of the packages that went into them. */
+function bundle(outdir: string): string[] {
+  const { metafile } = buildSync({
     absWorkingDir: ROOT,
-    entryPoints: { extension: "extension/index.ts" },
-    outdir: folder,
+    entryPoints: {
+      extension: "extension/index.ts",
+      "server/cli": "dist/cli.js",
+      "server/lsp-worker": "dist/lsp-worker.js",
+    },
+    outdir,
     bundle: true,
     platform: "node",
     target: "node20",
-    external: ["vscode"],
+    // TypeScript finds its lib.*.d.ts beside its own file.
+    external: ["vscode", "typescript"],
+    metafile: true,
   });
-  // tsserver looks for the plugin in node_modules, and vsce packs only the dependencies that the manifest names.
-  copy("dist/plugin.js", `node_modules/${name}/plugin.js`);
-  write(path.join(folder, "node_modules", name, "package.json"), JSON.stringify({ name, version, main: "plugin.js" }));
-  const manifest: object = JSON.parse(fs.readFileSync(path.join(ROOT, "extension/package.json"), "utf8"));
-  const whole = { ...manifest, version, dependencies: { [name]: version } };
-  write(path.join(folder, "package.json"), JSON.stringify(whole, null, 2));
-  // The folder holds nothing to leave out, but vsce warns without this list.
-  write(path.join(folder, ".vscodeignore"), ".vscodeignore\n");
+  const inputs = Object.keys(metafile.inputs);
+  return [...new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []))].sort();
+}
+
+function notices(packages: string[]): string {
+  const notice = (folder: string): string => {
+    const [licence] = namesIn(folder, /^licen[cs]e/i);
+    if (!licence) throw new Error(`${folder} has no licence file to ship.`);
+    return `# ${path.basename(folder)}\n\n${read(`${folder}/${licence}`).trim()}\n`;
+  };
+  return packages.map(notice).join("\n");
+}
+
+function stage(folder: string): void {
+  const copy = (from: string, to: string): void => fs.cpSync(path.join(ROOT, from), path.join(folder, to));
+  const write = (file: string, text: string): void => fs.writeFileSync(path.join(folder, file), text);
+  const dependencies: Record<string, string> = {};
+  // vsce packs the folders of node_modules that the manifest names, and tsserver looks for the plugin there.
+  const depend = (manifest: { name: string; version: string; main: string }, from: string, files: string[]): void => {
+    for (const file of files) copy(`${from}/${file}`, `node_modules/${manifest.name}/${file}`);
+    write(`node_modules/${manifest.name}/package.json`, JSON.stringify(manifest));
+    dependencies[manifest.name] = manifest.version;
+  };
+
+  for (const file of ["extension/README.md", "extension/icon.png", "LICENSE"]) copy(file, path.basename(file));
+  write("ThirdPartyNotices.txt", notices(bundle(folder)));
+  depend({ name, version, main: "plugin.js" }, "dist", ["plugin.js"]);
+  const home = "node_modules/typescript";
+  depend({ name: "typescript", version: typescript.version, main: "lib/typescript.js" }, home, [
+    ...namesIn(home, /^(LICENSE|ThirdParty)/),
+    ...namesIn(`${home}/lib`, /^(typescript\.js|lib\..*d\.ts)$/).map((file) => `lib/${file}`),
+  ]);
+  const manifest: object = JSON.parse(read("extension/package.json"));
+  write("package.json", JSON.stringify({ ...manifest, version, dependencies }, null, 2));
+  // There is nothing to leave out, but vsce warns without this list.
+  write(".vscodeignore", ".vscodeignore\n");
 }
 
 async function main(packagePath: string): Promise<void> {

@@ -82,7 +82,7 @@ test("ws, with no types installed, lists its options with their defaults", async
 });
 
 test("the plugin never fell back", () => {
-  const log = window().server.logs("tsserver.log").join("");
+  const log = window().server.log("tsserver.log");
   expect(log).toContain("ts-delegates: serving");
   expect(log).not.toMatch(/ts-delegates: (.* failed in|could not start|Unknown setting|Setting)/);
 });

@@ -15,6 +15,8 @@ export interface Profile {
   extensions?: string[];
   /** Opens the workspace in Restricted Mode. */
   untrusted?: boolean;
+  /** The id of a built-in extension to leave out. */
+  without?: string;
 }
 
 /** In their current spelling: VS Code rewrites an old one, which races with a test that edits them. */
@@ -81,7 +83,13 @@ export class CodeServer {
       `--user-data-dir=${this.home}/data`,
       `--extensions-dir=${this.home}/extensions`,
     ];
-    const env = { PATH: process.env.PATH, HOME: this.home, TMPDIR: this.home, EXTENSIONS_GALLERY: "{}" };
+    const env = {
+      PATH: process.env.PATH,
+      HOME: this.home,
+      TMPDIR: this.home,
+      EXTENSIONS_GALLERY: "{}",
+      VSCODE_SKIP_BUILTIN_EXTENSIONS: profile.without,
+    };
     const installs = [vsix, ...(profile.extensions ?? [])].map((file) => `--install-extension=${file}`);
     execFileSync(node, [...base, ...installs], { cwd: this.home, env });
     const flags = ["--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
@@ -103,13 +111,14 @@ export class CodeServer {
     return JSON.stringify({ ...BASE_SETTINGS, ...this.profile.settings, ...settings });
   }
 
-  /** The text of each log file of this name: one for every process that wrote one. */
-  logs(name: string): string[] {
+  /** The logs of this name, from every process that wrote one. */
+  log(name: string): string {
     const folder = path.join(this.home, "data/logs");
     return fs
       .readdirSync(folder, { recursive: true, encoding: "utf8" })
       .filter((file) => path.basename(file) === name)
-      .map((file) => fs.readFileSync(path.join(folder, file), "utf8"));
+      .map((file) => fs.readFileSync(path.join(folder, file), "utf8"))
+      .join("");
   }
 
   readonly stop = (): void => {

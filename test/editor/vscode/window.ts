@@ -186,7 +186,7 @@ export class Window {
       }
       throw new Error(`${title} cannot be chosen among: ${titles.join("; ")}`);
     });
-    await this.screenshot("light-bulb");
+    await this.screenshot(`light bulb ${title.source}`);
     await this.press("Enter");
     return titles;
   }
