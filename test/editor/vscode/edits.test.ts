@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { calling, SHOP, useWindow } from "./suite";
+
+const FORWARDING = `function box({ gap = 4, wrap }) {
+  return [gap, wrap];
+}
+
+export function row({ size, ...rest }) {
+  return [size, box(rest)];
+}
+`;
+
+const window = useWindow(() => ({
+  files: {
+    "shop.js": SHOP,
+    "expand.js": FORWARDING,
+    "misspelt.js": calling('product({ price: 20, catgory: "Books" });'),
+  },
+}));
+
+test("the light bulb expands a forwarded rest", async () => {
+  await window().goTo("expand.js", "...re");
+  await window().page.locator(".squiggly-hint").waitFor();
+  await window().applyAction(/^Expand forwarded options$/);
+  await expect.poll(() => window().text()).toContain("row({ size, wrap, gap = 4 })");
+  expect(await window().text()).toContain("box({ wrap, gap })");
+});
+
+test("the light bulb mends a misspelt option", async () => {
+  await window().goTo("misspelt.js", "catg");
+  await window().askHover((text) => expect(text).toMatch(/catgory.*category.*ts-delegates/));
+  await window().applyAction(/^Change spelling to 'category'/);
+  await expect.poll(() => window().text()).toContain('product({ price: 20, category: "Books" });');
+  await window().page.locator(".squiggly-warning").waitFor({ state: "detached" });
+});
