@@ -1,0 +1,42 @@
+import { readZip } from "@vscode/vsce/out/zip";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { version } from "../../package.json";
+import { packageInto } from "./vsix";
+
+let files: Map<string, Buffer>;
+
+beforeAll(async () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-delegates-vsix-"));
+  // Its names come in lower case.
+  files = await readZip(packageInto(folder), () => true);
+  fs.rmSync(folder, { recursive: true });
+});
+
+test("the .vsix holds only what runs, and its licences", () => {
+  const names = [...files.keys()].flatMap((name) => /^extension\/(.*)/.exec(name)?.[1] ?? []);
+  expect(names).toContain("node_modules/typescript/lib/lib.esnext.full.d.ts");
+  expect(names.filter((name) => !/^node_modules\/typescript\/lib\/lib\..*d\.ts$/.test(name)).sort()).toEqual([
+    "extension.js",
+    "icon.png",
+    "license.txt",
+    "node_modules/ts-delegates/package.json",
+    "node_modules/ts-delegates/plugin.js",
+    "node_modules/typescript/lib/typescript.js",
+    "node_modules/typescript/license.txt",
+    "node_modules/typescript/package.json",
+    "node_modules/typescript/thirdpartynoticetext.txt",
+    "package.json",
+    "readme.md",
+    "server/cli.js",
+    "server/lsp-worker.js",
+    "thirdpartynotices.txt",
+  ]);
+  expect(String(files.get("extension/thirdpartynotices.txt"))).toMatch(/^# vscode-languageclient\n\n\S/m);
+});
+
+test("the extension has the package's version", () => {
+  expect(JSON.parse(String(files.get("extension/package.json"))).version).toBe(version);
+});
