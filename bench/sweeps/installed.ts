@@ -4,6 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import { packageOf, withSlashes } from "../../plugin/source/disk";
 import { useTypeScript } from "../../plugin/source/typescript";
+import { snapshotOf } from "../../test/robustness/everything";
 
 useTypeScript(ts);
 
@@ -50,7 +51,7 @@ export function serviceOver(files: readonly string[]): {
     getScriptVersion: (file) => String(edited.get(file)?.version ?? 0),
     getScriptSnapshot(file) {
       const text = edited.get(file)?.text ?? ts.sys.readFile(file);
-      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+      return text === undefined ? undefined : snapshotOf(text);
     },
     getDefaultLibFileName: ts.getDefaultLibFilePath,
   };

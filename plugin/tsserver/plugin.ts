@@ -51,6 +51,8 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
   const project: Project = info.project;
   // The one-file syntax server must answer at once while the real one loads.
   if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return service;
+  // Behind `ts-delegates lsp`, which adds the same answers itself.
+  if (process.env.TS_DELEGATES_IN_FRONT) return service;
 
   const served = project[SERVED] ?? { names: new Set() };
   served.names.add(config.name);

@@ -68,6 +68,13 @@ describe("a default", () => {
     `({ depth = 1 }) => f({ depth })`,
   ])("in %s has none", (source) => expect(hints(`${PAGE}const f = ${source};`, options)).toEqual([]));
 
+  test("that is a repeat is fixed by collapsing it", () => {
+    const source = `${PAGE}const f = ({ price, title, category = "General", date = null }) => page({ title, category, date }) + price;`;
+    expect(fixed(source, options, ts.DiagnosticCategory.Suggestion).collapse).toContain(
+      "({ price, ...rest }) => page(",
+    );
+  });
+
   test("that names a variable of another file may be anything", () => {
     const files = {
       "page.mjs": `const HOME = 1; export function page({ category = HOME }) {}`,

@@ -141,6 +141,7 @@ describe("is silent for", () => {
         const Tabs = ({ children }) => children.map((child) => child.props.labels);
         <Tabs><Tab labels="a" /><Tab /></Tabs>;`,
       "a prop that the file reads": `const Tab = ({ label }) => label; const tab = <Tab labels="a" />; console.log(tab.props.labels);`,
+      "the key of compiled JSX": `import { createElement } from "react"; createElement(({ keys }) => keys, { key: 1 });`,
       "attributes of the runtime": `const A = ({ keys, href, dataId }) => keys + href + dataId; <A key="1" ref={null} data-id="1" />;`,
     }),
   )("%s", (_, source) => expect(warnings({ "main.jsx": source })).toEqual([]));

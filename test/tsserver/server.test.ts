@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import type ts from "typescript";
-import { describe, expect, test } from "vitest";
+import ts from "typescript";
+import { describe, expect, test, vi } from "vitest";
 import { installPackages, installTypeScript } from "../../scripts/install";
 import { ROOT } from "../../scripts/tsserver";
 import { temporaryFolder, workspace } from "./workspace";
@@ -65,6 +65,14 @@ test("the syntax-only server is left as it is", async () => {
   expect(await project.entries()).not.toEqual([]);
   expect(await project.options()).toEqual([]);
   expect(project.log()).toEqual([]);
+});
+
+test("a server behind our language server is left as it is", async () => {
+  vi.stubEnv("TS_DELEGATES_IN_FRONT", "1");
+  const project = await workspace(FILES).finally(() => vi.unstubAllEnvs());
+  await project.open("main.js");
+  expect(await project.entries()).not.toEqual([]);
+  expect([await project.options(), await project.codes(), project.log()]).toEqual([[], [], []]);
 });
 
 test("loaded twice, from two copies, everything appears once", async () => {
@@ -201,7 +209,16 @@ test("no code of the user's runs, no process starts and no socket opens", async 
 
 test("the bundle loads only modules that can neither run code nor reach the network", () => {
   const bundle = fs.readFileSync(path.join(ROOT, "dist/plugin.js"), "utf8");
-  const loaded = [...bundle.matchAll(/(?<![\w.$/*])(?:require|import|eval|new Function|createRequire)\(([^)]*)\)/g)];
-  expect(loaded.length).toBeGreaterThan(0);
-  for (const [, name] of loaded) expect(name).toMatch(/^"node:(fs|path|crypto|module)"$/);
+  const loads: string[] = [];
+  const visit = (node: ts.Node) => {
+    if (
+      ts.isCallOrNewExpression(node) &&
+      /^_*require$|^(import|eval|Function)$|createRequire\)?$/.test(node.expression.getText())
+    )
+      loads.push(node.getText());
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile("plugin.js", bundle, ts.ScriptTarget.Latest, true));
+  expect(loads.length).toBeGreaterThan(0);
+  for (const load of loads) expect(load).toMatch(/^require\("node:(fs|path|crypto|module)"\)$/);
 });

@@ -1,6 +1,7 @@
 // Keys that do nothing: misspelt ones, and pinned ones.
 import type { Bag } from "../../analysis/answer";
-import { calleeOf, isAccess, keyOf, unwrap } from "../../source/syntax";
+import { scopeDeclaring } from "../../source/scopes";
+import { calleeOf, isAccess, keyOf, rootOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { type Key, keysOf, type Literal, type Site } from "../sites";
@@ -19,20 +20,23 @@ interface Written {
   key: string;
 }
 
-/** The language or the JSX runtime takes these before any callee does. */
-const NOT_PASSED = /^(__proto__|toString|toJSON|valueOf|then)$/;
-const NOT_PASSED_IN_JSX = /^(key|ref|css|sx|tw|slot|__\w+|data-.*|.*:.*)$/;
+/** The language reads these, or `createElement` does, whatever the callee. */
+const SPECIAL = /^(__\w+|toString|toJSON|valueOf|then|key|ref)$/;
+/** JSX runtimes, their plugins and test tools take these. */
+const SPECIAL_IN_JSX = /^(css|sx|tw|slot|data-.*|.*:.*)$/;
 
 export function keyFindings(context: Context, budget: Budget, literal: Literal): Finding[] {
-  const special = ts.isJsxAttributes(literal) ? NOT_PASSED_IN_JSX : NOT_PASSED;
   const all = keysOf(literal).flatMap((entry): Written[] => {
     const key = keyOf(entry.name);
     return entry.name && key ? [{ entry, name: entry.name, key }] : [];
   });
   const readers = all.length ? readersOf(literal) : undefined;
-  if (!readers?.sites.every(hasFixedCallee)) return [];
+  if (!readers?.sites.every(mayBeKnown)) return [];
   const { sites } = readers;
-  const suspects = all.filter(({ key }) => !special.test(key) && !readers.keys.has(key));
+  const inJsx = sites.some(({ call, path }) => ts.isJsxOpeningLikeElement(call) && !path.length);
+  const suspects = all.filter(
+    ({ key }) => !SPECIAL.test(key) && !(inJsx && SPECIAL_IN_JSX.test(key)) && !readers.keys.has(key),
+  );
   if (!suspects.length) return [];
 
   const judge = (where: readonly Site[]): Finding[] => {
@@ -55,9 +59,12 @@ export function keyFindings(context: Context, budget: Budget, literal: Literal):
 
 const isIndex = (key: string): boolean => /^\d+$/.test(key);
 
-/** A subclass, or another owner of the method, decides what `this.method` and `new this` are. */
-function hasFixedCallee({ call }: Site): boolean {
+/** Syntax alone rules out most callees, at no cost: globals, host elements, and what a subclass decides. */
+function mayBeKnown({ call }: Site): boolean {
   const callee = unwrap(calleeOf(call));
+  const root = rootOf(callee);
+  if (ts.isJsxOpeningLikeElement(call) && !isAccess(callee) && !/^[^a-z][^:]*$/.test(callee.getText())) return false;
+  if (ts.isIdentifier(root)) return /^(module|exports)$/.test(root.text) || !!scopeDeclaring(root.text, root);
   if (ts.isPropertyAccessExpression(callee) && ts.isPrivateIdentifier(callee.name)) return true;
   return (isAccess(callee) ? unwrap(callee.expression) : callee).kind !== ts.SyntaxKind.ThisKeyword;
 }
