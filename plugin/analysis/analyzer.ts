@@ -28,16 +28,19 @@ export class Analyzer {
     this.cache.refresh();
   }
 
-  /** The options of argument `index`, or of a bag nested in it under `path`. An element's props are argument 0. */
-  bag(subject: Subject, index: number, path: readonly string[] = []): Bag {
+  /**
+   * The options of argument `index`, or of a bag nested in it under `path`. An element's props are argument 0.
+   * With `untilOpen`, the answer is cut as soon as any key may matter.
+   */
+  bag(subject: Subject, index: number, path: readonly string[] = [], untilOpen = false): Bag {
     const written = "call" in subject ? argumentsOf(subject.call) : [];
     const slice = this.slice(
       subject,
       written.filter((_, at) => at !== index),
       written[index],
     );
-    const question = `bag ${index}/${Math.max(written.length, index + 1)} ${JSON.stringify(path)}`;
-    return this.ask(subject, question, slice, () => askBag(this.project, subject, index, path));
+    const question = `bag ${index}/${Math.max(written.length, index + 1)} ${JSON.stringify(path)} ${untilOpen}`;
+    return this.ask(subject, question, slice, () => askBag(this.project, subject, index, path, untilOpen));
   }
 
   /** The callee's positional parameters, without their bags; `undefined` if it cannot be found. */

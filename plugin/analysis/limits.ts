@@ -1,9 +1,9 @@
 /** Work is bounded by counts, never by the clock, so an answer is the same on every machine. */
 export const LIMITS = {
   /** Expressions evaluated for one question. Past it no further function is entered. */
-  steps: 400_000,
+  steps: 150_000,
   /** Further steps that the functions already entered may take, so that the nearest options still show. */
-  graceSteps: 100_000,
+  graceSteps: 50_000,
   /** Calls inside one another. */
   depth: 150,
   /** Expressions, statements and calls inside one another; keeps clear of the engine's stack. */
@@ -15,7 +15,7 @@ export const LIMITS = {
   /** Calls that are followed for an option's value alone, to find its default. */
   valueDepth: 3,
   /** Calls that are followed for their effect on an object that is no bag. */
-  effectDepth: 3,
+  effectDepth: 4,
   /** Values that one expression may have. */
   alternatives: 64,
   /** Items of a list, and turns of a loop, that are followed one by one. */

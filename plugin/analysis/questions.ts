@@ -35,9 +35,16 @@ export function nodeOf(subject: Subject): TS.Node {
 const POSITIONS = 16;
 
 /** Gives the subject a bag as its argument `index`, or inside that argument under `path`. */
-export function askBag(project: Project, subject: Subject, index: number, path: readonly string[]): Bag {
+export function askBag(
+  project: Project,
+  subject: Subject,
+  index: number,
+  path: readonly string[],
+  untilOpen = false,
+): Bag {
   const node = nodeOf(subject);
   const run = new Machine(project, node.getSourceFile());
+  if (untilOpen) run.isEnough = ({ withheld, presumed }) => presumed || withheld?.size === 0;
   run.attempt(() => {
     const written = writtenArguments(run, subject, (_, at) => at !== index);
     const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);

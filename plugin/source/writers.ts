@@ -77,7 +77,7 @@ function runsAtOnce(node: TS.Node): boolean {
   return isFunction(rootOf(callee)) || (ts.isPropertyAccessExpression(callee) && callee.name.text === "forEach");
 }
 
-/** What a call looks as if it changes: `inherits(A, B)`, `patch(A.prototype)`, `list.push(x)`. */
+/** What a call looks as if it changes: `inherits(A, B)`, `patch(A)`, `list.push(x)`. */
 function changedBy(call: TS.CallExpression): TS.Expression[] {
   const callee = unwrap(call.expression);
   const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : "";
@@ -87,7 +87,8 @@ function changedBy(call: TS.CallExpression): TS.Expression[] {
     if (ts.isPropertyAccessExpression(target) && target.name.text === "prototype") return true;
     if (isFunction(callee)) return true;
     const discarded = !ts.isVariableDeclaration(call.parent) && !ts.isCallOrNewExpression(call.parent);
-    return index === 0 && call.arguments.length > 1 && (discarded || method === "assign");
+    if (call.arguments.length === 1) return ts.isExpressionStatement(call.parent) && ts.isIdentifier(target) && !method;
+    return index === 0 && (discarded || method === "assign");
   });
   return MUTATORS.has(method) && isAccess(callee) ? [callee.expression] : changed;
 }

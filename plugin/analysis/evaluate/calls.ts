@@ -1,6 +1,6 @@
 // Deciding what a call does: enter the callee, put the call off, or hand its arguments to unknown code.
 import { declarationsOfCallee } from "../../source/checker";
-import { calleeOf, isFunction } from "../../source/syntax";
+import { calleeOf, isAccess, isFunction } from "../../source/syntax";
 import { ts } from "../../source/typescript";
 import { LIMITS } from "../limits";
 import { each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from "../model/atoms";
@@ -42,7 +42,7 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
   const foreign = callee.kind === "deferred" && callee.foreign;
   const worth = worthEntering(run, callee, call);
   if (!worth) return putOff(run, callee, call, foreign);
-  if (callee.kind === "object") return invoke(run, callee, worth);
+  if (callee.kind === "object") return invoke(run, callee, withOwnReceiver(worth));
   const frame = foreign ? declareCallee(run, worth, true) : worth.frame;
   return run.call(run.force([callee]), { ...worth, frame, receiver: run.force(worth.receiver) });
 }
@@ -75,7 +75,11 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   if (!call.forEffect) return undefined;
   if (call.constructs) return call.receiver.length && (!foreign || !frame.link) ? call : undefined;
   const [changed] = objectsIn([...(call.items[0] ?? NOTHING), ...call.receiver]);
-  if (!changed || frame.effectDepth >= LIMITS.effectDepth) return undefined;
+  if (frame.effectDepth >= LIMITS.effectDepth) return undefined;
+  // A helper that changes an object may do it through a callback, and an instance sets itself up through its methods.
+  const isPart = frame.link ? isSettingUp(call) : frame.effectDepth > 0 && !changed;
+  if (isPart && callee.kind === "object") return deeper({ effectDepth: frame.effectDepth + 1 });
+  if (!changed) return undefined;
   // While a module loads, any object may be the callee in the making. Later, only a plain one may become the bag.
   const matters = frame.link
     ? atHand &&
@@ -84,6 +88,19 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
       )
     : atHand || !!changed.code || changed.properties.has("constructor");
   return matters ? deeper({ effectDepth: frame.effectDepth + 1 }) : undefined;
+}
+
+function isSettingUp({ written, receiver }: Call): boolean {
+  const callee = written && calleeOf(written);
+  if (!callee || !isAccess(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  return objectsIn(receiver).some(({ instance, shared }) => instance && !shared);
+}
+
+/** A method of an instance is not called on a bag that might have stood in its place. */
+function withOwnReceiver(call: Call): Call {
+  const { receiver } = call;
+  if (receiver.length < 2 || !objectsIn(receiver).some(({ instance }) => instance)) return call;
+  return { ...call, receiver: receiver.filter((atom) => atom.kind !== "object" || atom.instance || !isBag(atom)) };
 }
 
 /** Whether a value is, or plainly holds, an option that has no default yet. */

@@ -8,6 +8,7 @@ import {
   objectsIn,
   orUnknown,
   SOME_BOOLEAN,
+  UNDEFINED,
   union,
   UNKNOWN,
 } from "../model/atoms";
@@ -56,8 +57,8 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
     if (key.asked) return UNKNOWN;
     if (isBag(owner)) return [{ kind: "otherValue", key }];
     // A table that is asked for each of the bag's keys names the keys that matter.
-    if (!owner.instance) for (const name of ownKeys(owner)) key.named.add(name);
-    return owner.vague || owner.instance ? UNKNOWN : [{ kind: "primitive", value: undefined }];
+    for (const name of ownKeys(owner)) if (!name.startsWith(HIDDEN)) key.named.add(name);
+    return (owner.instance ? prototypesOf(run, owner).unknown : owner.vague) ? UNKNOWN : UNDEFINED;
   }
   if (owner.list) return orUnknown(anyItem(owner.list));
   if (isBag(owner)) {

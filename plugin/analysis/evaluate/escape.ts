@@ -1,8 +1,9 @@
 // A value reaches code that we cannot see. That code may read any key, and call any function that it finds.
+import { getOrAdd } from "../../source/memo";
 import { declarationsOf, namesUsedIn } from "../../source/scopes";
 import { isFunction, walk } from "../../source/syntax";
 import { ts } from "../../source/typescript";
-import { HIDDEN, NOTHING, objectsIn, UNKNOWN } from "../model/atoms";
+import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../model/atoms";
 import type { Run } from "../model/run";
 import { Carries, type Frame, type Obj, type Value } from "../model/values";
 import { carriedBy } from "./carrying";
@@ -13,6 +14,7 @@ import { notePins, prototypesOf } from "./properties";
 import { readCopied, settle } from "./reads";
 
 const MAX_EXPLORATIONS = 3;
+const MAX_ESCAPES = { same: 3, changed: 6 };
 const MAX_ROUNDS = 3;
 
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>()): void {
@@ -25,8 +27,21 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
     // It may come to see the bag, or see it in another state, before the unknown code turns to it.
     if (!atom.shared && (atom.code || atom.carries < Carries.Closure) && !run.later.has(atom))
       run.later.set(atom, frame);
-    if (carriedBy([atom]) >= Carries.Closure) escapeObject(run, atom, frame, seen);
+    if (carriedBy([atom]) >= Carries.Closure && !hasEscapedEnough(run, atom)) escapeObject(run, atom, frame, seen);
   }
+}
+
+/** Instances and callbacks hold one another, so that every escape would walk all of them again. */
+function hasEscapedEnough(run: Run, object: Obj): boolean {
+  if (!object.instance && isBag(object)) return false;
+  const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
+  if (before.times >= (before.changed === object.changed ? MAX_ESCAPES.same : MAX_ESCAPES.changed)) {
+    run.findings.presumed = true;
+    return true;
+  }
+  before.changed = object.changed;
+  before.times++;
+  return false;
 }
 
 /** Unknown code may add to what it is given. */
@@ -159,6 +174,7 @@ export function finish(run: Run): void {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
     for (const [object, frame] of due) {
       done.add(object);
+      run.escapes.delete(object);
       run.within(frame, () => escape(run, [object], frame));
     }
   }

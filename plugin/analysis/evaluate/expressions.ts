@@ -1,5 +1,5 @@
 import { isRegistry } from "../../source/changes";
-import { isAccess, isAssignment, isFunction, isOperation, unwrap, wrapped } from "../../source/syntax";
+import { isAccess, isAssignment, isFunction, isOperation, rootOf, unwrap, wrapped } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import {
   boolean,
@@ -198,7 +198,7 @@ function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope
     frame: scope.frame,
     written: node,
     forEffect: isDiscarded(node),
-    now: isFunction(callee) && isDiscarded(node),
+    now: isFunction(rootOf(callee)) && isDiscarded(node),
   };
   if (isSuper) return superCall(run, made, scope);
   return run.call(value, ts.isNewExpression(node) ? { ...made, receiver: NOTHING, constructs: value } : made);

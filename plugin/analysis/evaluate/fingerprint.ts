@@ -6,8 +6,12 @@ import { itemsOf } from "./lists";
 
 const DEPTH = 3;
 const MAX_PLAIN_KEYS = 24;
+/** Members that are looked at for one call. Past that, an object is only ever the same as itself. */
+const MAX_MEMBERS = 200;
+let members = 0;
 
 export function fingerprintOf(callee: Obj, call: Call): string {
+  members = 0;
   const parts = [call.receiver, call.more ?? [], call.constructs ?? [], ...call.items].map((value) =>
     ofValue(value, DEPTH),
   );
@@ -49,7 +53,7 @@ function ofAtom(atom: Atom, depth: number): string {
 
 function ofCode(object: Obj, depth: number): string {
   const { code } = object;
-  if (code?.kind !== "closure" || !code.scope.frame.link || !depth) return `#${object.born}`;
+  if (code?.kind !== "closure" || !code.scope.frame.link || !depth || ++members > MAX_MEMBERS) return `#${object.born}`;
   return `f${idOf(code.node)}[${captured(code)
     .map((value) => ofValue(value, depth - 1))
     .join()}]`;
@@ -58,7 +62,8 @@ function ofCode(object: Obj, depth: number): string {
 function ofObject(object: Obj, depth: number): string {
   if (object.code) return ofCode(object, Math.min(depth, 1));
   const large = object.carries < Carries.Bag && object.properties.size > MAX_PLAIN_KEYS;
-  if (!depth || large || object.shared || object.instance || object.proxy)
+  members += 1 + object.properties.size + (object.list ? itemsOf(object.list).length : 0);
+  if (!depth || large || members > MAX_MEMBERS || object.shared || object.instance || object.proxy)
     return `#${object.born}.${object.changed ?? ""}`;
   if (object.promised) return `p${ofValue(object.promised, depth - 1)}`;
   if (object.list)

@@ -8,8 +8,12 @@ import { contextOf } from "./fingerprint";
 import { itemsOf } from "./lists";
 
 const DEPTH = 3;
+/** Nested objects that are looked into for one call. */
+const MAX_NESTED = 32;
+let nested = 0;
 
 export function likenessOf(callee: Obj, call: Call): string {
+  nested = 0;
   const parts = [call.receiver, call.more ?? [], call.constructs ?? [], ...call.items].map((value) =>
     ofValue(value, DEPTH),
   );
@@ -62,6 +66,7 @@ function ofAtom(atom: Atom, depth: number, alone: boolean): string {
 function ofObject(object: Obj, depth: number): string {
   const { code, list, instance } = object;
   let text = ofSource(object);
+  if (depth < DEPTH && ++nested > MAX_NESTED) return text;
   if (code?.kind === "closure") {
     const outer = depth === DEPTH ? captured(code) : [];
     return `${text}[${outer.map((value) => ofCaptured(value, depth - 1)).join()}]`;

@@ -104,7 +104,9 @@ export function iterate(
     const item = items[index];
     if (!item) break;
     run.step();
-    visit(orUnknown(item), index);
+    // The caller need not have given this key, so a turn that throws ends nothing.
+    if (growing.length) run.heap.likely(() => visit(orUnknown(item), index));
+    else visit(orUnknown(item), index);
   }
   const rest = more;
   if (rest && run.heap.live) run.heap.maybe(() => visit(rest, undefined));

@@ -204,7 +204,11 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
     else if (atom.kind === "deferred") {
       const write = (value: Value): void => set(run, value, key, written);
       if (atom.value) write(atom.value);
-      else (atom.waiting ??= []).push(write);
+      else {
+        // Whoever asked for the member before this write must get what it was then.
+        const earlier = atom.members?.get(key) ?? NOTHING;
+        (atom.waiting ??= []).push(() => void run.force(earlier), write);
+      }
       atom.members?.delete(key);
     } else if (atom.kind !== "primitive" || atom.soft) run.escape(written.value, written.frame);
   }

@@ -15,6 +15,8 @@ const ALIKE = { steps: 400, shorter: 2 };
 
 /** Steps that a function which is not handed the bag may take without showing anything new. */
 const BARREN_STEPS = 150;
+/** Past this many steps the code is tangled, and nothing gets a second chance. */
+const THRIFT = 15_000;
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
@@ -24,7 +26,8 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
     call.frame.link && !handsOver(call)
       ? getOrAdd(run.barren, purposeOf(callee, call), () => ({ steps: 0, result: UNKNOWN }))
       : undefined;
-  if (barren && barren.steps > BARREN_STEPS) return standIn(run, call, barren.result, carries);
+  if (barren && barren.steps > (run.steps < THRIFT ? BARREN_STEPS : 0))
+    return standIn(run, call, barren.result, carries);
   const fingerprint = fingerprintOf(callee, call);
   run.step(fingerprint.length >> 6);
   const known = run.remembered.get(fingerprint);
@@ -35,7 +38,10 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   if (active.some((entry) => entry.fingerprint === fingerprint)) return UNKNOWN;
   const alike = getOrAdd(run.alike, likenessOf(callee, call), () => ({ steps: 0, times: 0, depth, result: UNKNOWN }));
   const shorter = depth < alike.depth && alike.times <= ALIKE.shorter;
-  if (active.some((entry) => entry.alike === alike) || (alike.steps > ALIKE.steps && !shorter))
+  if (
+    active.some((entry) => entry.alike === alike) ||
+    (alike.steps > (run.steps < THRIFT ? ALIKE.steps : ALIKE.steps / 4) && !shorter)
+  )
     return standIn(run, call, alike.result, carries);
   if (active.length >= LIMITS.recursion) {
     if (carries) run.findings.open(call.frame);

@@ -65,6 +65,18 @@ export class Heap {
     this.branch(arm, () => {});
   }
 
+  /** Runs code that is taken to happen, unless no path would go on after it. */
+  likely(arm: () => unknown): void {
+    let goesOn = false;
+    this.branch(
+      () => {
+        arm();
+        goesOn = this.live;
+      },
+      () => (this.live = !goesOn),
+    );
+  }
+
   /** Runs code that `leave` may jump out of. */
   until(body: (exit: Exit) => void): void {
     const exit: Exit = { mark: this.trail.length, outcomes: [] };

@@ -52,12 +52,16 @@ export abstract class Run {
   readonly shared = new Map<Scope, Map<string, Frame>>();
   /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
   readonly explored = new Map<Obj, { changed: number | undefined; times: number }>();
+  /** How often an object that holds the bag has reached unknown code, and in what state. */
+  readonly escapes = new Map<Obj, { changed: number | undefined; times: number }>();
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
   /** The frame that is running. */
   frame = this.root;
   /** Whether the question is where positional arguments go. */
   positional = false;
+  /** Ends the run early, for a question that needs no more. */
+  isEnough: ((findings: Findings) => boolean) | undefined;
   steps = 0;
   nesting = 0;
   /** The oldest object carrying the bag that was changed, and whether a variable was read before it was set. */
@@ -84,7 +88,7 @@ export abstract class Run {
   step(count = 1): void {
     const before = this.steps;
     this.steps += count;
-    if (this.steps > LIMITS.steps + LIMITS.graceSteps) throw new OutOfSteps();
+    if (this.steps > LIMITS.steps + LIMITS.graceSteps || this.isEnough?.(this.findings)) throw new OutOfSteps();
     if (before % CANCELLATION_INTERVAL >= this.steps % CANCELLATION_INTERVAL && count) this.project.throwIfCancelled();
   }
 
