@@ -7,7 +7,7 @@ import { diagnosticsOf } from "../../plugin/features/diagnostics";
 import { knows } from "../../plugin/features/diagnostics/keys";
 import { readersOf } from "../../plugin/features/diagnostics/readers";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
-import { bagAt, isLiteral, keysOf } from "../../plugin/features/sites";
+import { isLiteral, keysOf } from "../../plugin/features/sites";
 import { keyOf, walk } from "../../plugin/source/syntax";
 import { Session } from "../../plugin/tsserver/session";
 import { installCorpus, installPackages } from "../../scripts/install";
@@ -33,7 +33,7 @@ function countKeys(context: Context): void {
   walk(context.file, (node) => {
     const readers = isLiteral(node) && keysOf(node).length ? readersOf(node) : undefined;
     const bags = readers?.sites.every(({ path }) => !path.length)
-      ? readers.sites.map((one) => bagAt(context, one))
+      ? readers.sites.map(({ call, index }) => context.analyzer.bag({ call }, index, [], true))
       : [];
     if (!isLiteral(node) || !bags.length || bags.some((bag) => bag.open || bag.presumed || !bag.options.length)) return;
     for (const { name } of keysOf(node)) {

@@ -23,3 +23,9 @@ test("data, globals and host elements use none of it", () => {
   const source = `${PAGE}${data}\n${lines(3000, () => "console.log({ a: 1 }, <p a />);")}\npage({ catgory: 1 });`;
   expect(warned({ "main.jsx": source })).toEqual(["catgory"]);
 });
+
+test("a costly callee whose bag is open does not starve the calls after it", () => {
+  const open = HEAVY.replace("page(o);", "console.log(o); page(o);");
+  const source = `${open}${lines(100, (n) => `heavy("${n}", { title: 1 });`)}\npage({ catgory: 1 });`;
+  expect(warned(source)).toEqual(["catgory"]);
+});

@@ -1,11 +1,15 @@
 import type { Analyzer, Subject } from "../../analysis/analyzer";
 import type { Bag, Signature } from "../../analysis/answer";
+import { nameOfCallee } from "../../analysis/names";
 import { nodeOf } from "../../analysis/questions";
 import { getOrAdd } from "../../source/memo";
+import { calleeOf } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 
 /** Steps of the analysis for one kind of diagnostic in one file. */
 const MAX_STEPS = 250_000;
+/** Steps that end in a cut bag, for callees of one name. A test file may call `toEqual` a hundred times. */
+const MAX_WASTED_STEPS = 5_000;
 /** What finding an answer in the cache counts as. */
 const STEPS_PER_QUESTION = 100;
 
@@ -14,20 +18,25 @@ export class Budget {
   private left = MAX_STEPS;
   private readonly asked = new Map<TS.Node, Map<string, Bag | undefined>>();
   private readonly counted = new Set<Bag>();
+  private readonly wasted = new Map<string, number>();
 
   constructor(private readonly analyzer: Analyzer) {}
 
-  bag(subject: Subject, index: number, path: readonly string[] = []): Bag | undefined {
+  /** Most of the work on a real package comes after its bag is open, so a warning asks only `untilOpen`. */
+  bag(subject: Subject, index: number, path: readonly string[] = [], untilOpen = false): Bag | undefined {
     // The items of one long list all come to the same question.
     const asked = getOrAdd(this.asked, nodeOf(subject), () => new Map<string, Bag | undefined>());
-    const bag = getOrAdd(asked, JSON.stringify([index, path]), () =>
-      this.mayAsk() ? this.analyzer.bag(subject, index, path) : undefined,
-    );
-    if (bag && !this.counted.has(bag)) {
+    return getOrAdd(asked, JSON.stringify([index, path, untilOpen]), () => {
+      const callee = "call" in subject ? nameOfCallee(calleeOf(subject.call)) : undefined;
+      const wasted = (callee && this.wasted.get(callee)) || 0;
+      if (wasted > MAX_WASTED_STEPS || !this.mayAsk()) return undefined;
+      const bag = this.analyzer.bag(subject, index, path, untilOpen);
+      const steps = this.counted.has(bag) ? 0 : bag.steps;
       this.counted.add(bag);
-      this.left -= bag.steps;
-    }
-    return bag;
+      this.left -= steps;
+      if (callee && bag.cut) this.wasted.set(callee, wasted + steps);
+      return bag;
+    });
   }
 
   parameters(subject: Subject): Signature | undefined {

@@ -75,10 +75,10 @@ function reliableBag(budget: Budget, { call, index, path }: Site): Bag | undefin
   if (
     first !== undefined &&
     !isIndex(first) &&
-    !budget.bag({ call }, index)?.options.some(({ name }) => name === first)
+    !budget.bag({ call }, index, [], true)?.options.some(({ name }) => name === first)
   )
     return undefined;
-  const bag = budget.bag({ call }, index, path);
+  const bag = budget.bag({ call }, index, path, true);
   return bag && !bag.cut && !bag.presumed ? bag : undefined;
 }
 
