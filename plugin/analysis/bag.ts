@@ -56,8 +56,7 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
   for (const [name, all] of reads) {
     if (
       /^\d+$|^__|^\$\$/.test(name) ||
-      ((builtIn.has(name) || (name in Object.prototype && !all.some(({ node }) => ts.isBindingElement(node.parent)))) &&
-        !declarations.has(name)) ||
+      (builtIn.has(name) && !declarations.has(name)) ||
       (limited && !statedBy.has(name))
     )
       continue;

@@ -53,13 +53,20 @@ const BUILT_IN_MEMBERS = new Set(
   [String, Array, Function, Promise, RegExp, Map].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
 );
 
-/** The keys that are read as the members of a string, an array or a function. */
+/** The keys that are read as members of any object, or of a string, an array or a function. */
 export function builtInMembers(reads: ReadonlyMap<string, readonly Read[]>, plainly: boolean): Set<string> {
+  const ofAnyObject = [...Object.getOwnPropertyNames(Object.prototype), "then", "toJSON"].filter(
+    (key) => !reads.get(key)?.some(({ node }) => ts.isBindingElement(node.parent)),
+  );
+  return new Set([...ofAnyObject, ...membersOfItsKind(reads, plainly)]);
+}
+
+function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, plainly: boolean): string[] {
   const onlyCalled = (key: string): boolean => !!reads.get(key)?.every(({ how }) => how === "call");
   const members = [...reads.keys()].filter((key) => BUILT_IN_MEMBERS.has(key));
   const called = members.filter((key) => reads.get(key)?.some(({ how }) => how === "call"));
-  if (plainly) return new Set(members.filter((key) => /^(to[A-Z]|index|last|char|has)/.test(key) && onlyCalled(key)));
+  if (plainly) return members.filter((key) => /^(to[A-Z]|index|last|char|has)/.test(key) && onlyCalled(key));
   const indexed = [...reads.keys()].some((key) => /^\d+$/.test(key));
   const all = members.length === reads.size && (called.length > 0 || members.includes("length"));
-  return new Set(all ? members : [...called.filter(onlyCalled), ...(called.length || indexed ? ["length"] : [])]);
+  return all ? members : [...called.filter(onlyCalled), ...(called.length || indexed ? ["length"] : [])];
 }

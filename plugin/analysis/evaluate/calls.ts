@@ -74,7 +74,9 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   }
   if (!call.forEffect) return undefined;
   if (call.constructs) return call.receiver.length && (!foreign || !frame.link) ? call : undefined;
-  const [changed] = objectsIn([...(call.items[0] ?? NOTHING), ...call.receiver]);
+  const first = call.items[0] ?? NOTHING;
+  const isOwn = !frame.link && atHand && first.every((atom) => atom.kind !== "deferred" || !atom.foreign);
+  const [changed] = objectsIn([...(isOwn ? run.force(first) : first), ...call.receiver]);
   if (frame.effectDepth >= LIMITS.effectDepth) return undefined;
   // A helper that changes an object may do it through a callback, and an instance sets itself up through its methods.
   const isPart = frame.link ? isSettingUp(call) : frame.effectDepth > 0 && !changed;

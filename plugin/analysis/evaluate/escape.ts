@@ -14,7 +14,7 @@ import { notePins, prototypesOf } from "./properties";
 import { readCopied, settle } from "./reads";
 
 const MAX_EXPLORATIONS = 3;
-const MAX_ESCAPES = { same: 3, changed: 6 };
+const MAX_ESCAPES = { same: 3, changed: 6, bag: 12 };
 const MAX_ROUNDS = 3;
 
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>()): void {
@@ -33,9 +33,9 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
 
 /** Instances and callbacks hold one another, so that every escape would walk all of them again. */
 function hasEscapedEnough(run: Run, object: Obj): boolean {
-  if (!object.instance && isBag(object)) return false;
+  const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
-  if (before.times >= (before.changed === object.changed ? MAX_ESCAPES.same : MAX_ESCAPES.changed)) {
+  if (before.times >= MAX_ESCAPES[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
     run.findings.presumed = true;
     return true;
   }

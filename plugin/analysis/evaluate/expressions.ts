@@ -24,7 +24,7 @@ import { defineClass, superCall, superOf } from "./classes";
 import { getComputed, has, keysFor, nameOf } from "./computed";
 import { conditional, logical } from "./conditions";
 import { element } from "./jsx";
-import { concatenate, contentsOf, newList } from "./lists";
+import { concatenate, contentsOf, lengthOf, newList } from "./lists";
 import { closure, objectLiteral } from "./literals";
 import { importModule } from "./modules";
 import { arithmetic, equal, instanceOf, not, typeOf } from "./operators";
@@ -254,7 +254,9 @@ function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
   }
   const isLiteral = (value: Value): boolean =>
     value.every((atom) => (atom.kind === "primitive" || atom.kind === "unknown") && atom.node);
-  const result = arithmetic(operator, left, right, isLiteral(left) && isLiteral(right) ? node : undefined);
+  const [bound] = right;
+  const latest = bound?.kind === "primitive" && bound.lengthOf ? lengthOf(run, bound.lengthOf) : right;
+  const result = arithmetic(operator, left, latest, isLiteral(left) && isLiteral(right) ? node : undefined);
   if (isAssignment(node)) assign(run, node.left, result, scope, node);
   return result;
 }

@@ -25,6 +25,8 @@ export function contextOf(frame: Frame): string {
 }
 
 function ofValue(value: Value, depth: number): string {
+  members += value.length >> 1;
+  if (members > MAX_MEMBERS * 2) return `v${idOf(value)}`;
   let text = "";
   for (const atom of value) text += `${ofAtom(atom, depth)}|`;
   return text;

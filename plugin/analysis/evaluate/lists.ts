@@ -1,6 +1,6 @@
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../limits";
-import { each, MISSING, NOTHING, orUnknown, union, UNKNOWN } from "../model/atoms";
+import { each, MISSING, NOTHING, orUnknown, SOME_NUMBER, union, UNKNOWN } from "../model/atoms";
 import type { Run } from "../model/run";
 import type { Arguments, Frame, List, Obj, Value } from "../model/values";
 import { store } from "./carrying";
@@ -76,7 +76,7 @@ export function concatenate(parts: readonly Arguments[]): Arguments {
 }
 
 /** In an enumeration of the bag, gives each key that the code has compared with a turn of its own. */
-export function grow(run: Run, object: Obj): void {
+function grow(run: Run, object: Obj): void {
   const growth = object.list?.growth;
   if (!growth || !object.list || growth.done.size === growth.key.named.size) return;
   for (const name of growth.key.named) {
@@ -85,6 +85,13 @@ export function grow(run: Run, object: Obj): void {
     const item = growth.item(name);
     if (item.length) setItems(run, object, { items: [...itemsOf(object.list), item] }, [item]);
   }
+}
+
+export function lengthOf(run: Run, object: Obj): Value {
+  const { list } = object;
+  if (!list || list.loose?.some((atom) => atom !== MISSING[0])) return SOME_NUMBER;
+  grow(run, object);
+  return [{ kind: "primitive", value: itemsOf(list).length, soft: true, lengthOf: list.growth && object }];
 }
 
 /** Visits the items of an iterable in order; one with no index stands for any number of items. */

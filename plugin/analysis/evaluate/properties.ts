@@ -15,7 +15,6 @@ import {
   raise,
   REMOVED,
   softened,
-  SOME_NUMBER,
   union,
   UNKNOWN,
   UNSET,
@@ -23,7 +22,7 @@ import {
 import type { Run } from "../model/run";
 import { type Atom, Carries, type Deferred, type Entry, type Obj, type Value, type Written } from "../model/values";
 import { carriedBy, store } from "./carrying";
-import { grow, itemsOf, setItems } from "./lists";
+import { itemsOf, lengthOf, setItems } from "./lists";
 import { ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
 const MAX_PROTOTYPES = 40;
@@ -71,11 +70,8 @@ function deferredMember(run: Run, owner: Deferred, key: string, use: Use): Value
 function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: Atom, depth: number): Value {
   if (object.proxy) return getThroughProxy(run, object, primitive(key), use) ?? get(run, object.proxy.target, key, use);
   if (object.list) {
-    if (key === "length") grow(run, object);
-    const items = itemsOf(object.list);
-    const mayBeLonger = object.list.loose?.some((atom) => atom !== MISSING[0]);
-    if (key === "length") return mayBeLonger ? SOME_NUMBER : primitive(items.length, undefined, true);
-    if (/^\d+$/.test(key)) return softened(items[Number(key)] ?? object.list.loose ?? MISSING);
+    if (key === "length") return lengthOf(run, object);
+    if (/^\d+$/.test(key)) return softened(itemsOf(object.list)[Number(key)] ?? object.list.loose ?? MISSING);
   }
   if (key === "prototype" && object.code && !object.properties.has(key)) return [prototypeOf(run, object)];
 

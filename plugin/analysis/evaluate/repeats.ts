@@ -16,7 +16,10 @@ const ALIKE = { steps: 400, shorter: 2 };
 /** Steps that a function which is not handed the bag may take without showing anything new. */
 const BARREN_STEPS = 150;
 /** Past this many steps the code is tangled, and nothing gets a second chance. */
-const THRIFT = 15_000;
+const THRIFT = 25_000;
+
+/** A function is dear once it has taken this many steps in all, and on average for each call. */
+const DEAR = { steps: 4_000, each: 100 };
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
@@ -43,26 +46,34 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
     (alike.steps > (run.steps < THRIFT ? ALIKE.steps : ALIKE.steps / 4) && !shorter)
   )
     return standIn(run, call, alike.result, carries);
+  const cost = getOrAdd(run.entries, node, () => ({ times: 0, steps: 0 }));
+  const isDear = cost.steps > DEAR.steps && cost.steps > cost.times * DEAR.each;
+  const givesObject = objectsIn(call.items.flat()).some(({ carries }) => carries === Carries.Bag);
+  if ((active[0] && run.steps - active[0].start > DEAR.steps) || (isDear && !givesObject && run.steps > THRIFT)) {
+    // What merges or clones an option's value mostly gives it back.
+    const options = call.items.flat().filter(({ kind }) => kind === "given" || kind === "otherValue");
+    return union(options, standIn(run, call, alike.result, carries));
+  }
   if (active.length >= LIMITS.recursion) {
     if (carries) run.findings.open(call.frame);
     return UNKNOWN;
   }
-  const entries = run.entries.get(node) ?? 0;
   const exhausted =
     run.steps > LIMITS.steps || run.stack.length >= LIMITS.depth || run.nesting > LIMITS.nesting / 2 + LIMITS.depth * 2;
-  if (exhausted || entries >= LIMITS.entries) {
+  if (exhausted || cost.times >= LIMITS.entries) {
     if (!known && (carries || call.now)) run.findings.cutOff();
     return known?.result ?? UNKNOWN;
   }
-  run.entries.set(node, entries + 1);
+  cost.times++;
 
   const { oldestChanged, earlyReads, steps } = run;
   const { novelty } = run.findings;
   const start = run.heap.now();
   run.oldestChanged = Infinity;
-  run.stack.push({ callee, fingerprint, alike });
+  run.stack.push({ callee, fingerprint, alike, start: steps });
   const result = enter();
   run.stack.pop();
+  if (!active.length) cost.steps += run.steps - steps;
   if (barren) {
     barren.steps = run.findings.novelty > novelty ? 0 : barren.steps + run.steps - steps;
     barren.result = result;

@@ -44,8 +44,8 @@ export abstract class Run {
   readonly alike = new Map<string, Alike>();
   /** For a function that is not handed the bag: what it has cost since it last showed anything new. */
   readonly barren = new Map<string, { steps: number; result: Value }>();
-  readonly entries = new Map<TS.Node, number>();
-  readonly stack: { callee: Obj; fingerprint: string; alike: Alike }[] = [];
+  readonly entries = new Map<TS.Node, { times: number; steps: number }>();
+  readonly stack: { callee: Obj; fingerprint: string; alike: Alike; start: number }[] = [];
   /** What unknown code may call or read later, when all else has run. */
   readonly later = new Map<Obj, Frame>();
   /** Variables outside the callee that were given the bag. */

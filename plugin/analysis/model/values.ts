@@ -33,6 +33,8 @@ export interface Primitive {
   node?: TS.Node;
   /** It is a key met while enumerating the bag: using it to copy the value is no read. */
   enumerated?: boolean;
+  /** It is the length of an enumeration of the bag, which grows as the code names more keys. */
+  lengthOf?: Obj;
 }
 
 /** The caller's value for one key. */
