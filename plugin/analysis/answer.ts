@@ -51,8 +51,12 @@ export interface Bag {
   open: boolean;
   /** A limit was reached, so options may be missing. A cut bag is open. */
   cut: boolean;
-  /** It passes a method that a subclass may override, or a tag's filter: no warning or edit may rely on the list. */
+  /** It is `doubted`, or has `ownCalls`: no warning may rely on the list. */
   presumed: boolean;
+  /** Other code may run than we followed (a decorator's, a replaced member's), or we passed over some. */
+  doubted: boolean;
+  /** The `this.method(…)` calls that give it to a method which a subclass may override. */
+  ownCalls: Place[];
   /** A `@delegates` tag stands in for some of the code: no edit may rely on the list. */
   tagged: boolean;
   /** The callee's declared type is the whole list. */

@@ -80,7 +80,7 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
     names.add(name);
   }
 
-  const looked = new Set([...everyRead.keys(), ...statedBy.keys()]);
+  const looked = new Set([...everyRead.keys(), ...statedBy.keys(), ...(findings.readsSymbol ? ["[symbol]"] : [])]);
   const exposed = (key: string): boolean =>
     findings.escaped.has(key) || (!!findings.withheld && !findings.withheld.has(key));
   const pinned = [...findings.pins].flatMap(([name, { frame }]) => {
@@ -94,6 +94,8 @@ export function bagFrom(findings: Findings, stated: Expected | undefined, limite
     open: !!findings.withheld,
     cut: findings.cut,
     presumed: findings.presumed,
+    doubted: findings.doubted,
+    ownCalls: [...findings.ownCalls].map(placeOf),
     tagged: findings.tagged,
     rest: findings.rest,
     pinned,

@@ -1,4 +1,5 @@
 // Ties the evaluator's parts and the library together.
+import { unwrap } from "../source/syntax";
 import type { TS } from "../source/typescript";
 import { callValue } from "./evaluate/calls";
 import { carriedBy } from "./evaluate/carrying";
@@ -14,9 +15,12 @@ import { type Call, Carries, type Frame, type Obj, type Scope, type Value } from
 
 export class Machine extends Run {
   evaluate(node: TS.Expression, scope: Scope): Value {
+    if (unwrap(node) === this.asked) {
+      if (!scope.frame.link) return UNKNOWN;
+      // The call reaches itself, so the answer rests on its literal too.
+      this.project.file(this.home.fileName);
+    }
     if (!this.descend()) return UNKNOWN;
-    // The call reaches itself, so the answer rests on its literal too.
-    if (node === this.asked) this.project.file(this.home.fileName);
     const value = evaluate(this, node, scope);
     this.nesting--;
     return value.length > LIMITS.alternatives ? this.narrow(value, scope.frame) : value;

@@ -32,6 +32,13 @@ export function nodeOf(subject: Subject): TS.Node {
   return "call" in subject ? subject.call : "declaration" in subject ? subject.declaration : subject.module;
 }
 
+function runFor(project: Project, subject: Subject): Machine {
+  const node = nodeOf(subject);
+  const run = new Machine(project, node.getSourceFile());
+  if ("call" in subject) run.asked = ts.isJsxOpeningElement(node) ? node.parent : node;
+  return run;
+}
+
 const POSITIONS = 16;
 
 /** Gives the subject a bag as its argument `index`, or inside that argument under `path`. */
@@ -43,7 +50,7 @@ export function askBag(
   untilOpen = false,
 ): Bag {
   const node = nodeOf(subject);
-  const run = new Machine(project, node.getSourceFile());
+  const run = runFor(project, subject);
   if (untilOpen) run.isEnough = ({ withheld, presumed }) => presumed || withheld?.size === 0;
   run.attempt(() => {
     const written = writtenArguments(run, subject, (_, at) => at !== index);
@@ -68,7 +75,7 @@ function outermost(link: Call["frame"]["link"]): TS.Node | undefined {
 
 /** Gives the subject a mark at each position, to see which parameters take them. */
 export function askPositions(project: Project, subject: Subject): Findings {
-  const run = new Machine(project, nodeOf(subject).getSourceFile());
+  const run = runFor(project, subject);
   run.positional = true;
   run.attempt(() => {
     const written = writtenArguments(run, subject, mayBeTarget);
@@ -122,7 +129,14 @@ function writtenArguments(
 
 function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value {
   const node = nodeOf(subject);
-  const base: Call = { items, more: MISSING, receiver: UNKNOWN, node, frame: run.root, now: true };
+  const base: Call = {
+    items,
+    more: "declaration" in subject ? UNKNOWN : MISSING,
+    receiver: UNKNOWN,
+    node,
+    frame: run.root,
+    now: true,
+  };
   if (!("call" in subject)) {
     const { receiver, value } =
       "module" in subject ? exported(run, subject.module, subject.names) : declared(run, subject.declaration);
@@ -136,7 +150,6 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
   const { call } = subject;
   const scope = scopeBefore(run, call);
   const made = { ...base, written: call };
-  run.asked = ts.isJsxOpeningElement(call) ? call.parent : call;
   if (!ts.isCallOrNewExpression(call))
     return (render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made), UNKNOWN);
   if (call.expression.kind === ts.SyntaxKind.SuperKeyword) {

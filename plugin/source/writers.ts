@@ -74,7 +74,8 @@ function runsAtOnce(node: TS.Node): boolean {
   const call = ts.findAncestor(node.parent, (outer) => !ts.isParenthesizedExpression(outer) && !isAccess(outer));
   if (!call || !ts.isCallExpression(call)) return false;
   const callee = unwrap(call.expression);
-  return isFunction(rootOf(callee)) || (ts.isPropertyAccessExpression(callee) && callee.name.text === "forEach");
+  const name = keyOf(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
+  return isFunction(rootOf(callee)) || /^(forEach|each|forOwn|forIn)$/.test(name ?? "");
 }
 
 /** What a call looks as if it changes: `inherits(A, B)`, `patch(A)`, `list.push(x)`. */

@@ -48,6 +48,18 @@ test.each([
   expect(row(body, before).presumed).toBe(true);
 });
 
+test.each([
+  ["it is overwritten in an object that is listed", "use({ ...o, gap: 1 });"],
+  ["it is laid over a getter", "box({ get gap() { return 1; }, ...o });"],
+  ["the bag gets a prototype", "Object.setPrototypeOf(o, base);"],
+])("a key's presence matters where %s", (_, body) => {
+  expect(row(body).options.find(({ name }) => name === "gap")?.presenceMatters).toBe(true);
+});
+
+test("a symbol key counts as looked at", () => {
+  expect(row("use(o[K]);", "const K = Symbol();").unlisted).toEqual(["[symbol]"]);
+});
+
 test("a key is pinned only if every path overwrites it, whatever the wrapper's own type lists", () => {
   const pinned = (body: string) =>
     bagAt({ "main.ts": `${BOX} function row(o: { gap?: 1 }) { ${body} } row({ $0 });` }).pinned.map(

@@ -33,6 +33,18 @@ optionsTable({
     `class A { size = 1; constructor(o) { Object.assign(this, o); } area() { return this.size * this.depth + this.area(); } } new A({ $0 });`,
     "depth size=1",
   ],
+  "only the keys that the instance has already": [
+    `class A { constructor(o) { this.tint = 1; for (const key in o) { if (this[key] === undefined) continue; this[key] = o[key]; } } save() { use(this.tint, this.other); } } new A({ $0 });`,
+    "tint=1",
+  ],
+  "a field that a method sets up": [
+    `class A { constructor(o) { this.reset(); Object.assign(this.o, o); } reset() { this.o = { gap: 1 }; } draw() { box(this.o); } } new A({ $0 });`,
+    "gap=1 wrap",
+  ],
+  "a bag that may stand for an instance": [
+    `class A { go() { return this.queue; } } function run(o) { const a = o.ready ? o : new A(); a.go(); } run({ $0 });`,
+    "go ready",
+  ],
   "static defaults": [
     `class A { static defaults = { gap: 1 }; constructor(o) { box({ ...this.constructor.defaults, ...o }); } } new A({ $0 });`,
     "gap=1 wrap",

@@ -37,6 +37,14 @@ optionsTable({
     row(`for (const key in o) if (key in ON) ON[key](o[key]);`, `const ON = { a(x) { use(x); }, b(x) { use(x); } };`),
     "a b",
   ],
+  "a loop that rejects unknown keys": [
+    row(`for (const key in o) if (!(key in BASE)) throw new Error(key); box(o);`, `const BASE = { gap: 1, wrap: 1 };`),
+    "gap=4 wrap",
+  ],
+  "a work list that grows as it is walked": [
+    row(`const todo = [{}]; for (let i = 0; i < todo.length; i++) todo.push({ i }); box(o);`),
+    "gap=4 wrap",
+  ],
   "a hand-written omit": [
     row(
       `box(omit(o, ["gap"]));`,

@@ -67,6 +67,30 @@ optionsTable({
     ),
     BOTH,
   ],
+  "a wrapper that is called with this": [required(`(function () { exports.box = box; }).call(this);`, "lib.box"), BOTH],
+  "a member that is exported again": [
+    required(
+      `const load = (name) => ({ box }); const all = load(1); module.exports = all; module.exports.box = all.box;`,
+      "lib.box",
+    ),
+    BOTH,
+  ],
+  "a class that another module patches": [
+    {
+      "a.cjs": `module.exports = class {};`,
+      "patch.cjs": `${BOX} module.exports = (A) => { A.prototype.draw = box; };`,
+      "main.cjs": `const A = require("./a.cjs"); const patch = require("./patch.cjs"); patch(A); new A().draw({ $0 });`,
+    },
+    BOTH,
+  ],
+  "methods that a helper makes through a callback": [
+    required(
+      `function each(list, f) { for (var i = 0; i < list.length; i++) f.call(null, list[i]); }
+      each(["get"], function (name) { exports[name] = box; });`,
+      "lib.get",
+    ),
+    BOTH,
+  ],
   "deep in node_modules": [
     {
       ...Object.fromEntries(

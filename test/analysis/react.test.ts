@@ -13,6 +13,10 @@ optionsTable({
     `${REACT} const Save = (p) => <Button kind="main" {...p} onClick={save} />; <Save $0 />;`,
     'kind="main"',
   ],
+  "a comment is no child": [
+    `${REACT} const Card = ({ children }) => 0; const Save = (p) => <Card {...p}>{/* none */}</Card>; <Save $0 />;`,
+    "children",
+  ],
   "memo and forwardRef": [
     `${REACT} const Save = memo(forwardRef((p, ref) => <Button ref={ref} {...p} />)); <Save $0 />;`,
     BUTTON,

@@ -19,7 +19,7 @@ import { copyOthers, ownKeys } from "./copies";
 import { testOf } from "./fallbacks";
 import { anyItem, setItems, itemsOf } from "./lists";
 import { get, getThroughProxy, prototypesOf, set } from "./properties";
-import { ownEntries, reach, settle, type Use } from "./reads";
+import { noteSymbol, ownEntries, reach, settle, type Use } from "./reads";
 
 /** A key that is imported is looked up; one that is computed is worked out only for the bag. */
 export function keysFor(run: Run, owner: Value, key: Value): Value {
@@ -118,6 +118,7 @@ function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value 
     if (isBag(owner)) run.findings.open(use.frame);
     return SOME_BOOLEAN;
   }
+  noteSymbol(run, owner, name);
   const entries = ownEntries(owner, name);
   const enumerated = key.kind === "primitive" && key.enumerated;
   if (entries.every(({ kind }) => kind === "written" || kind === "accessor" || (enumerated && kind === "copied"))) {

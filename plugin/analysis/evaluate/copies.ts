@@ -7,7 +7,7 @@ import { store } from "./carrying";
 import { fallbackUnder, holdsGiven, withFallback } from "./fallbacks";
 import { newList } from "./lists";
 import { get, setEntries } from "./properties";
-import { ownEntries, type Use } from "./reads";
+import { noteOrder, ownEntries, type Use } from "./reads";
 
 const NO_KEYS: ReadonlySet<string> = new Set();
 
@@ -121,7 +121,7 @@ function layer(run: Run, key: string, upper: readonly Entry[], lower: readonly E
         if (below.kind === "copied" && below.key === entry.key) result.add(below);
         else if (below.kind === "written" && holdsGiven(below.value, entry.key)) result.add(below);
         else result.add(below.kind === "written" ? { ...entry, under: below } : entry);
-        if (below.kind === "written") run.findings.presence.add(entry.key);
+        if (below.kind === "written" || below.kind === "accessor") run.findings.presence.add(entry.key);
       }
     } else if (entry.kind === "written" && written[0]) {
       const [under] = written;
@@ -165,6 +165,7 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
     if (inherited && !object.instance)
       objects.push(...object.prototype.filter((one): one is Obj => one.kind === "object"));
   }
+  for (const object of objects) noteOrder(run, object);
   const holdsBag = objects.some(isBag);
   const names = new Set(objects.flatMap(ownKeys).filter((key) => !key.startsWith(HIDDEN)));
   const present = (key: string): boolean =>

@@ -11,7 +11,7 @@ import { fallbackUnder } from "./fallbacks";
 import { anyItem } from "./lists";
 import { closure } from "./literals";
 import { notePins, prototypesOf } from "./properties";
-import { readCopied, settle } from "./reads";
+import { noteOrder, readCopied, settle } from "./reads";
 
 const MAX_EXPLORATIONS = 3;
 const MAX_ESCAPES = { same: 3, changed: 6, bag: 12 };
@@ -36,7 +36,7 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
   const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
   if (before.times >= MAX_ESCAPES[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
-    run.findings.presumed = true;
+    run.findings.doubted = true;
     return true;
   }
   before.changed = object.changed;
@@ -89,6 +89,7 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>): void
     }
   }
   notePins(run, object);
+  noteOrder(run, object);
   for (const { except } of object.views.items) run.findings.open(frame, [...except, ...hidden]);
   if (object.code) callBlindly(run, [object], UNKNOWN, frame);
   if (object.instance) explore(run, object, frame);

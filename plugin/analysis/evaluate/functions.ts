@@ -31,18 +31,25 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
   if (code?.kind !== "closure") return UNKNOWN;
   const frame = frameOf(callee, code, call);
   return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
-    if (handsOver(call) && mayBeAnother(code, call)) run.findings.presumed = true;
+    if (handsOver(call)) {
+      run.findings.doubted ||= mayBeAnother(code, call);
+      if (mayBeOverridden(call)) run.findings.ownCalls.add(call.node);
+    }
     return run.within(frame, () => enter(run, callee, code, call, frame));
   });
 }
 
-/** Whether other code may run in place of a callee: a decorator's, a subclass's, or what some function assigns. */
-function mayBeAnother({ node }: Closure, { written, receiver, constructs }: Call): boolean {
+/** Whether other code may run in place of a callee: a decorator's, or what some function assigns. */
+function mayBeAnother({ node }: Closure, { written }: Call): boolean {
   const isDecorated = (one: TS.Node): boolean => ts.canHaveDecorators(one) && !!ts.getDecorators(one);
   if (isDecorated(node) || isDecorated(node.parent)) return true;
   const callee = written && unwrap(calleeOf(written));
+  return !!callee && [callee, node].some((one) => mayBeReplaced(callee, one.getSourceFile()));
+}
+
+function mayBeOverridden({ written, receiver, constructs }: Call): boolean {
+  const callee = written && unwrap(calleeOf(written));
   if (!callee || !isAccess(callee)) return false;
-  if (mayBeReplaced(callee, callee.getSourceFile()) || mayBeReplaced(callee, node.getSourceFile())) return true;
   const isFixed =
     callee.expression.kind === ts.SyntaxKind.SuperKeyword ||
     (ts.isPropertyAccessExpression(callee) && ts.isPrivateIdentifier(callee.name));

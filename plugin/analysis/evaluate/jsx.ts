@@ -32,7 +32,9 @@ export function element(
   if (!frame.link) return UNKNOWN;
   const written = ts.isJsxSelfClosingElement(node)
     ? []
-    : node.children.filter((child) => !ts.isJsxText(child) || !child.containsOnlyTriviaWhiteSpaces);
+    : node.children.filter((child) =>
+        ts.isJsxText(child) ? !child.containsOnlyTriviaWhiteSpaces : !ts.isJsxExpression(child) || child.expression,
+      );
   const children = written.map((child) => valueIn(run, child, scope));
   if (ts.isJsxFragment(node)) {
     for (const child of children) run.escape(child, frame);

@@ -23,7 +23,7 @@ import type { Run } from "../model/run";
 import { type Atom, Carries, type Deferred, type Entry, type Obj, type Value, type Written } from "../model/values";
 import { carriedBy, store } from "./carrying";
 import { itemsOf, lengthOf, setItems } from "./lists";
-import { ownEntries, readCopied, reread, settle, type Use } from "./reads";
+import { noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
 const MAX_PROTOTYPES = 40;
 /** Whatever list an unknown value is, its `reduce` may give back the initial value. */
@@ -75,6 +75,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   }
   if (key === "prototype" && object.code && !object.properties.has(key)) return [prototypeOf(run, object)];
 
+  noteSymbol(run, object, key);
   let value = NOTHING;
   let entries = ownEntries(object, key);
   if (entries.some(({ kind }) => kind === "copied") && isOwnMember(run, object, key, use)) {

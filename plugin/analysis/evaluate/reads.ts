@@ -1,6 +1,6 @@
 // Turning an object's entries into values, and noting which of the caller's keys that reads.
 import type { TS } from "../../source/typescript";
-import { HIDDEN, NOTHING, softened, union, UNSET } from "../model/atoms";
+import { HIDDEN, isBag, NOTHING, softened, union, UNSET } from "../model/atoms";
 import type { Run } from "../model/run";
 import type { Entry, Frame, Given, Obj, Read, Value } from "../model/values";
 import { fallbackUnder, withFallback } from "./fallbacks";
@@ -24,6 +24,20 @@ export function ownEntries(object: Obj, key: string): readonly Entry[] {
   if (!object.views.items.length || key.startsWith(HIDDEN)) return entries;
   if (object.views.items.every(({ except }) => except.has(key))) return entries;
   return entries.map((entry) => (entry.kind === "unset" ? { kind: "copied", key } : entry));
+}
+
+/** No caller writes a symbol key in the editor, but a rest carries one along. */
+export function noteSymbol(run: Run, object: Obj, key: string): void {
+  if (!key.startsWith(HIDDEN) || /^.[#=]/s.test(key) || !isBag(object)) return;
+  run.findings.readsSymbol ||= ownEntries(object, key).some(({ kind }) => kind !== "written");
+}
+
+/** A key that is overwritten keeps the caller's place among the keys, so a listing shows whether it was given. */
+export function noteOrder(run: Run, object: Obj): void {
+  for (const [key, { items }] of object.properties) {
+    const wasGiven = object.views.items.some(({ except }) => !except.has(key));
+    if (wasGiven && items.some(({ kind }) => kind === "written")) run.findings.presence.add(key);
+  }
 }
 
 export function readCopied(run: Run, { key, under }: Extract<Entry, { kind: "copied" }>, use: Use): Value {

@@ -98,7 +98,7 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
 
 /** A call that is passed over might have done more than the earlier one, so no warning may rest on the answer. */
 function standIn(run: Run, call: Call, earlier: Value, carries: boolean): Value {
-  run.findings.presumed ||= carries;
+  run.findings.doubted ||= carries;
   for (const atom of objectsIn(call.items.flat()))
     if (atom.code && !atom.shared && !run.later.has(atom)) run.later.set(atom, call.frame);
   return union(softened(earlier), carriedBy(earlier) === Carries.Bag ? [] : UNKNOWN);

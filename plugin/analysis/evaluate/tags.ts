@@ -61,7 +61,7 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
     const items = call.items.slice(index, spreads ? undefined : index + 1);
     if (!items.some((item) => carriedBy(item) === Carries.Bag) || (run.positional && !spreads)) continue;
 
-    run.findings.presumed ||= !!(tag.only ?? tag.but);
+    run.findings.doubted ||= !!(tag.only ?? tag.but);
     run.findings.tagged = true;
     if (tag.keep) run.findings.open({ ...frame, muted: false });
     const hides = hidingMore(frame, (key) => !tagAllows(tag, key));

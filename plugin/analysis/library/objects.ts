@@ -137,6 +137,7 @@ const getPrototype: Row = (run, call) =>
   );
 
 export const changePrototype: Row = (run, call) => {
+  if (argument(call, 0).some(isBag)) run.findings.overUnknown = true;
   for (const object of objectsIn(argument(call, 0))) setPrototype(object, argument(call, 1));
   return argument(call, 0);
 };

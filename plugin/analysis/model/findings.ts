@@ -29,7 +29,12 @@ export class Findings {
   /** Keys that reached unknown code on their own. */
   readonly escaped = new Set<string>();
   cut = false;
-  presumed = false;
+  /** Other code may run than we followed, or we passed over some. */
+  doubted = false;
+  /** The `this.method(…)` calls that gave the bag to a method which a subclass may override. */
+  readonly ownCalls = new Set<TS.Node>();
+  /** Some code reads a symbol key of the bag. */
+  readsSymbol = false;
   tagged = false;
   plainly = false;
   /** The callee is one function, and can be no other. */
@@ -43,6 +48,10 @@ export class Findings {
   /** Grows when a key is read at a place where it was not before. */
   novelty = 0;
   private readonly keysAt = new Map<TS.Node, Set<string>>();
+
+  get presumed(): boolean {
+    return this.doubted || this.ownCalls.size > 0;
+  }
 
   note(read: Read): void {
     this.reads.push(read);
