@@ -34,7 +34,8 @@ export function lineOf(context: Context, place: Place): string {
 /** The parameters in one line, with as many options as hover has. */
 export function headingOf({ settings }: Context, { name, kind, signature }: Entry): string {
   const { pieces = [] } = signature ? piecesOf(signature, settings.maxOptions, { argument: -1, option: 0 }) : {};
-  return `${kind === "class" ? "new " : ""}${name}(${pieces.map(({ label }) => label).join(", ")})`;
+  const called = (name === "default" && signature?.name) || name;
+  return `${kind === "class" ? "new " : ""}${called}(${pieces.map(({ label }) => label).join(", ")})`;
 }
 
 export function jsonOf(context: Context, { name, kind, signature }: Entry): object {

@@ -59,10 +59,12 @@ test("a name may be dotted, left out, or that of a function that is not exported
       class Client { constructor(options) { send(options); } request(url, options) { send(options); } }
       module.exports = function connect({ host, ...rest }) { send(rest); };
       module.exports.api = { Client };`,
+    "button.js": "export default function Button({ size }) {}",
   });
   expect(heading(folder, "lib", "api.Client.request")).toBe("api.Client.request(url, { retries?: number = 1 })");
   expect(heading(folder, "lib/index.js", "Client")).toBe("new Client({ retries?: number = 1 })");
   expect(heading(folder, "./lib")).toBe("connect({ host, retries?: number = 1 })");
+  expect(heading(folder, "button.js")).toBe("Button({ size })");
   expect(heading(folder, "lib", "local")).toBe("local(text, width?: number = 8)");
 });
 
