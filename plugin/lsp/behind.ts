@@ -42,9 +42,14 @@ export class Behind {
   private readonly ended: Promise<void>;
 
   constructor([command = "", ...args]: readonly string[], listener: Listener) {
-    const isWindows = process.platform === "win32";
-    // In a group of its own, so that what it starts can be ended with it: TypeScript's script starts a binary.
-    const child = spawn(command, args, { stdio: ["pipe", "pipe", "inherit"], detached: !isWindows, windowsHide: true });
+    const child = spawn(command, args, {
+      stdio: ["pipe", "pipe", "inherit"],
+      // In a group of its own, so that what it starts can be ended with it: TypeScript's script starts a binary.
+      detached: process.platform !== "win32",
+      windowsHide: true,
+      // A tsserver behind may load our plugin, which would say everything a second time.
+      env: { ...process.env, TS_DELEGATES_IN_FRONT: "1" },
+    });
     this.child = child;
     this.writer = new StreamMessageWriter(child.stdin);
     const name = `The server behind (${[command, ...args].join(" ")})`;

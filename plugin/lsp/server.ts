@@ -102,7 +102,10 @@ export class Server {
     const { method, params } = request;
     const { behind, session } = this;
     if (method === "initialize" && this.state === "new") return this.initialize(request);
-    if (method === "shutdown") this.state = "shut down";
+    if (method === "shutdown") {
+      this.state = "shut down";
+      return behind ? this.forward(request) : { result: null };
+    }
     // Ours are complete as they are sent, and mean nothing to the host.
     if (method.endsWith("/resolve") && sourceOf(params) === SOURCE) return { result: params };
     if (method === MERGE) {
@@ -122,7 +125,7 @@ export class Server {
     }
     if (addition) return this.add(request.id, addition, none);
     if (!session) return { error: { code: ErrorCodes.ServerNotInitialized, message: "Send initialize first." } };
-    if (method === "shutdown" || ANSWERS.has(method)) return none;
+    if (ANSWERS.has(method)) return none;
     return { error: { code: ErrorCodes.MethodNotFound, message: `${SOURCE} alone does not answer ${method}.` } };
   }
 
@@ -172,7 +175,8 @@ export class Server {
   }
 
   private async onEnd(how: string): Promise<void> {
-    if (this.exiting || this.state === "shut down") return;
+    // Some servers leave at once when asked to shut down, with no answer.
+    if (this.exiting || this.state === "shut down") return this.forwarded.forEach((settle) => settle({ result: null }));
     const message = `${SOURCE}: ${how}`;
     process.stderr.write(`${message}\n`);
     this.client.notify("window/showMessage", { type: MessageType.Error, message });

@@ -42,6 +42,7 @@ export class Session {
   private readonly capabilities: ClientCapabilities;
   private readonly documents: Documents;
   private readonly analyst: Analyst;
+  private preparation: Task | undefined;
   /** Pulled diagnostics that came too late, until anything changes. */
   private late = new Map<Document, unknown>();
 
@@ -71,7 +72,10 @@ export class Session {
     switch (method) {
       case "textDocument/didOpen":
         document = documents.open((params as DidOpenTextDocumentParams).textDocument);
-        if (document) analyst.ask(PREPARE, {}, document);
+        if (!document) return;
+        // An editor that restores its tabs opens many at once, and each would make a program.
+        this.preparation?.stop("late");
+        this.preparation = analyst.ask(PREPARE, {}, document);
         break;
       case "textDocument/didChange":
         document = documents.change(params as DidChangeTextDocumentParams);

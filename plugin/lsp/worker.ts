@@ -20,22 +20,26 @@ const onProblem = (problem: string): void => report({ problem });
 const disk = realDisk();
 const textOf = perNode((file: TS.SourceFile) => new Text(file.text, encoding));
 
+/** An import may spell a file in another case than the editor does. */
+const keyOf = (fileName: string): string => (disk.caseSensitive ? fileName : fileName.toLowerCase());
+const opened = (fileName: string): Job["documents"][number] | undefined => open.get(keyOf(fileName));
+
 let open = new Map<string, Job["documents"][number]>();
 let current: Job | undefined;
 
 const workspace = new Workspace({
   disk,
   folder,
-  unsaved: (fileName) => open.get(fileName)?.content,
+  unsaved: (fileName) => opened(fileName)?.content,
   isCancelled: () => !!current && Atomics.load(current.state, 0) === State.cancelled,
   onBrokenConfig: onProblem,
   onWrongSetting: onProblem,
 });
 
 function answer({ method, params, fileName }: Job): unknown {
-  const document = open.get(fileName);
+  const document = opened(fileName);
   if (!document || isDeclarationFile(fileName)) return undefined;
-  workspace.use(open.keys());
+  workspace.use([...open.values()].map((one) => one.fileName));
   const context = workspace.contextOf(fileName);
   if (!context?.settings.enable) return undefined;
   const { project } = context.analyzer;
@@ -47,7 +51,7 @@ function answer({ method, params, fileName }: Job): unknown {
     const text = file
       ? textOf(file)
       : getOrAdd(others, place.file, () => new Text(disk.readFile(place.file) ?? "", encoding));
-    return { uri: open.get(place.file)?.uri ?? pathToFileURL(place.file).href, range: text.rangeOf(place) };
+    return { uri: opened(place.file)?.uri ?? pathToFileURL(place.file).href, range: text.rangeOf(place) };
   };
   const text = textOf(context.file);
   const { uri, version } = document;
@@ -56,7 +60,7 @@ function answer({ method, params, fileName }: Job): unknown {
 }
 
 parentPort?.on("message", (job: Job) => {
-  open = new Map(job.documents.map((one) => [one.fileName, { content: open.get(one.fileName)?.content, ...one }]));
+  open = new Map(job.documents.map((one) => [keyOf(one.fileName), { content: opened(one.fileName)?.content, ...one }]));
   if (job.settings) workspace.configure(job.settings);
   current = job;
   try {

@@ -4,7 +4,7 @@ import type * as LSP from "vscode-languageserver";
 import { installPackages } from "../../scripts/install";
 import { CAPABLE } from "../../scripts/lsp";
 import { ROOT } from "../../scripts/tsserver";
-import { Editor, range, SOON } from "../lsp/editor";
+import { Editor, PATIENT, range, SOON } from "../lsp/editor";
 import { calling, Folder } from "./folder";
 
 const installed = (name: string, version: string) => `${installPackages({ [name]: version })}/node_modules/${name}`;
@@ -52,4 +52,17 @@ test.each(Object.entries(SERVERS))("%s shows options, warnings and fixes", async
   const context = { diagnostics: warnings(), only: ["quickfix"] };
   const fixes = await editor.ask<LSP.CodeAction[]>("codeAction", { range: range(1, 20, 27), context });
   expect(fixes.map(({ title }) => title)).toContainEqual(expect.stringContaining("category"));
+});
+
+test("our server in front of typescript-language-server says everything once, though the plugin is loaded", async () => {
+  const files = calling("prod$0uct({ catgory: 1 }); let x = ;");
+  const { script, ...options } = SERVERS["typescript-language-server"](
+    new Folder().link("node_modules/ts-delegates", ROOT).path,
+  );
+  const editor = await Editor.start(files, [...PATIENT, "--", process.execPath, script, "--stdio"], options);
+  const codes = () => editor.published()?.map(({ code }) => code) ?? [];
+  await expect.poll(codes, SOON).toEqual(expect.arrayContaining([1109, 77001]));
+  expect(codes().filter((code) => code === 77001)).toHaveLength(1);
+  expect((await editor.hover())?.match(/Sells a thing|\*\*Options/g)).toEqual(["Sells a thing", "**Options"]);
+  expect(await editor.options({ position: { line: 1, character: 9 } })).toHaveLength(3);
 });

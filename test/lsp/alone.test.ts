@@ -182,8 +182,9 @@ test("code actions are filtered by kind, and an edit is offered once", async () 
 
 test("a refused edit is listed with its reason only where the client can show that", async () => {
   const files = {
-    ...SHOP,
-    "product.js": `${SHOP["product.js"].replace("...rest", "...re$0st")}product(Object.create({ title: 1 }));`,
+    ...calling("product(Object.create({ title: 1 }));"),
+    "product.js": SHOP["product.js"].replace("...rest", "...re$0st"),
+    "jsconfig.json": "{}",
   };
   const only = ["refactor.rewrite.delegates.expand"];
   expect(await (await Editor.start(files)).actions({ only })).toMatchObject([

@@ -19,6 +19,7 @@ connection.onNotification((method, params) => {
 connection.onRequest((method, params, token) => {
   if (method === "test/seen") return seen;
   seen.push({ method, params });
+  if (results[method] === "leave") process.exit(0);
   if (method === "test/ask") return connection.sendRequest(params.method, params.params);
   if (method === "test/spawn") return [process.pid, spawn(process.execPath, ["-e", "setInterval(() => {}, 1e3)"]).pid];
   if (results[method] !== "never") return method in results ? results[method] : new lsp.ResponseError(-32601, "No.");

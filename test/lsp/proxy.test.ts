@@ -162,6 +162,12 @@ test("when the server behind dies, we say so, fail what it owed, and exit with 1
   expect(editor.sent("window/showMessage")).toEqual([{ type: 1, message: editor.stderr.trim() }]);
 });
 
+test("a server that leaves when asked to shut down is no failure", async () => {
+  const editor = await Editor.start(FILES, [...PATIENT, ...behind({ shutdown: "leave" })]);
+  expect(await editor.stop()).toBe(0);
+  expect(editor.stderr).toBe("");
+});
+
 test("a command that cannot start is named", async () => {
   const editor = new Editor(new Folder(), [...PATIENT, "--", "no-such-server", "--stdio"]);
   await expect(editor.initialize()).rejects.toThrow("(no-such-server --stdio) could not start");
