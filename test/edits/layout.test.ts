@@ -94,3 +94,23 @@ test("quotes, tight braces and the lack of semicolons are followed", () => {
     }"
   `);
 });
+
+test.each(["expand", "declare"])("%s keeps tabs and CRLF", (action) => {
+  const source = [
+    "/** @param {{ title?: string }} options */",
+    "function page({ title }) {}",
+    "class Shop {",
+    "\t// edit",
+    "\t/** Sells. */",
+    "\tproduct({",
+    "\t\tprice,",
+    "\t\t...$0rest",
+    "\t}) {",
+    "\t\tfor (;;) page(rest);",
+    "\t}",
+    "}",
+  ].join("\r\n");
+  const text = edited(action, source);
+  expect(text).toContain("\t/**\r\n\t * Sells.\r\n\t * @param {");
+  expect(text).not.toMatch(/[^\r]\n|^ /m);
+});

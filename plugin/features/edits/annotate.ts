@@ -115,7 +115,12 @@ function memberTexts({ members, open }: Addition, file: TS.SourceFile): string[]
 function typeFrom(addition: Addition, at: TS.Node | undefined, beside = "", file = at?.getSourceFile()): string {
   if (!file) return "";
   const texts = memberTexts(addition, file);
-  const { references } = addition;
+  const [only, other] = addition.references;
+  // A conditional type needs its parentheses only beside another.
+  const references =
+    !texts.length && !other && !beside.endsWith("& ") && only
+      ? [only.replace(/^\((typeof .* : never)\)$/, "$1")]
+      : addition.references;
   if (at && !isJavaScript(file.fileName))
     return [...(texts.length ? [braced(texts, at, { separator: ";", beside })] : []), ...references].join(" & ");
   const { padding, width } = styleOf(file);
@@ -258,7 +263,7 @@ function inTag(
     insert(before, commentOf([`@typedef {object} ${alias}`, properties], indent, file) + newline + newline + indent),
     ...inComment(tag, [
       ...along,
-      typed(`${alias} & ${typeFrom({ ...addition, members }, undefined, alias, file)}`),
+      typed(`${alias} & ${typeFrom({ ...addition, members }, undefined, `${alias} & `, file)}`),
       { start: kept, end, text: "" },
     ]),
   ];

@@ -98,7 +98,7 @@ function typeOfRest(
     if (!theirs || !ts.isParameter(theirs) || theirs.dotDotDotToken) return false;
     return mayLack(own) === mayLack(theirs) && checker?.getTypeAtLocation(own) === checker?.getTypeAtLocation(theirs);
   };
-  if (list && !list.signature.typeParameters && gone.every(isSame)) return list.text;
+  if (list?.text && !list.signature.typeParameters && gone.every(isSame)) return list.text;
   const elements = gone.map((own, at) => {
     const theirs = checker?.getResolvedSignature(call)?.parameters[positionOf(call, index + at)]?.valueDeclaration;
     if (first.checked && mayLack(own) && theirs && ts.isParameter(theirs) && !mayLack(theirs))

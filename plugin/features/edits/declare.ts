@@ -110,7 +110,7 @@ export function declarePositions(context: Context, forwarder: Forwarder): TextEd
   const [list] = lists.toSorted((a, b) => b.count - a.count);
   const isNamed = spliced.some(({ rest }) => !rest);
   const names = forwards.map(({ call }) => plainCallee(call).getText().split("\n")[0] ?? "");
-  if (!isNamed && (!list || list.offset)) refuse(`The parameters of ${listed(names)} are not known.`);
+  if (!isNamed && (!list?.text || list.offset)) refuse(`The parameters of ${listed(names)} are not known.`);
 
   const declared = list?.signature.parameters.slice(list.offset).map(({ valueDeclaration }) => valueDeclaration) ?? [];
   const isRest = (node: TS.Node | undefined): boolean => !node || !ts.isParameter(node) || !!node.dotDotDotToken;
@@ -126,9 +126,9 @@ export function declarePositions(context: Context, forwarder: Forwarder): TextEd
     refuse(`'${variable.text}' is written to, which a tuple may not allow.`);
   const elements = spliced.map(({ name, rest }, at) => {
     const label = /^[$\w]+$/.test(name) ? name : `argument${at}`;
-    const itself = list && at < direct ? `${list.text}[${list.offset + at}]` : "any";
+    const itself = list && at < direct ? list.item(list.offset + at) : "any";
     return rest ? `...${label}: any[]` : `${label}${at < fewest ? "" : "?"}: ${itself}`;
   });
   const isWhole = list && !list.offset && spliced.filter(({ rest }) => !rest).length <= direct;
-  return retype(parameter, isWhole ? list.text : `[${elements.join(", ")}]`, typing);
+  return retype(parameter, (isWhole && list.text) || `[${elements.join(", ")}]`, typing);
 }

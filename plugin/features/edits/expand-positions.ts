@@ -3,7 +3,7 @@
 // function product(price, title, category = "General") { page(title, category); }
 import { sameSource } from "../../analysis/bag";
 import { nameOfFunction } from "../../analysis/names";
-import { commentText, documentationOf } from "../../source/comments";
+import { commentText, documentationOf, tagsAround } from "../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../source/declared";
 import { isJavaScript } from "../../source/disk";
 import { namesUsedIn } from "../../source/scopes";
@@ -169,8 +169,11 @@ function tagEdits(parameter: TS.ParameterDeclaration, slots: readonly Tag[], che
   );
   const old = tagOfParameter(parameter);
   const says = ({ type, documentation }: Tag): boolean => !!documentation || (!!type && type !== "any");
+  // Tags that name no parameter describe the rest's positions already.
+  const named = parameter.parent.parameters.map(tagOfParameter);
+  const isDescribed = tagsAround(parameter.parent).some((tag) => ts.isJSDocParameterTag(tag) && !named.includes(tag));
   if (!old)
-    return tags.some(says)
+    return tags.some(says) && !isDescribed
       ? addTags(
           parameter,
           tags.filter((tag) => isScript || says(tag)).map(tagText),

@@ -118,6 +118,7 @@ function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, 
       ({ name }) => checked && imposed && !takesAnyKey(type) && !type?.getProperty(name),
       (names) => `The function's type is given elsewhere and lacks ${names}.`,
     ],
+    [({ name }) => name in Object.prototype, (names) => `Every object inherits ${names}, so it is never missing.`],
   ];
   let movable = options;
   for (const [blocks, reason] of obstacles) {

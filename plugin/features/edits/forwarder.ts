@@ -62,9 +62,15 @@ export function forwarderOf(parameter: TS.ParameterDeclaration): Forwarder | und
   const first = all[0] && statementHolding(all[0].node, owner);
   const guard = first && isGuard(first, name.text) ? first : undefined;
   const uses = all.filter(({ node }) => !guard || node.pos >= guard.end);
-  const declaration = uses.length === 1 && uses[0]?.kind === "destructured" && passedAs(uses[0].node).parent;
-  const atTop = declaration && ts.isVariableDeclaration(declaration) && declaration.parent.parent.parent === owner.body;
-  return (atTop && fromPattern(declaration.name)) || { ...base, kind: "whole", variable: name, guard, uses };
+  const rests = uses.flatMap(({ kind, node }) => {
+    const declaration = passedAs(node).parent;
+    const atTop = kind === "destructured" && declaration.parent.parent.parent === owner.body;
+    return (atTop && ts.isVariableDeclaration(declaration) && fromPattern(declaration.name)) || [];
+  });
+  // Anything but a read might put keys into the rest that are no options.
+  const isOnlyRead = uses.every(({ kind }) => kind === "member" || kind === "destructured");
+  const [rest, other] = isOnlyRead ? rests : [];
+  return rest && !other ? rest : { ...base, kind: "whole", variable: name, guard, uses };
 }
 
 /** Whether the variable is handed to other code, and not just read. */

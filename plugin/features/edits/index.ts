@@ -1,5 +1,5 @@
 // The actions that a parameter has.
-import { isFunction, nodeAt } from "../../source/syntax";
+import { type FunctionNode, isFunction, nodeAt } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Action, ActionName, TextEdit } from "./action";
@@ -8,7 +8,7 @@ import { collapsePositions } from "./collapse-positions";
 import { declare, declarePositions } from "./declare";
 import { expand } from "./expand";
 import { expandPositions } from "./expand-positions";
-import { type Forwarder, forwarderOf, isForwarded } from "./forwarder";
+import { type Forwarder, forwarderOf, isForwarded, keysOf } from "./forwarder";
 import { inOrder } from "./layout";
 import { Refusal } from "./refusal";
 
@@ -42,20 +42,30 @@ export function actionOn(context: Context, name: ActionName, parameter: TS.Param
 function editsFor(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): TextEdit[] | undefined {
   if (name === "collapse") return collapse(context, parameter) ?? collapsePositions(context, parameter);
   const forwarder = forwarderOf(parameter);
-  if (!forwarder || !isForwarded(forwarder) || (forwarder.kind === "whole" && !isBag(context, forwarder)))
-    return undefined;
+  if (!forwarder || !forwardsOptions(context, forwarder)) return undefined;
   const positional = forwarder.kind === "positions";
   if (name === "declare") return (positional ? declarePositions : declare)(context, forwarder);
   return (positional ? expandPositions : expand)(context, forwarder, name === "expand");
 }
 
-/** Most parameters are passed to something. One is a bag where a target plainly reads options from it. */
-function isBag({ analyzer }: Context, { owner, index }: Forwarder): boolean {
+/** Most parameters are passed to something. A whole one counts only where a target plainly reads options from it. */
+function forwardsOptions({ analyzer }: Context, forwarder: Forwarder): boolean {
+  const { kind, owner, index, uses, pattern } = forwarder;
+  const isPassed = isForwarded(forwarder);
+  if (kind === "positions" || (kind === "rest" ? isPassed || !uses.length : !isPassed)) return isPassed;
   const { plainly, options } = analyzer.bag({ declaration: owner }, index);
-  return plainly && options.some(({ chain }) => chain.length > 1);
+  const own = keysOf(pattern);
+  return plainly && options.some(({ name, chain }) => chain.length > 1 && !own.includes(name));
 }
 
+/** The parameter at a position, or the one that a pattern there takes apart. */
 function parameterAt(file: TS.SourceFile, position: number): TS.ParameterDeclaration | undefined {
-  const found = ts.findAncestor(nodeAt(file, position), (node) => ts.isParameter(node) || isFunction(node));
-  return found && ts.isParameter(found) ? found : undefined;
+  const node = nodeAt(file, position);
+  const found = ts.findAncestor(
+    node,
+    (outer): outer is TS.ParameterDeclaration | FunctionNode => ts.isParameter(outer) || isFunction(outer),
+  );
+  if (!found || ts.isParameter(found)) return found;
+  const pattern = ts.findAncestor(node, ts.isObjectBindingPattern);
+  return pattern && found.parameters.find((parameter) => forwarderOf(parameter)?.pattern === pattern);
 }

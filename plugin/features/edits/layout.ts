@@ -180,10 +180,8 @@ export function removeItems(list: TS.NodeArray<TS.Node>, gone: readonly TS.Node[
     const leads = list.slice(0, list.indexOf(item)).every((one) => gone.includes(one));
     const end = commaAfter(item)[0]?.start === item.end ? item.end + 1 : item.end;
     const comma = end > item.end ? [] : commaAfter(item);
-    // With nothing before it on the line, the blank after it goes; otherwise the one before.
-    if (leads && item !== last && start === first.getStart() && first.pos === start && text[end] === " ")
-      return [{ start, end: end + 1, text: "" }, ...comma];
-    const followed = startsLine(item) && /^[ \t]*[^\s]/.test(text.slice(end, end + 200));
+    // The blank after it goes where something else is to take its place on the line; otherwise the one before.
+    const followed = (leads || startsLine(item)) && /^[ \t]*[^\s]/.test(text.slice(end, end + 200)) && item !== last;
     const afterLineComment = /\/\/[^\n]*\n\s*$/.test(text.slice(item.pos, start));
     if (followed || (afterLineComment && !/^[ \t]*\r?\n/.test(text.slice(end, end + 200))))
       return [{ start, end: blankAt(file, end).end, text: "" }, ...comma];
@@ -191,12 +189,11 @@ export function removeItems(list: TS.NodeArray<TS.Node>, gone: readonly TS.Node[
     return [{ start, end, text: "" }, ...comma];
   });
   if (tail !== undefined && lastKept === last) {
-    const gap = startsLine(last) ? styleOf(file).newline + indentAt(last) : " ";
-    const comment = /^[ \t]*\/\/[^\r\n]*/.exec(text.slice(list.end, list.end + 500))?.[0] ?? "";
-    edits.push(
-      insert(list.end, list.hasTrailingComma ? "" : ","),
-      insert(list.end + comment.length, (comment && gap === " " ? styleOf(file).newline : gap) + tail),
-    );
+    const comments = ts.getTrailingCommentRanges(text, list.end) ?? [];
+    const end = comments.at(-1)?.end ?? list.end;
+    const endsLine = comments.at(-1)?.kind === ts.SyntaxKind.SingleLineCommentTrivia;
+    const gap = endsLine || startsLine(last) ? styleOf(file).newline + indentAt(last) : " ";
+    edits.push(insert(endsLine ? list.end : end, list.hasTrailingComma ? "" : ","), insert(end, gap + tail));
   } else if (tail === undefined && lastKept && lastKept !== last && !list.hasTrailingComma)
     edits.push(...commaAfter(lastKept));
   return edits;
@@ -215,11 +212,11 @@ export function addStatements(
     const indent = indentAt(owner);
     const start = newline + indent + unit;
     const added = write(indent + unit).map((statement) => start + statement + semicolon);
-    // A comment before the expression stays before the block: after `return` it could end the statement.
-    const bare = !file.text.slice(body.pos, body.getStart()).trim();
-    const opening = { start: bare ? body.pos : body.getStart(), end: body.getStart() };
+    // A comment before the expression stays before `return`: after it, it could end the statement.
+    const comment = file.text.slice(body.pos, body.getStart()).trim();
+    const opening = ` {${added.join("")}${comment && start + comment}${start}return `;
     return [
-      { ...opening, text: `${bare ? " " : ""}{${added.join("")}${start}return ` },
+      { start: body.pos, end: body.getStart(), text: opening },
       insert(body.end, `${semicolon}${newline}${indent}}`),
     ];
   }

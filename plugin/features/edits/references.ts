@@ -2,7 +2,16 @@
 import type { Option } from "../../analysis/answer";
 import { isJavaScript } from "../../source/disk";
 import { declarationsOf, scopeDeclaring } from "../../source/scopes";
-import { calleeOf, type CallNode, type FunctionNode, hasModifier, keyOf, rootOf, unwrap } from "../../source/syntax";
+import {
+  calleeOf,
+  type CallNode,
+  type FunctionNode,
+  hasModifier,
+  isFunction,
+  keyOf,
+  rootOf,
+  unwrap,
+} from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import { baseOf, reachedBy } from "./callers";
@@ -13,7 +22,9 @@ import { isAny } from "./types";
 
 /** A target's list of parameters. */
 export interface ListReference {
-  text: string;
+  /** Missing where `Parameters` would fail. */
+  text: string | undefined;
+  item(index: number): string;
   signature: TS.Signature;
 }
 
@@ -32,7 +43,29 @@ function listOf(type: TS.Type, spelt: string, owner: FunctionNode): ListReferenc
   const { PrivateKeyword, ProtectedKeyword } = ts.SyntaxKind;
   const hidden = declaration && [PrivateKeyword, ProtectedKeyword].some((kind) => hasModifier(declaration, kind));
   if (hidden && !calls.length) return undefined;
-  return { text: `${calls.length ? "Parameters" : "ConstructorParameters"}<${spelt}>`, signature };
+  if (!defeatsParameters(signature)) {
+    const text = `${calls.length ? "Parameters" : "ConstructorParameters"}<${spelt}>`;
+    return { text, item: (index) => `${text}[${index}]`, signature };
+  }
+  const item = (index: number): string => {
+    const before = Array.from({ length: index }, (_, at) => `_${at}: any`);
+    const list = [...before, "_: infer T", ...(signature.parameters.length > index + 1 ? ["...more: any[]"] : [])];
+    return `(${spelt} extends ${calls.length ? "" : "abstract new "}(${list.join(", ")}) => any ? T : never)`;
+  };
+  return { text: undefined, item, signature };
+}
+
+/**
+ * JavaScript with no `@param` has optional parameters only. Under `strict`, a pattern with no default does not
+ * take the `undefined` that this implies, and `Parameters` gives `never`.
+ */
+function defeatsParameters({ declaration }: TS.Signature): boolean {
+  if (!declaration || !isFunction(declaration) || !isJavaScript(declaration.getSourceFile().fileName)) return false;
+  const isUntyped = !ts.hasJSDocParameterTags(declaration) && !ts.getJSDocType(declaration);
+  return (
+    isUntyped &&
+    declaration.parameters.some((one) => !one.initializer && (!ts.isIdentifier(one.name) || !!ts.getJSDocType(one)))
+  );
 }
 
 /** Whether an expression is a dotted name that means the same in the signature of `owner`. */
@@ -70,7 +103,7 @@ export function listReference(
   return listOf(type, `${side}[${quoted(callee.name.text, file)}]`, owner);
 }
 
-function bagIn(checker: TS.TypeChecker, { text, signature }: ListReference, index: number): Reference[] {
+function bagIn(checker: TS.TypeChecker, { item, signature }: ListReference, index: number): Reference[] {
   const parameter = signature.parameters[index];
   const declaration = parameter?.valueDeclaration;
   const stated = parameter && checker.getTypeOfSymbol(parameter);
@@ -78,10 +111,9 @@ function bagIn(checker: TS.TypeChecker, { text, signature }: ListReference, inde
   const type = (checker.getBaseConstraintOfType(stated) ?? stated).getNonNullableType();
   const mayLack =
     checker.isOptionalParameter(declaration) ||
-    isJavaScript(declaration.getSourceFile().fileName) ||
     /\b(null|undefined)$/.test(declaration.type?.getText() ?? "") ||
     type !== stated;
-  return [{ text: mayLack ? `NonNullable<${text}[${index}]>` : `${text}[${index}]`, type }];
+  return [{ text: mayLack ? `NonNullable<${item(index)}>` : item(index), type }];
 }
 
 /** The bags of the targets that can be named here: first those that the function calls, then those behind them. */

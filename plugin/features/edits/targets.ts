@@ -1,5 +1,5 @@
 // Which function a call runs, where that is certain.
-import type { Bag } from "../../analysis/answer";
+import type { Bag, Target } from "../../analysis/answer";
 import { declarationOf, namesAssignedIn } from "../../source/scopes";
 import {
   type CallNode,
@@ -16,8 +16,8 @@ import {
 } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { baseOf, isConfined } from "./callers";
-import { borrowedBy, plainCallee, positionOf } from "./forwarder";
+import { baseOf, isConfined, reachedBy } from "./callers";
+import { borrowedBy, positionOf } from "./forwarder";
 import { refuse } from "./refusal";
 
 /** The smallest node that covers a place. */
@@ -28,8 +28,12 @@ export function nodeOfPlace({ analyzer }: Context, { file, start, end }: Place):
 }
 
 export function functionAt(context: Context, place: Place): FunctionNode | undefined {
-  const found = ts.findAncestor(nodeOfPlace(context, place), (node) => isFunction(node) || ts.isClassLike(node));
+  const found = ts.findAncestor(nodeOfPlace(context, place), isCallable);
   return found && bodyOf(found);
+}
+
+function isCallable(node: TS.Node): boolean {
+  return isFunction(node) || ts.isClassLike(node);
 }
 
 function bodyOf(node: TS.Node): FunctionNode | undefined {
@@ -39,12 +43,11 @@ function bodyOf(node: TS.Node): FunctionNode | undefined {
 
 /** The one function that a call can run. */
 export function targetOf(context: Context, call: CallNode): FunctionNode | undefined {
-  const callee = plainCallee(call);
+  const callee = reachedBy(call);
   const root = rootOf(callee);
   const declaration = ts.isIdentifier(root) ? declarationOf(root.text, root) : undefined;
   if (ts.isIdentifier(root) && (!declaration || !isFixed(declaration))) return undefined;
-  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  const local = callee === root && declaration && bodyOf(value ? unwrap(value) : declaration);
+  const local = localFunction(callee);
   if (local) return isDecorated(local) ? undefined : local;
 
   const isOwn = root.kind === ts.SyntaxKind.ThisKeyword;
@@ -55,6 +58,15 @@ export function targetOf(context: Context, call: CallNode): FunctionNode | undef
   return target && !isDecorated(target) ? target : undefined;
 }
 
+/** What a name of this file runs. A class with no constructor runs its parent's. */
+function localFunction(name: TS.Expression | undefined, seen = new Set<TS.Node>()): FunctionNode | undefined {
+  const declaration = name && ts.isIdentifier(name) ? declarationOf(name.text, name) : undefined;
+  if (!declaration || seen.has(declaration) || !isFixed(declaration)) return undefined;
+  const value =
+    ts.isVariableDeclaration(declaration) && declaration.initializer ? unwrap(declaration.initializer) : declaration;
+  return bodyOf(value) ?? (ts.isClassLike(value) ? localFunction(baseOf(value), seen.add(declaration)) : undefined);
+}
+
 function foundByAnalysis(context: Context, call: CallNode, isSure: boolean): FunctionNode | undefined {
   const signature = context.analyzer.parameters({ call });
   if (!signature || !(signature.sole || isSure)) return undefined;
@@ -63,7 +75,12 @@ function foundByAnalysis(context: Context, call: CallNode, isSure: boolean): Fun
   const target = functionAt(context, first.place);
   // Anything else went through a wrapper or `bind`.
   const isFirst = target && parametersOf(target)[0]?.getStart() === first.place.start;
-  return isFirst && !first.chain.length ? target : undefined;
+  // A class with no constructor of its own passes all that it gets.
+  const isPassage = ({ place }: Target): boolean => {
+    const step = ts.findAncestor(nodeOfPlace(context, place), isCallable);
+    return !!step && !bodyOf(step);
+  };
+  return isFirst && first.chain.slice(0, -1).every(isPassage) ? target : undefined;
 }
 
 function foundByType({ analyzer }: Context, callee: TS.Expression): FunctionNode | undefined {
