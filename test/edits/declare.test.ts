@@ -9,7 +9,7 @@ test("a rest in JavaScript gets a tag", () => {
         }`;
   expect(edited("declare", source)).toMatchInlineSnapshot(`
     "/**
-     * @param {{ price?: any } & NonNullable<Parameters<typeof page>[0]>} options
+     * @param {{ price?: any } & (typeof page extends (_: infer T) => any ? T : never)} options
      */
     function product({ price, ...rest }) {
       return page(rest);
@@ -67,9 +67,9 @@ test("each level and each target is referred to", () => {
     "class Star extends Polygon {
       /**
        * Has spikes.
-       * @param {NonNullable<ConstructorParameters<typeof Polygon>[0]>
-       *   & NonNullable<Parameters<typeof paint>[0]>
-       *   & NonNullable<ConstructorParameters<typeof Shape>[0]>} options
+       * @param {(typeof Polygon extends abstract new (_: infer T) => any ? T : never)
+       *   & (typeof paint extends (_: infer T) => any ? T : never)
+       *   & (typeof Shape extends abstract new (_: infer T) => any ? T : never)} options
        */
       constructor(options) {
         super(options);
@@ -132,7 +132,7 @@ test("tags for keys move to a type of their own", () => {
 
     /**
      * Sells a thing.
-     * @param {ProductOptions & NonNullable<Parameters<typeof page>[0]>} options
+     * @param {ProductOptions & Parameters<typeof page>[0]} options
      * @returns {void}
      */
     export function product({ price, ...rest }) {

@@ -265,3 +265,18 @@ test("refuses a tag in the place of code", () => {
     `"A @delegates tag stands in for code that cannot be checked."`,
   );
 });
+
+test("a rest that travels inside another object is put together again", () => {
+  const source = `${PAGE}
+function product({ ...$0rest }) {
+  return outer({ rest });
+}
+function outer({ rest }) { page(rest); }`;
+  expect(edited("expand", source)).toMatchInlineSnapshot(`
+    "function product({ title, category = "General", date = null }) {
+      const rest = { title, category, date };
+      return outer({ rest });
+    }
+    function outer({ rest }) { page(rest); }"
+  `);
+});

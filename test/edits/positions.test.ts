@@ -201,3 +201,14 @@ test("refuses a target that may be another", () => {
     `"'chosen' may be code that cannot be seen, and that counts its arguments."`,
   );
 });
+
+test("a parent with no constructor passes all on", () => {
+  const source = `
+    class Base { constructor(id, size = 1) {} }
+    class Middle extends Base {}
+    // edit
+    class Child extends Middle { constructor(...$0args) { super(...args); } }`;
+  expect(edited("expand", source)).toMatchInlineSnapshot(
+    `"class Child extends Middle { constructor(id, size = 1) { super(id, size); } }"`,
+  );
+});

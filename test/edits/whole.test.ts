@@ -168,3 +168,12 @@ test("refuses a target with a default bag of its own", () => {
     `"With no 'options', page takes a default bag of its own."`,
   );
 });
+
+test("refuses a value that may be no plain object", () => {
+  const source = `
+    function isOptions(value) { return value?.toString === Object.prototype.toString && !{ ...value }.transform; }
+    function check($0options) { return isOptions(options); }`;
+  expect(reasonAgainst("expand", source)).toMatchInlineSnapshot(
+    `"'options' may be no plain object: the code looks at its 'toString'."`,
+  );
+});

@@ -1,4 +1,5 @@
 // The calls of a function that can be seen, and what they pass.
+import { perNode } from "../../source/memo";
 import { declarationOf, referencesTo, scopeDeclaring } from "../../source/scopes";
 import {
   argumentsOf,
@@ -56,6 +57,13 @@ export function isConfined(node: TS.Node): boolean {
 
 /** Every call in the project that may be to the function. One too many does no harm: callers only hold an edit back. */
 export function callersOf(context: Context, owner: FunctionNode): CallNode[] {
+  return callersIn(context)(owner);
+}
+
+/** Several actions ask within one request. */
+const callersIn = perNode((context: Context) => perNode((owner: FunctionNode) => findCallers(context, owner)));
+
+function findCallers(context: Context, owner: FunctionNode): CallNode[] {
   const { project } = context.analyzer;
   const home = owner.getSourceFile();
   const name = keyOf(nameOf(owner));
@@ -63,6 +71,7 @@ export function callersOf(context: Context, owner: FunctionNode): CallNode[] {
   const others = isConfined(owner) ? [] : (project.host.ownFiles?.() ?? []);
   const mentions = ({ text }: TS.SourceFile): boolean => (!!name && text.includes(name)) || text.includes(`/${stem}`);
   return [home, ...others.filter((file) => file !== home && mentions(file))].flatMap((file) => {
+    project.throwIfCancelled();
     const checker = project.checker(file);
     const isOurs = (specifier: TS.Node | undefined): boolean =>
       !!specifier &&

@@ -1,7 +1,8 @@
 // function product({ price, ...rest }: { price: number }) { page({ ...rest, category: "Shop" }); }
 // →
 // function product({ price, ...rest }: { price: number } & Omit<Parameters<typeof page>[0], "category">) { … }
-import type { Option } from "../../analysis/answer";
+import type { Option, Parameter } from "../../analysis/answer";
+import { isJavaScript } from "../../source/disk";
 import { argumentsOf, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
@@ -15,6 +16,7 @@ import { offsetOf } from "./positions";
 import { listReference, type Reference, referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
 
+import { nodeOfPlace } from "./targets";
 import { isAny, isAsserted, isRequired, takesAnyKey, type Typing, typingOf } from "./types";
 import { throwsOn } from "./whole";
 
@@ -115,8 +117,12 @@ export function declarePositions(context: Context, forwarder: Forwarder): TextEd
   const declared = list?.signature.parameters.slice(list.offset).map(({ valueDeclaration }) => valueDeclaration) ?? [];
   const isRest = (node: TS.Node | undefined): boolean => !node || !ts.isParameter(node) || !!node.dotDotDotToken;
   const direct = declared.filter((node) => !isRest(node)).length;
-  const fewest =
-    spliced.findLastIndex(({ optional, rest, type: stated }) => !optional && !rest && (!checked || stated)) + 1;
+  // In JavaScript, a plain name with no type may be left out.
+  const isDemanded = ({ optional, rest, type: stated, place }: Parameter): boolean => {
+    const node = ts.findAncestor(nodeOfPlace(context, place), ts.isParameter);
+    return !optional && !rest && (!!stated || !isJavaScript(place.file) || (!!node && !ts.isIdentifier(node.name)));
+  };
+  const fewest = spliced.findLastIndex(isDemanded) + 1;
   for (const call of checked ? callersOf(context, owner) : []) {
     const count = argumentsOf(call).length - index;
     const fits = count >= fewest && (count <= spliced.length || spliced.at(-1)?.rest);

@@ -33,7 +33,7 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const options = bag.options.filter(({ name }) => !own.has(name));
   const movable = movableOptions(context, forwarder, typing, bag, options);
   requireCertain(bag);
-  if (!pattern) requireCopyWillDo(context, forwarder);
+  if (!pattern) requireCopyWillDo(context, forwarder, bag);
   requireOwnKeys(context, owner, index);
 
   // An element takes its `key` from a spread too. Only a component is sure to get none.

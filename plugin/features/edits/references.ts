@@ -48,6 +48,8 @@ function listOf(type: TS.Type, spelt: string, owner: FunctionNode): ListReferenc
     return { text, item: (index) => `${text}[${index}]`, signature };
   }
   const item = (index: number): string => {
+    const declaration = signature.parameters[index]?.valueDeclaration;
+    if (declaration && ts.isParameter(declaration) && isPlain(declaration)) return "any";
     const before = Array.from({ length: index }, (_, at) => `_${at}: any`);
     const list = [...before, "_: infer T", ...(signature.parameters.length > index + 1 ? ["...more: any[]"] : [])];
     return `(${spelt} extends ${calls.length ? "" : "abstract new "}(${list.join(", ")}) => any ? T : never)`;
@@ -62,10 +64,11 @@ function listOf(type: TS.Type, spelt: string, owner: FunctionNode): ListReferenc
 function defeatsParameters({ declaration }: TS.Signature): boolean {
   if (!declaration || !isFunction(declaration) || !isJavaScript(declaration.getSourceFile().fileName)) return false;
   const isUntyped = !ts.hasJSDocParameterTags(declaration) && !ts.getJSDocType(declaration);
-  return (
-    isUntyped &&
-    declaration.parameters.some((one) => !one.initializer && (!ts.isIdentifier(one.name) || !!ts.getJSDocType(one)))
-  );
+  return isUntyped && declaration.parameters.some((one) => !one.initializer && !isPlain(one));
+}
+
+function isPlain(parameter: TS.ParameterDeclaration): boolean {
+  return ts.isIdentifier(parameter.name) && !parameter.initializer && !ts.getJSDocType(parameter);
 }
 
 /** Whether an expression is a dotted name that means the same in the signature of `owner`. */

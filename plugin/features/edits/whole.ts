@@ -1,4 +1,5 @@
 // A whole bag is the caller's own object, and may be no object at all. Taking it apart must hide neither.
+import type { Bag } from "../../analysis/answer";
 import { namesUsedIn, statementsOf } from "../../source/scopes";
 import { calleeOf, type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
@@ -6,14 +7,18 @@ import type { Context } from "../context";
 import { argumentAt, callersOf, isConfined, whereIs } from "./callers";
 import { type Forwarder, forwarderOf, isComponent, isEmptyObject, isMerged, passedAs, type Use } from "./forwarder";
 import { isDirective } from "./layout";
-import { refuse } from "./refusal";
+import { listed, refuse } from "./refusal";
 import { parameterFor } from "./targets";
 import { isRequired, type Typing } from "./types";
 
 const MAX_LEVELS = 32;
 
 /** Refuses unless all code down the line reads the bag at once and keeps no hold of it, so that a copy will do. */
-export function requireCopyWillDo(context: Context, start: Forwarder): void {
+export function requireCopyWillDo(context: Context, start: Forwarder, bag: Bag): void {
+  // Code that looks at `toString` or `length` asks what kind of value it has, and a copy is always a plain object.
+  const probed = [...bag.options.map(({ name }) => name).filter((name) => name in Object.prototype), ...bag.unlisted];
+  if (probed.length)
+    refuse(`'${start.variable.text}' may be no plain object: the code looks at its ${listed(probed)}.`);
   const seen = new Set<TS.Node>();
   const visit = ({ owner, parameter, variable, uses }: Forwarder, mayLack: boolean): void => {
     const obstacle = (node: TS.Node, what: string): never =>
