@@ -45,12 +45,12 @@ test("a constructor gets the options of all its parents", () => {
 test("a method may forward to one that nothing overrides", () => {
   const source = `
         class Client {
-          #send({ retries = 2 }) {}
+          send({ retries = 2 }) {}
           // edit
-          get({ url, ...$0rest }) { this.#send(rest); }
+          get({ url, ...$0rest }) { this.send(rest); }
         }`;
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "  get({ url, retries = 2 }) { this.#send({ retries }); }
+    "  get({ url, retries = 2 }) { this.send({ retries }); }
     }"
   `);
 });
@@ -252,7 +252,7 @@ test("refuses a method that may be overridden", () => {
           get({ ...$0rest }) { this.send(rest); }
         }`;
   expect(reasonAgainst("expand", source)).toMatchInlineSnapshot(
-    `"A target may be overridden, decorated or reassigned, so other code may run in its place."`,
+    `"A subclass may override 'this.send' and read the options in another way."`,
   );
 });
 
@@ -279,4 +279,40 @@ function outer({ rest }) { page(rest); }`;
     }
     function outer({ rest }) { page(rest); }"
   `);
+});
+
+test.each([
+  [
+    "a symbol key",
+    "const K = Symbol(); function g(o) { return [o[K], o.a]; }",
+    "({ a, ...rest }) { g({ a, ...rest }); }",
+  ],
+  [
+    "a key with a place in a listing",
+    "function g({ a, ...o }) { o.b = 1; return Object.keys(o); }",
+    "({ a, ...rest }) { g({ a, ...rest }); }",
+  ],
+  [
+    "a key over a getter",
+    "function g(o) { return { get b() {}, ...o }.b + o.a; }",
+    "({ a, ...rest }) { g({ a, ...rest }); }",
+  ],
+])("%s stays in the rest", (_, target, result) => {
+  expect(edited("expand", `${target}\n// edit\nfunction f({ ...$0rest }) { g(rest); }`)).toBe(`function f${result}`);
+});
+
+test.each([
+  ["a target that a caller may replace", "function f({ ...$0rest }, g = page) { g(rest); }", "Not all code"],
+  [
+    "a flag that exposes the bag",
+    "function f({ ...$0rest }, on = false) { page(rest); if (on) console.log(rest); }",
+    "would become undefined",
+  ],
+  [
+    "an override in the file",
+    "class A { m({ a }) {} f({ ...$0rest }) { this.m(rest); } }\nclass B extends A { m(o) {} }",
+    "may override 'this.m'",
+  ],
+])("refuses %s", (_, source, reason) => {
+  expect(reasonAgainst("expand", `${PAGE}\n${source}`)).toContain(reason);
 });

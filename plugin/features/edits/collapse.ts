@@ -92,7 +92,7 @@ export function collapse(context: Context, parameter: TS.ParameterDeclaration): 
     ...used.flatMap((site) => {
       const own = repeats.flatMap(({ properties }) => properties.filter(({ parent }) => parent === site.holder));
       const spread = spreads.find(({ parent }) => parent === site.holder);
-      requireNoNewKeys(site, { own, spread, kept, collapsed: repeats.map(({ key }) => key) });
+      requireNoNewKeys(context, site, { own, spread, kept, collapsed: repeats.map(({ key }) => key) });
       const shares =
         (used.length > 1 || mayRepeat(site.holder, owner)) && !copiesAtOnce(context, site.call, site.index);
       return passRest(site.holder, own, spread, rest, shares);
@@ -160,9 +160,13 @@ interface Change {
 }
 
 /** A rest lets every key through, so the target must read none that it did not get before. */
-function requireNoNewKeys({ holder, call, bag }: Site, { own, spread, kept, collapsed }: Change): void {
+function requireNoNewKeys(
+  context: Context,
+  { holder, call, bag }: Site,
+  { own, spread, kept, collapsed }: Change,
+): void {
   const target = calleeOf(call).getText();
-  requireCertain(bag);
+  requireCertain(context, bag);
   const siblings: readonly TS.NamedDeclaration[] = holder.properties;
   const end = Math.max(...[...own, spread].map((node) => node?.pos ?? 0));
   const other = siblings.find((one) => one !== spread && one.pos < end && keyOf(one.name) === undefined);

@@ -32,7 +32,7 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const typing = typingOf(context, parameter);
   const options = bag.options.filter(({ name }) => !own.has(name));
   const movable = movableOptions(context, forwarder, typing, bag, options);
-  requireCertain(bag);
+  requireCertain(context, bag);
   if (!pattern) requireCopyWillDo(context, forwarder, bag);
   requireOwnKeys(context, owner, index);
 

@@ -54,7 +54,9 @@ function typeFor(
 
 /** Keys that the code looks at though they are no options. A type that lacked them would reject the code. */
 export function unlistedMembers({ unlisted }: Bag): Member[] {
-  return unlisted.filter((name) => !(name in Object.prototype)).map((name) => ({ name, type: "any", optional: true }));
+  return unlisted
+    .filter((name) => !(name in Object.prototype) && name !== "[symbol]")
+    .map((name) => ({ name, type: "any", optional: true }));
 }
 
 /** The keys that each visible caller passes; `undefined` for one whose bag is no plain literal. */

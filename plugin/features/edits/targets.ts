@@ -17,7 +17,7 @@ import {
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import { baseOf, isConfined, reachedBy } from "./callers";
-import { borrowedBy, positionOf } from "./forwarder";
+import { borrowedBy, plainCallee, positionOf } from "./forwarder";
 import { refuse } from "./refusal";
 
 /** The smallest node that covers a place. */
@@ -139,10 +139,17 @@ function nameOfHolder(node: TS.Node): string | undefined {
 }
 
 /** Refuses where the analysis may have missed a read or a test. */
-export function requireCertain(bag: Bag): void {
+export function requireCertain(context: Context, bag: Bag): void {
   if (bag.cut) refuse("The options were followed only up to a limit.");
   if (bag.tagged) refuse("A @delegates tag stands in for code that cannot be checked.");
-  if (bag.presumed) refuse("A target may be overridden, decorated or reassigned, so other code may run in its place.");
+  if (bag.doubted)
+    refuse("Not all code on the way is certain: some is decorated, reassigned or too tangled to follow.");
+  for (const place of bag.ownCalls) {
+    const call = nodeOfPlace(context, place);
+    const callee = call && ts.isCallExpression(call) ? plainCallee(call) : undefined;
+    if (!callee || !isFinal(callee))
+      refuse(`A subclass may override '${callee?.getText() ?? "a target"}' and read the options in another way.`);
+  }
 }
 
 /** The parameter that takes an argument. */
