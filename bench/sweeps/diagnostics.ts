@@ -53,7 +53,7 @@ function log(message: string): void {
 }
 
 console.log(`In ${folder}`);
-for (const files of filesByPackage(folder, flags.only).values()) {
+for (const files of filesByPackage(folder, flags.only, true).values()) {
   const { service } = serviceOver(files);
   const session = new Session({ service, log, settings: () => ({ ...DEFAULT_SETTINGS, hintDefaults: true }) });
   counts.packages++;

@@ -13,15 +13,16 @@ const MAX_SIZE = 300_000;
 const registry = ts.createDocumentRegistry();
 
 /** The source files under a folder's node_modules, by the package that holds them. */
-export function filesByPackage(folder: string, only = ""): Map<string, string[]> {
+export function filesByPackage(folder: string, only = "", bundles = false): Map<string, string[]> {
   const packages = new Map<string, string[]>();
   const root = path.join(folder, "node_modules");
   for (const name of fs.readdirSync(root, { recursive: true, encoding: "utf8" }).sort()) {
     const file = withSlashes(path.join(root, name));
     const owner = packageOf(file);
-    if (!owner || !/(?<!\.d|\.min)\.[cm]?[jt]sx?$/.test(file) || !name.includes(only)) continue;
+    if (!owner || !/(?<!\.d)\.[cm]?[jt]sx?$/.test(file) || !name.includes(only)) continue;
     const stat = fs.statSync(file);
-    if (stat.isFile() && stat.size <= MAX_SIZE) packages.set(owner, [...(packages.get(owner) ?? []), file]);
+    const isBundle = stat.size > MAX_SIZE || file.includes(".min.");
+    if (stat.isFile() && (bundles || !isBundle)) packages.set(owner, [...(packages.get(owner) ?? []), file]);
   }
   return packages;
 }

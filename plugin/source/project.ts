@@ -27,15 +27,22 @@ export interface Host {
 /** What an answer was computed from: it holds while all of these are as they were. */
 export class Inputs {
   readonly files = new Map<string, string>();
-  /** Folders and manifests that module resolution looked at. */
-  readonly paths = new Map<string, string>();
+  /** Where imports led. A folder on the way may change, as at every save, as long as they lead there still. */
+  readonly imports = new Set<Resolution>();
   usedTypes = false;
 
   constructor(readonly options: string) {}
 }
 
-interface Resolution {
+interface Import {
+  specifier: string;
+  from: string;
+  kind: ImportKind;
+}
+
+interface Resolution extends Import {
   fileName: string | undefined;
+  /** The folders and manifests that the search looked at. */
   paths: Map<string, string>;
 }
 
@@ -80,12 +87,8 @@ export class Project {
 
   /** The source file that an import leads to. Declaration files are passed over. */
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
-    const key = `${kind}|${this.canonical(folderOf(from))}|${specifier}`;
-    let resolution = this.resolutions.get(key);
-    if (!resolution || !this.pathsHold(resolution.paths)) {
-      this.resolutions.set(key, (resolution = this.search(specifier, from, kind)));
-    }
-    for (const [path, stamp] of resolution.paths) this.inputs?.paths.set(path, stamp);
+    const resolution = this.resolution({ specifier, from, kind });
+    this.inputs?.imports.add(resolution);
     return resolution.fileName;
   }
 
@@ -94,19 +97,28 @@ export class Project {
     return this.host.checker(file);
   }
 
-  holds({ files, paths, options }: Inputs): boolean {
+  holds({ files, imports, options }: Inputs): boolean {
     if (options !== this.optionsStamp) return false;
     for (const [fileName, version] of files) if (this.versionOf(fileName) !== version) return false;
-    return this.pathsHold(paths);
+    for (const known of imports) if (this.resolution(known).fileName !== known.fileName) return false;
+    return true;
   }
 
   throwIfCancelled(): void {
     if (this.host.isCancelled?.()) throw new ts.OperationCanceledException();
   }
 
-  private pathsHold(paths: Map<string, string>): boolean {
+  private resolution(wanted: Import): Resolution {
+    const key = `${wanted.kind}|${this.canonical(folderOf(wanted.from))}|${wanted.specifier}`;
+    let resolution = this.resolutions.get(key);
+    if (!resolution || !this.stillLeads(resolution)) this.resolutions.set(key, (resolution = this.search(wanted)));
+    return resolution;
+  }
+
+  private stillLeads({ fileName, paths }: Resolution): boolean {
     for (const [path, stamp] of paths) if ((this.stat(path)?.stamp ?? "") !== stamp) return false;
-    return true;
+    // A file that only the host has parsed is in no folder that was looked at.
+    return fileName === undefined || !!(this.host.parsed(fileName) ?? this.stat(fileName));
   }
 
   private stat(path: string): Stat | undefined {
@@ -145,7 +157,7 @@ export class Project {
     this.own.delete(key);
   }
 
-  private search(specifier: string, from: string, kind: ImportKind): Resolution {
+  private search({ specifier, from, kind }: Import): Resolution {
     const { disk } = this.host;
     const paths = new Map<string, string>();
     const watch = (path: string): string => getOrAdd(paths, path, () => this.stat(path)?.stamp ?? "");
@@ -161,7 +173,8 @@ export class Project {
       fileExists: (path) => {
         if (isDeclarationFile(path)) return false;
         if (this.host.parsed(path)) return true;
-        watch(folderOf(path));
+        // Every ancestor is asked for a manifest, and those folders change all the time.
+        watch(path.endsWith("/package.json") ? path : folderOf(path));
         return this.stat(path)?.directory === false;
       },
     };
@@ -169,7 +182,8 @@ export class Project {
     const mode = kind === "import" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
     const found = ts.resolveModuleName(specifier, from, options, host, undefined, undefined, mode).resolvedModule;
     const name = found?.resolvedFileName;
-    return { fileName: name && (isSupported(name) || name.endsWith(".json")) ? name : undefined, paths };
+    const fileName = name && (isSupported(name) || name.endsWith(".json")) ? name : undefined;
+    return { specifier, from, kind, fileName, paths };
   }
 }
 

@@ -11,10 +11,14 @@ export class Client { send(o) { return o.a; } }
 export class Other { send(o) { return o.b; } }`;
 
 /** The options at the cursor before and after `«old|new»` changes, and whether the first answer served for both. */
-function across(source: string) {
+function across(source: string, meanwhile?: (editor: Editor) => unknown) {
   const version = (which: string) =>
     `import { get, run, Client, Other } from "./lib";\n${source.replace(/«([^]*?)\|([^]*?)»/g, which)}`;
-  const editor = new Editor({ "lib.ts": LIB, "main.ts": version("$1") });
+  const editor = new Editor({
+    "lib.ts": LIB,
+    "node_modules/pages/index.js": "exports.page = (o) => o.a;",
+    "main.ts": version("$1"),
+  });
   const host = serviceHost({ service: editor.stock, disk: editor.disk });
   const analyzer = new Analyzer(host);
   const ask = () =>
@@ -26,6 +30,7 @@ function across(source: string) {
     })!;
   const before = ask();
   editor.write("main.ts", version("$2"));
+  meanwhile?.(editor);
   const after = ask();
   return before === after ? "reused" : [before, after].map(({ options }) => options.map(({ name }) => name).join());
 }
@@ -63,3 +68,10 @@ test.each(
     "a parent": `class A extends «Client|Other» { f() { super.send({ $0 }); } }`,
   }),
 )("an answer follows a change of %s", (_, source) => expect(across(source)).toEqual(["a", "b"]));
+
+test("an answer outlives new files in the folders that its imports searched", () => {
+  const source = `import { page } from "pages"; page({ $0 });`;
+  expect(across(source, (editor) => editor.write("notes.txt", "").write("node_modules/pages/notes.txt", ""))).toBe(
+    "reused",
+  );
+});
