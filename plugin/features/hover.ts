@@ -17,6 +17,7 @@ import {
   optionLabel,
   parameterLabel,
   plain,
+  returnLabel,
   type RichText,
 } from "./text";
 
@@ -76,13 +77,27 @@ export function hoverAt(context: Context, position: number): Hover | undefined {
 export function replacesHost({ about }: Hover, host: string | undefined): boolean {
   if (host === undefined || about === "option") return true;
   // A return type of `any` is no reason: we know no better.
-  return about === "member" ? /(^|: )any$/.test(host) : /\bany\b/.test(host.replace(/\)(: | => )[^()]*$/, ""));
+  return about === "member" ? /(^|: )any$/.test(host) : /\bany\b/.test(splitSignature(host).head);
 }
 
 /** The host's return type, with its colon, to put after an expanded signature. */
 export function returnTypeIn(host: string | undefined): string {
-  const type = /\)(?:: | => )([^()\n]*?)(?: \(\+\d+ overloads?\))?$/m.exec(host ?? "")?.[1];
-  return type && type !== "any" && !type.endsWith("{") ? `: ${type}` : "";
+  return returnLabel(splitSignature(host ?? "").returns);
+}
+
+/** A host's line of code, cut after its parameters. Both they and the return type may hold other signatures. */
+function splitSignature(host: string): { head: string; returns?: string } {
+  // `(method) ` leads some lines. A count of overloads, an import or documentation may follow.
+  const line = host.replace(/^(\([a-z ]+\) (?!=>))+/, "");
+  let depth = 0;
+  for (const { 0: token, index } of line.matchAll(/(["'`])(?:\\.|(?!\1).)*\1|=>|[(<[{}\]>)]/g)) {
+    if (token.length === 1) depth += "(<[{".includes(token) ? 1 : -1;
+    if (depth || token !== ")") continue;
+    const returns = /^(?::| =>) (.*(?:\n[ }\]].*)*)/.exec(line.slice(index + 1))?.[1];
+    if (!returns) break;
+    return { head: line.slice(0, index), returns: returns.replace(/ \(\+\d+ overloads?\)/, "").trim() };
+  }
+  return { head: line };
 }
 
 function callNamedBy(name: TS.Node): CallNode | undefined {

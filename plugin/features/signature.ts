@@ -1,9 +1,8 @@
-import type { Bag, Signature } from "../analysis/answer";
-import { nameOfCallee } from "../analysis/names";
+import type { Bag, Parameter, Signature } from "../analysis/answer";
+import { looksLikeBag, nameOfCallee } from "../analysis/names";
 import { declarationsOfCallee } from "../source/checker";
 import { argumentsOf, calleeOf, type CallNode, isCall, isFunction, keyOf, unwrap } from "../source/syntax";
 import { type TS, ts } from "../source/typescript";
-import { looksLikeBag } from "../analysis/names";
 import type { Context, Range } from "./context";
 import { cursorAt, encloses, keysOf, type Literal, nodeBefore } from "./sites";
 import {
@@ -101,12 +100,23 @@ export function signatureHelpAt(context: Context, position: number): SignatureHe
   const callee = calleeOf(call);
   return {
     name: callee.kind === ts.SyntaxKind.SuperKeyword ? signature.name : nameOfCallee(callee),
-    ...(isElement ? { prefix: "({ ", separator: ", ", suffix: " })" } : { prefix: "(", separator: ", ", suffix: ")" }),
+    separator: ", ",
+    ...(isElement ? { prefix: "({ ", suffix: " })" } : takeOuterBraces(pieces, shown)),
     pieces,
     active,
     documentation: signature.documentation ? [prose(signature.documentation)] : [],
     range: { start: list.pos, end: Math.max(list.end, position) },
   };
+}
+
+/** An editor highlights a whole piece, so the braces that can stand outside all pieces do. */
+function takeOuterBraces(pieces: Piece[], parameters: readonly Parameter[]): { prefix: string; suffix: string } {
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  const opens = first && parameters[first.argument]?.bag;
+  const closes = last && parameters[last.argument]?.bag;
+  if (opens) first.label = first.label.slice("{ ".length);
+  if (closes) last.label = last.label.slice(0, -" }".length);
+  return { prefix: opens ? "({ " : "(", suffix: closes ? " })" : ")" };
 }
 
 function argumentIndex({ text }: TS.SourceFile, list: TS.NodeArray<TS.Node>, position: number): number {

@@ -40,6 +40,11 @@ export function parameterLabel(parameter: Parameter): string {
     : parameter.name + afterName(parameter);
 }
 
+/** To follow a signature. An inferred type can be longer than all the options, and would push them out of the popup. */
+export function returnLabel(type: string | undefined): string {
+  return !type || type === "any" ? "" : `: ${shortened(type.replace(/\s+/g, " "), MAX_TYPE_LENGTH)}`;
+}
+
 export function restLabel(bag: Bag): string | undefined {
   return bag.open && !bag.closed ? `...${bag.rest ?? "rest"}` : undefined;
 }

@@ -3,6 +3,7 @@ import { bareName, type Completion } from "../features/completion";
 import type { Definition } from "../features/definition";
 import { type Hover, replacesHost, returnTypeIn } from "../features/hover";
 import type { SignatureHelp } from "../features/signature";
+import { returnLabel } from "../features/text";
 import { type TS, ts } from "../source/typescript";
 import { partsOf, SOURCE, spanOf, textOf, textPart } from "./parts";
 
@@ -72,12 +73,12 @@ export function completionDetails(one: Completion): TS.CompletionEntryDetails {
 
 export function withSignature(host: TS.SignatureHelpItems | undefined, ours: SignatureHelp): TS.SignatureHelpItems {
   const selected = host?.items[host.selectedItemIndex];
-  const returns = /^\)(: .*)$/s.exec(textOf(selected?.suffixDisplayParts))?.[1];
+  const returns = /^\): (.*)$/s.exec(textOf(selected?.suffixDisplayParts))?.[1];
   const item: TS.SignatureHelpItem = {
     isVariadic: false,
     prefixDisplayParts: [textPart(ours.name, "functionName"), textPart(ours.prefix, "punctuation")],
     separatorDisplayParts: [textPart(ours.separator, "punctuation")],
-    suffixDisplayParts: [textPart(ours.suffix + shortReturnType(returns), "punctuation")],
+    suffixDisplayParts: [textPart(ours.suffix + returnLabel(returns), "punctuation")],
     parameters: ours.pieces.map(({ label, documentation, optional }) => ({
       name: label,
       displayParts: [textPart(label, "parameterName")],
@@ -96,10 +97,6 @@ export function withSignature(host: TS.SignatureHelpItems | undefined, ours: Sig
     argumentIndex: ours.active,
     argumentCount: ours.pieces.length,
   };
-}
-
-export function shortReturnType(type: string | undefined): string {
-  return !type || type === ": any" ? "" : type.replace(/\s+/g, " ");
 }
 
 export function withHover(host: TS.QuickInfo | undefined, ours: Hover): TS.QuickInfo | undefined {
