@@ -1,38 +1,14 @@
 // The client of our language server, for when tsserver is off.
 import path from "node:path";
 import type * as vscode from "vscode";
-import { LanguageClient, type Middleware, TransportKind } from "vscode-languageclient/node";
-import { type Role, typeScript7Extensions } from "./servers";
+import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { mergeInto, SILENT, typeScript7 } from "./merge";
+import type { Role } from "./servers";
 import { currentSettings, SECTION } from "./settings";
 
 const LANGUAGES = ["javascript", "javascriptreact", "typescript", "typescriptreact"];
 /** TypeScript 7 resets each preference that a change of settings leaves out. */
 const TYPESCRIPT_SECTIONS = ["js/ts", "typescript", "javascript", "editor"];
-
-/** Two providers of these would hide each other or show an entry twice. Warnings and edits never overlap. */
-const MERGED = ["signatureHelp", "completion", "hover", "definition"].map((name) => `textDocument/${name}`);
-const SILENT: Middleware = {
-  provideSignatureHelp: () => undefined,
-  provideCompletionItem: () => undefined,
-  provideHover: () => undefined,
-  provideDefinition: () => undefined,
-};
-
-interface TypeScript7Exports {
-  registerLspMiddleware(
-    method: string,
-    transform: (result: unknown, context: { params: unknown }) => unknown,
-  ): vscode.Disposable;
-}
-
-/** Older versions of the extension let nobody change their answers. */
-async function typeScript7(): Promise<TypeScript7Exports | undefined> {
-  const extensions = typeScript7Extensions<TypeScript7Exports | undefined>();
-  const activated = await Promise.allSettled(extensions.map((one) => one.activate()));
-  return activated
-    .map((one) => (one.status === "fulfilled" ? one.value : undefined))
-    .find((one) => one?.registerLspMiddleware);
-}
 
 /** Resolves to a function that stops it. */
 export async function startClient(role: Role, log: vscode.LogOutputChannel): Promise<() => Promise<void>> {
@@ -55,13 +31,9 @@ export async function startClient(role: Role, log: vscode.LogOutputChannel): Pro
     },
   );
   await client.start();
-  const merges = MERGED.map((method) =>
-    host?.registerLspMiddleware(method, (result, { params }) =>
-      client.isRunning() ? client.sendRequest("tsDelegates/merge", { method, params, result }) : result,
-    ),
-  );
+  const merging = host && mergeInto(host, client);
   return async () => {
-    for (const merge of merges) merge?.dispose();
+    merging?.dispose();
     await client.dispose();
   };
 }

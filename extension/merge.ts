@@ -1,0 +1,57 @@
+// Beside the TypeScript 7 extension, our answers go into its own: two providers would hide each other, or show an
+// entry twice. Warnings and edits never overlap, and keep their providers.
+import * as vscode from "vscode";
+import type {
+  CompletionItem,
+  CompletionList,
+  LanguageClient,
+  Middleware,
+  TextDocumentPositionParams,
+} from "vscode-languageclient/node";
+import { typeScript7Extensions } from "./servers";
+
+const COMPLETION = "textDocument/completion";
+const METHODS = [COMPLETION, "textDocument/signatureHelp", "textDocument/hover", "textDocument/definition"];
+
+/** Turns off our own providers of what is merged. */
+export const SILENT: Middleware = {
+  provideCompletionItem: () => undefined,
+  provideSignatureHelp: () => undefined,
+  provideHover: () => undefined,
+  provideDefinition: () => undefined,
+};
+
+interface TypeScript7 {
+  registerLspMiddleware(
+    method: string,
+    transform: (result: unknown, context: { params: TextDocumentPositionParams }) => unknown,
+  ): vscode.Disposable;
+}
+
+/** Its API, once it has started. Older versions let nobody change their answers. */
+export async function typeScript7(): Promise<TypeScript7 | undefined> {
+  const extensions = typeScript7Extensions<TypeScript7 | undefined>();
+  const activated = await Promise.allSettled(extensions.map((one) => one.activate()));
+  return activated
+    .map((one) => (one.status === "fulfilled" ? one.value : undefined))
+    .find((one) => one?.registerLspMiddleware);
+}
+
+/** TypeScript 7 will be asked to resolve our entries too, and fails on one that names no file. */
+function nameFile(list: CompletionList | CompletionItem[] | null, uri: string): void {
+  const items = Array.isArray(list) ? list : (list?.items ?? []);
+  const theirs: unknown = items.find(({ data }) => data?.fileName)?.data.fileName;
+  const fileName = theirs ?? vscode.Uri.parse(uri).fsPath.replaceAll("\\", "/");
+  for (const { data } of items) if (data?.source === "ts-delegates") data.fileName = fileName;
+}
+
+export function mergeInto(host: TypeScript7, client: LanguageClient): vscode.Disposable {
+  const register = (method: string): vscode.Disposable =>
+    host.registerLspMiddleware(method, async (result, { params }) => {
+      if (!client.isRunning()) return result;
+      const merged = await client.sendRequest("tsDelegates/merge", { method, params, result });
+      if (method === COMPLETION) nameFile(merged as CompletionList, params.textDocument.uri);
+      return merged;
+    });
+  return vscode.Disposable.from(...METHODS.map(register));
+}
