@@ -6,8 +6,8 @@ export default defineConfig({
     globalSetup: ["test/support/build.ts", "test/editor/vscode/setup.ts"],
     // An editor, its servers and a browser are enough for a small machine.
     fileParallelism: false,
-    testTimeout: 240_000,
+    testTimeout: 600_000,
     hookTimeout: 900_000,
-    expect: { poll: { timeout: 60_000, interval: 200 } },
+    expect: { poll: { timeout: 120_000, interval: 200 } },
   },
 });

@@ -14,16 +14,23 @@ const window = useWindow(() => ({
   files: {
     "shop.js": SHOP,
     "expand.js": FORWARDING,
+    "names.js": FORWARDING,
     "misspelt.js": calling('product({ price: 20, catgory: "Books" });'),
   },
 }));
 
 test("the light bulb expands a forwarded rest", async () => {
   await window().goTo("expand.js", "...re");
-  await window().page.locator(".squiggly-hint").waitFor();
+  await window().page.locator(".squiggly-hint").first().waitFor();
   await window().applyAction(/^Expand forwarded options$/);
   await expect.poll(() => window().text()).toContain("row({ size, wrap, gap = 4 })");
   expect(await window().text()).toContain("box({ wrap, gap })");
+});
+
+test("the light bulb lists the other edits as refactors", async () => {
+  await window().goTo("names.js", "...re");
+  await window().applyAction(/^Expand forwarded options without defaults/);
+  await expect.poll(() => window().text()).toContain("row({ size, wrap, gap })");
 });
 
 test("the light bulb mends a misspelt option", async () => {

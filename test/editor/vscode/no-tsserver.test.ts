@@ -11,6 +11,7 @@ const FILES = {
   "main.js": calling("product({  });"),
   "key.js": calling('product({ category: "Books" });'),
   "misspelt.js": calling('product({ catgory: "Books" });'),
+  "tab.js": calling("product({  });"),
   "stock.js": calling("Math.hypot();"),
   // The workspace's TypeScript 7, which leaves a mark when it runs.
   "node_modules/typescript/package.json": JSON.stringify({ version: "7.1.2", bin: { tsc: "tsc.cjs" } }),
@@ -58,7 +59,7 @@ describe("with the built-in TypeScript features off", () => {
 
   test("each option shows once in front of TypeScript 7, and an origin is a link", async () => {
     await expectEachOptionOnce(window());
-    await window().page.locator(".monaco-hover:visible a", { hasText: "page" }).click();
+    await window().followLink("page");
     await expect.poll(() => window().cursorLine()).toBe("export function page({");
   });
 
@@ -93,6 +94,15 @@ describe("beside a stand-in for the TypeScript 7 extension", () => {
     await expectEachOptionOnce(window());
     expect(hasRun(window())).toBe(false);
     expect(window().server.log("tsserver.log")).toBe("");
+  });
+
+  test("TypeScript 7 resolves an entry of ours without an error", async () => {
+    await window().goTo("tab.js", "product({ ");
+    await window().askCompletions((rows) => expect(rows[0]).toBe("price product"));
+    await window().press("Tab");
+    await expect.poll(() => window().text()).toContain("product({ price });");
+    await expect.poll(() => window().server.log("stand-in.log")).toContain("handled method 'completionItem/resolve'");
+    expect(window().server.log("stand-in.log")).not.toContain("completion item data");
   });
 
   test("the light bulb mends a misspelt option beside TypeScript 7", () => expectSpellingFix(window()));

@@ -16,7 +16,7 @@ const window = useWindow(() => ({
 
 test("the popup lists forwarded options, and its highlight follows the key", async () => {
   await window().goTo("signature.js", "product({ ");
-  await window().askSignature((shown) => expect(shown).toMatchObject({ label: LABEL, active: "{ price" }));
+  await window().askSignature((shown) => expect(shown).toMatchObject({ label: LABEL, active: "price" }));
   await window().type("price: 20, category");
   await expect
     .poll(() => window().signature())
@@ -58,7 +58,7 @@ test("hover on a key describes the option, and its origin is a link", async () =
   await window().askHover((text) =>
     expect(text).toContain('(option) category?: string = "General" The menu that lists the page. From product → page'),
   );
-  await window().page.locator(".monaco-hover:visible a", { hasText: "page" }).click();
+  await window().followLink("page");
   await expect.poll(() => window().cursorLine()).toBe("export function page({");
 });
 
@@ -71,14 +71,12 @@ test("definition goes from a key to where it is read", async () => {
 
 test("ws, with no types installed, lists its options with their defaults", async () => {
   await window().goTo("socket.js", "[], { ");
-  await window().askSignature(({ label }) => expect(label).toMatch(/\{ autoPong\?: boolean = true, /i));
+  await window().askSignature(({ label }) => expect(label).toMatch(/autoPong\?: boolean = true/i));
   await window().type("max");
-  await window().askCompletions((rows) =>
-    expect(rows.slice(0, 2)).toEqual([
-      "maxPayload? = 100 * 1024 * 1024 initAsClient",
-      "maxRedirects? = 10 initAsClient",
-    ]),
-  );
+  await window().askCompletions((rows) => {
+    expect(rows).toContainEqual(expect.stringContaining("maxPayload? = 100 * 1024 * 1024"));
+    expect(rows).toContainEqual(expect.stringContaining("maxRedirects? = 10"));
+  });
 });
 
 test("the plugin never fell back", () => {

@@ -39,6 +39,7 @@ const BASE_SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "security.workspace.trust.startupPrompt": "never",
   "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
+  "editor.suggestOnTriggerCharacters": false,
   "editor.wordBasedSuggestions": "off",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,

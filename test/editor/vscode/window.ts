@@ -15,9 +15,11 @@ const OFFLINE = [
   "--disable-sync",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
-const PATIENCE = 120_000;
-/** How long a popup has to show what is expected, before it is closed and asked for again. */
-const ONE_TRY = 5_000;
+const POSITION = '[id="status.editor.selection"]';
+const PATIENCE = 180_000;
+const ONE_STEP = 20_000;
+/** How long a popup has to show what is expected, before it is asked for again. It grows with each try. */
+const ONE_TRY = 3_000;
 
 /** Retries a check until it holds. Servers load, and settings arrive, with no sign in the window. */
 async function eventually(check: () => unknown, timeout = PATIENCE): Promise<void> {
@@ -73,53 +75,65 @@ export class Window {
     return this.page.keyboard.type(text, { delay: 30 });
   }
 
+  /** The pointer leaves again, or it would open hovers of its own. */
+  private async click(selector: string, hasText: string): Promise<void> {
+    await this.page.locator(selector, { hasText }).click();
+    await this.page.mouse.move(0, 0);
+  }
+
   /** Takes the row with this text from the list that a command opened. */
   choose(row: string): Promise<void> {
-    return this.page.locator(".quick-input-widget .monaco-list-row", { hasText: row }).click();
+    return this.click(".quick-input-widget .monaco-list-row", row);
+  }
+
+  followLink(text: string): Promise<void> {
+    return this.click(".monaco-hover:visible a", text);
+  }
+
+  /** A wait in a step that starts over if it fails: the window drops keys and moves the focus while it loads. */
+  private see(selector: string, hasText?: string | RegExp): Promise<void> {
+    return this.page.locator(selector, { hasText }).first().waitFor({ timeout: ONE_STEP });
   }
 
   /** Types into the palette, and takes the row with this text. */
   private async pick(input: string, row: string): Promise<void> {
-    const palette = this.page.locator(".quick-input-widget");
-    await eventually(async () => {
-      await this.press("Escape", "F1");
-      await palette.locator("input[type=text]").fill(input, { timeout: ONE_TRY });
-      await palette.locator(".monaco-list-row.focused", { hasText: row }).waitFor({ timeout: ONE_TRY });
-    });
+    await this.press("Escape", "F1");
+    await this.page.locator(".quick-input-widget input[type=text]").fill(input, { timeout: ONE_STEP });
+    await this.see(".quick-input-widget .monaco-list-row.focused", row);
     await this.press("Enter");
   }
 
   command(title: string): Promise<void> {
-    return this.pick(`>${title}`, title);
+    return eventually(() => this.pick(`>${title}`, title));
   }
 
   /** Changes the user's settings in their editor, and leaves that in front. */
-  async configure(settings: Record<string, unknown>): Promise<void> {
-    await this.command("Preferences: Open User Settings (JSON)");
-    const editor = this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]');
-    await editor.locator(".view-line", { hasText: "{" }).waitFor();
-    await this.press("Control+a", "Delete");
-    await this.page.keyboard.insertText(this.server.settingsWith(settings));
-    const unsaved = this.page.locator(".tab.active.dirty");
-    await unsaved.waitFor();
-    await this.press("Control+s");
-    await unsaved.waitFor({ state: "detached" });
+  configure(settings: Record<string, unknown>): Promise<void> {
+    return eventually(async () => {
+      await this.command("Preferences: Open User Settings (JSON)");
+      await this.see('.monaco-editor.focused[data-uri$="/settings.json"] .view-line');
+      await this.press("Control+a", "Delete");
+      await this.page.keyboard.insertText(this.server.settingsWith(settings));
+      await this.see(".tab.active.dirty");
+      await this.press("Control+s");
+      await this.see(".tab.active:not(.dirty)");
+    });
   }
 
   /** Opens a file of the workspace, with the cursor directly after the last occurrence of some text. */
-  async goTo(name: string, after: string): Promise<void> {
-    await this.pick(path.join(this.server.workspace, name), path.basename(name));
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"] .view-line`).first().waitFor();
-    let lines: string[] = [];
-    await eventually(async () => {
+  goTo(name: string, after: string): Promise<void> {
+    const editor = `.monaco-editor.focused[data-uri$="/project/${name}"]`;
+    return eventually(async () => {
+      await this.pick(path.join(this.server.workspace, name), path.basename(name));
+      await this.see(`${editor} .view-line`, /\S/);
       const text = await this.text();
       if (!text.includes(after)) throw new Error(`${name} does not show ${after}:\n${text}`);
-      lines = text.slice(0, text.lastIndexOf(after) + after.length).split("\n");
+      const lines = text.slice(0, text.lastIndexOf(after) + after.length).split("\n");
+      const [line, column] = [lines.length, (lines.at(-1) ?? "").length + 1];
+      await this.pick(`:${line}:${column}`, String(line));
+      await this.see(POSITION, new RegExp(`Ln ${line}, Col ${column}\\b`));
+      await this.see(editor);
     });
-    const [line, column] = [lines.length, (lines.at(-1) ?? "").length + 1];
-    await this.pick(`:${line}:${column}`, String(line));
-    await this.page.locator(".statusbar-item", { hasText: `Ln ${line}, Col ${column}` }).waitFor();
-    await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
   }
 
   /** The lines that the editor shows. */
@@ -133,15 +147,16 @@ export class Window {
   }
 
   async cursorLine(): Promise<string | undefined> {
-    const [status = ""] = await textsOf(this.page.locator('[id="status.editor.selection"]'));
+    const [status = ""] = await textsOf(this.page.locator(POSITION));
     return (await this.text()).split("\n")[Number(/Ln (\d+)/.exec(status)?.[1]) - 1];
   }
 
   /** Opens a popup afresh until it passes a check. */
   private ask<Shown>(keys: string[], read: () => Promise<Shown>, check: (shown: Shown) => void): Promise<void> {
+    let tries = 0;
     return eventually(async () => {
       await this.press("Escape", ...keys);
-      await eventually(async () => check(await read()), ONE_TRY);
+      await eventually(async () => check(await read()), ONE_TRY * ++tries);
     });
   }
 
@@ -175,9 +190,13 @@ export class Window {
   async applyAction(title: RegExp): Promise<string[]> {
     const rows = this.page.locator(".action-widget .monaco-list-row.action");
     let titles: string[] = [];
+    let tries = 0;
     await eventually(async () => {
       await this.press("Escape", "Control+.");
-      await rows.filter({ hasText: title }).first().waitFor({ timeout: ONE_TRY });
+      await rows
+        .filter({ hasText: title })
+        .first()
+        .waitFor({ timeout: ONE_TRY * ++tries });
       titles = await textsOf(rows);
       for (let moves = titles.length; moves >= 0; moves--) {
         const [focused = ""] = await textsOf(rows.and(this.page.locator(".focused")));
