@@ -3,7 +3,7 @@ import { performance } from "node:perf_hooks";
 
 type Work = () => unknown;
 
-function percentile(times: readonly number[], share: number): number {
+export function percentile(times: readonly number[], share: number): number {
   return [...times].sort((a, b) => a - b)[Math.ceil(times.length * share) - 1] ?? NaN;
 }
 

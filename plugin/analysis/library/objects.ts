@@ -1,11 +1,13 @@
 // `Object`, `Reflect`, `Proxy`, `Symbol` and functions.
 import { idOf } from "../../source/memo";
+import { calleeOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Row } from "../evaluate/calls";
 import { carriedBy, carriedByArguments, store } from "../evaluate/carrying";
 import { newInstance } from "../evaluate/classes";
 import { getComputed, has, keysFor, nameOf, setComputed } from "../evaluate/computed";
 import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluate/copies";
+import { frameFor } from "../evaluate/declarations";
 import { concatenate, contentsOf, iterate, newList } from "../evaluate/lists";
 import { get, set, setEntries, setPrototype } from "../evaluate/properties";
 import { ownEntries } from "../evaluate/reads";
@@ -26,7 +28,8 @@ import {
   UNKNOWN,
 } from "../model/atoms";
 import type { Run } from "../model/run";
-import { type Call, Carries, type Obj, type Value } from "../model/values";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../model/values";
+import { nameOfCallee } from "../names";
 
 export const argument = (call: Call, index: number): Value => call.items[index] ?? call.more ?? MISSING;
 export const first: Row = (_, call) => argument(call, 0);
@@ -175,6 +178,15 @@ export const applyFunction: Row = (run, call) => {
   return run.call(call.receiver, { ...call, receiver: argument(call, 0), items, more, written: undefined });
 };
 
+/** A bound function that is the callee takes its target's parameters, so it is a link of their chain. */
+function frameOfBound(run: Run, { written, frame }: Call): Frame {
+  if (!run.positional || frame.link || !written) return frame;
+  const node = calleeOf(written);
+  const own = frameFor(nameOfCallee(node), node, frame);
+  if (own.link) run.findings.bindings.push({ link: own.link, node, parameters: new Map() });
+  return own;
+}
+
 export function partial(
   run: Run,
   callee: Value,
@@ -185,6 +197,7 @@ export function partial(
   const bound = run.native((later) =>
     run.call(callee, {
       ...later,
+      frame: frameOfBound(run, later),
       ...concatenate([{ items, more }, later]),
       receiver: later.constructs ? NOTHING : (receiver ?? later.receiver),
       constructs: later.constructs && callee,

@@ -1,0 +1,92 @@
+// One real tsserver with one open file, asked what an editor asks.
+import path from "node:path";
+import type ts from "typescript";
+import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
+
+export interface Document {
+  folder: string;
+  name: string;
+  /** `$0`, `$1` and so on mark places. */
+  text: string;
+}
+
+const NODE_ARGS = ["--max-old-space-size=1024", "--expose-gc", "--require", path.join(__dirname, "heap.cjs")];
+
+export class Desk {
+  private text: string;
+  private readonly file: string;
+
+  private constructor(
+    private readonly server: Server,
+    private readonly document: Document,
+    readonly hasPlugin: boolean,
+  ) {
+    this.text = document.text;
+    this.file = path.join(document.folder, document.name);
+  }
+
+  static async start(document: Document, hasPlugin: boolean): Promise<Desk> {
+    const server = await Server.start({ ...(hasPlugin && WITH_PLUGIN), nodeArgs: NODE_ARGS });
+    return new Desk(server, document, hasPlugin);
+  }
+
+  async open(): Promise<void> {
+    const opened = { file: this.file, fileContent: unmarked(this.text), projectRootPath: this.document.folder };
+    await this.server.request("updateOpen", { openFiles: [opened] });
+  }
+
+  /** Types a character before a mark, or deletes the one that was typed last time. */
+  async type(mark: string, character: string): Promise<void> {
+    const at = this.at(mark);
+    const deletes = this.text.includes(character + mark) && this.text !== this.document.text;
+    const change = {
+      start: { ...at, offset: at.offset - Number(deletes) },
+      end: at,
+      newText: deletes ? "" : character,
+    };
+    this.text = deletes
+      ? this.text.replace(character + mark, () => mark)
+      : this.text.replace(mark, () => character + mark);
+    await this.server.request("updateOpen", { changedFiles: [{ fileName: this.file, textChanges: [change] }] });
+  }
+
+  /** Fails if the plugin does not offer `expected`: a wrong answer may be a fast one. */
+  async complete(mark: string, expected?: string): Promise<void> {
+    const info = await this.server.request<ts.server.protocol.CompletionInfo>("completionInfo", this.at(mark));
+    const offered = info?.entries.some(({ name, source }) => name === expected && source === "ts-delegates");
+    if (this.hasPlugin && expected && !offered) throw new Error(`${this.document.name}: ${expected} is not offered`);
+  }
+
+  async keystroke(mark: string, expected?: string): Promise<void> {
+    await this.type(mark, "o");
+    await this.complete(mark, expected);
+    await this.server.request("signatureHelp", this.at(mark));
+  }
+
+  async diagnose(): Promise<void> {
+    for (const kind of ["syntactic", "semantic", "suggestion"])
+      await this.server.request(`${kind}DiagnosticsSync`, { file: this.file });
+  }
+
+  /** Megabytes of live heap. */
+  heap(): Promise<number> {
+    const { child } = this.server;
+    return new Promise((resolve) => {
+      child.once("message", ({ heap }: { heap: number }) => resolve(heap / 2 ** 20));
+      child.kill("SIGUSR2");
+    });
+  }
+
+  stop(): void {
+    this.server.stop();
+  }
+
+  private at(mark: string): ts.server.protocol.FileLocationRequestArgs {
+    const before = unmarked(this.text.slice(0, this.text.indexOf(mark)));
+    return locate(this.file, before, before.length);
+  }
+}
+
+function unmarked(text: string): string {
+  return text.replace(/\$\d/g, "");
+}

@@ -1,0 +1,6 @@
+// Loaded into a tsserver, so that the benchmark can ask for the size of its live heap.
+process.on("SIGUSR2", () => {
+  globalThis.gc();
+  globalThis.gc();
+  process.send({ heap: process.memoryUsage().heapUsed });
+});
