@@ -3,6 +3,7 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { type Message, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+import { contentTypeDecoder } from "./codec";
 
 /** The names that TypeScript 7 is installed under. */
 const PACKAGES = ["typescript", "@typescript/native", "@typescript/native-preview"];
@@ -53,7 +54,7 @@ export class Behind {
     this.child = child;
     this.writer = new StreamMessageWriter(child.stdin);
     const name = `The server behind (${[command, ...args].join(" ")})`;
-    const reader = new StreamMessageReader(child.stdout);
+    const reader = new StreamMessageReader(child.stdout, { contentTypeDecoder });
     reader.onError(({ message }) => listener.onProblem(`${name} sent something unreadable: ${message}`));
     reader.listen(listener.onMessage);
     this.ended = new Promise<string>((resolve) => {

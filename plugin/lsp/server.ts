@@ -17,6 +17,7 @@ import { ANSWERS, DIAGNOSTICS } from "./answers";
 import { SOURCE, sourceOf } from "./answers/answer";
 import { Behind, findServer } from "./behind";
 import { alone, withOurs } from "./capabilities";
+import { contentTypeEncoder } from "./codec";
 import { type Addition, type Client, folderOf, Session } from "./session";
 
 export interface ServerOptions {
@@ -35,7 +36,7 @@ type Outcome = Pick<ResponseMessage, "result" | "error">;
 const MERGE = "tsDelegates/merge";
 
 export class Server {
-  private readonly writer = new StreamMessageWriter(process.stdout);
+  private readonly writer = new StreamMessageWriter(process.stdout, { contentTypeEncoder });
   private readonly forwarded = new Map<Id, (outcome: Outcome) => void>();
   private readonly additions = new Map<Id, Addition>();
   private behind: Behind | undefined;
