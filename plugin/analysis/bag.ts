@@ -153,9 +153,9 @@ function optionFrom(
   const chain = chainOf(origin.frame.link);
   const properties = [...stated, ...declarations.map(({ property }) => property)];
   const fallbacks = effective(reads);
-  const comments = [...inCode.map(({ node }) => node), ...fallbacks.flatMap(({ name: key }) => key ?? [])].flatMap(
-    commentAt,
-  );
+  const comments = [
+    ...new Set([...inCode.map(({ node }) => node), ...fallbacks.flatMap(({ name: key }) => key ?? [])]),
+  ].flatMap(commentAt);
   const documented: Documented[] = [
     ...stated,
     ...nearestFirst([

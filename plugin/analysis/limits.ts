@@ -21,3 +21,18 @@ export const LIMITS = {
   /** Items of a list, and turns of a loop, that are followed one by one. */
   items: 2_500,
 } as const;
+
+/** Steps after which a call is passed over as a repeat. That doubts the bag, but does not cut it. */
+export const PATIENCE = {
+  /** Of the whole question. Past it the code is tangled, and the others get stricter. */
+  tangled: 25_000,
+  /** Of calls that are alike. */
+  alike: 400,
+  /** Of a function that is not handed the bag, since it last showed anything new. */
+  barren: 150,
+  /** Of a function that is handed the bag, since it last showed anything new or gave the bag back. */
+  idle: 600,
+  /** Of one recursion; or of one function, if its calls take `dearEach` on average. */
+  dear: 4_000,
+  dearEach: 100,
+} as const;

@@ -163,7 +163,7 @@ export function finish(run: Run): void {
     for (const [name, frame] of names) {
       walk(scope.node, (node) => {
         if (node === scope.node || !isFunction(node)) return;
-        const reads = namesUsedIn(node).has(name) && !declarationsOf(node).has(name) && !run.entries.has(node);
+        const reads = namesUsedIn(node).has(name) && !declarationsOf(node).has(name) && !run.costs.has(node);
         const call = { items: [], more: UNKNOWN, receiver: UNKNOWN, node, frame, now: true };
         if (reads) run.heap.maybe(() => run.call([closure(run, node, scope)], call));
         return false;

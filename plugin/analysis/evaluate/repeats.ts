@@ -1,8 +1,8 @@
-// Running a call only if an earlier one has not shown all that it would.
+// Running a call only if earlier ones have not shown all that it would.
 import { getOrAdd } from "../../source/memo";
-import { LIMITS } from "../limits";
+import { LIMITS, PATIENCE } from "../limits";
 import { objectsIn, softened, union, UNKNOWN } from "../model/atoms";
-import type { Run } from "../model/run";
+import type { Activation, Run } from "../model/run";
 import { type Call, Carries, type Obj, type Value } from "../model/values";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { fingerprintOf } from "./fingerprint";
@@ -10,95 +10,104 @@ import { likenessOf, purposeOf } from "./likeness";
 
 /** How often the same call runs before its result is shared: a fresh object should stay fresh while that is cheap. */
 const RERUNS = { plain: 1, fresh: 4, freshBag: 24 };
-/** Steps that alike calls may take together, and how often one may run again to find a shorter chain. */
-const ALIKE = { steps: 400, shorter: 2 };
-
-/** Steps that a function which is not handed the bag may take without showing anything new. */
-const BARREN_STEPS = 150;
-/** Past this many steps the code is tangled, and nothing gets a second chance. */
-const THRIFT = 25_000;
-
-/** A function is dear once it has taken this many steps in all, and on average for each call. */
-const DEAR = { steps: 4_000, each: 100 };
+/** How often an alike call runs again for the sake of a shorter chain. */
+const SHORTER_CHAINS = 2;
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
-  const node = callee.node ?? run.home;
-  const carries = Math.max(carriedByArguments(call), carriedBy(call.receiver), carriedBy([callee])) >= Carries.Closure;
+  const share = run.steps < PATIENCE.tangled ? 1 : 1 / 4;
   const barren =
     call.frame.link && !handsOver(call)
       ? getOrAdd(run.barren, purposeOf(callee, call), () => ({ steps: 0, result: UNKNOWN }))
       : undefined;
-  if (barren && barren.steps > (run.steps < THRIFT ? BARREN_STEPS : 0))
-    return standIn(run, call, barren.result, carries);
+  if (barren && barren.steps > PATIENCE.barren * share) return standIn(run, callee, call, barren.result);
+
   const fingerprint = fingerprintOf(callee, call);
   run.step(fingerprint.length >> 6);
-  const known = run.remembered.get(fingerprint);
-  if (known && known.times >= known.allowed && known.depth <= depth && (!known.only || sameArguments(known.only, call)))
-    return known.result;
+  const same = run.remembered.get(fingerprint);
+  if (same && same.times >= same.allowed && same.depth <= depth && (!same.only || sameArguments(same.only, call)))
+    return same.result;
+  const active = run.stack.filter((one) => one.callee === callee);
+  if (active.some((one) => one.fingerprint === fingerprint)) return UNKNOWN;
 
-  const active = run.stack.filter((entry) => entry.callee === callee);
-  if (active.some((entry) => entry.fingerprint === fingerprint)) return UNKNOWN;
   const alike = getOrAdd(run.alike, likenessOf(callee, call), () => ({ steps: 0, times: 0, depth, result: UNKNOWN }));
-  const shorter = depth < alike.depth && alike.times <= ALIKE.shorter;
-  if (
-    active.some((entry) => entry.alike === alike) ||
-    (alike.steps > (run.steps < THRIFT ? ALIKE.steps : ALIKE.steps / 4) && !shorter)
-  )
-    return standIn(run, call, alike.result, carries);
-  const cost = getOrAdd(run.entries, node, () => ({ times: 0, steps: 0 }));
-  const isDear = cost.steps > DEAR.steps && cost.steps > cost.times * DEAR.each;
-  const givesObject = objectsIn(call.items.flat()).some(({ carries }) => carries === Carries.Bag);
-  if ((active[0] && run.steps - active[0].start > DEAR.steps) || (isDear && !givesObject && run.steps > THRIFT)) {
+  const isShorter = depth < alike.depth && alike.times <= SHORTER_CHAINS;
+  if (active.some((one) => one.alike === alike) || (alike.steps > PATIENCE.alike * share && !isShorter))
+    return standIn(run, callee, call, alike.result);
+
+  const cost = getOrAdd(run.costs, callee.node ?? run.home, () => ({ times: 0, steps: 0, idle: 0 }));
+  const now: Activation = { callee, fingerprint, alike, barren, cost, depth, start: run.steps };
+  if (isTooDear(run, call, now, active[0])) {
     // What merges or clones an option's value mostly gives it back.
     const options = call.items.flat().filter(({ kind }) => kind === "given" || kind === "otherValue");
-    return union(options, standIn(run, call, alike.result, carries));
+    return union(options, standIn(run, callee, call, alike.result));
   }
   if (active.length >= LIMITS.recursion) {
-    if (carries) run.findings.open(call.frame);
+    if (seesBag(callee, call)) run.findings.open(call.frame);
     return UNKNOWN;
   }
-  const exhausted =
-    run.steps > LIMITS.steps || run.stack.length >= LIMITS.depth || run.nesting > LIMITS.nesting / 2 + LIMITS.depth * 2;
-  if (exhausted || cost.times >= LIMITS.entries) {
-    if (!known && (carries || call.now)) run.findings.cutOff();
-    return known?.result ?? UNKNOWN;
+  if (isExhausted(run) || cost.times >= LIMITS.entries) {
+    if (!same && (call.now || seesBag(callee, call))) run.findings.cutOff();
+    return same?.result ?? UNKNOWN;
   }
-  cost.times++;
+  return measured(run, call, now, active.length > 0, enter);
+}
 
-  const { oldestChanged, earlyReads, steps } = run;
+function isExhausted({ steps, stack, nesting }: Run): boolean {
+  return steps > LIMITS.steps || stack.length >= LIMITS.depth || nesting > LIMITS.nesting / 2 + LIMITS.depth * 2;
+}
+
+function isTooDear(run: Run, call: Call, { cost }: Activation, outermost: Activation | undefined): boolean {
+  if (outermost && run.steps - outermost.start > PATIENCE.dear) return true;
+  if (objectsIn(call.items.flat()).some(({ carries }) => carries === Carries.Bag))
+    return run.steps > PATIENCE.tangled / 2 && cost.idle > PATIENCE.idle;
+  return run.steps > PATIENCE.tangled && cost.steps > Math.max(PATIENCE.dear, cost.times * PATIENCE.dearEach);
+}
+
+/** Runs the call, and notes what it cost and gave. */
+function measured(run: Run, call: Call, now: Activation, isRecursive: boolean, enter: () => Value): Value {
+  const { alike, barren, cost, depth, fingerprint } = now;
+  const { oldestChanged, earlyReads } = run;
   const { novelty } = run.findings;
-  const start = run.heap.now();
+  const begun = run.heap.now();
+  cost.times++;
   run.oldestChanged = Infinity;
-  run.stack.push({ callee, fingerprint, alike, start: steps });
+  run.stack.push(now);
   const result = enter();
   run.stack.pop();
-  if (!active.length) cost.steps += run.steps - steps;
-  if (barren) {
-    barren.steps = run.findings.novelty > novelty ? 0 : barren.steps + run.steps - steps;
-    barren.result = result;
-  }
-  // A call that met a variable too early is worth one more run.
-  if (run.earlyReads === earlyReads || alike.times) alike.steps += run.steps - steps;
+
+  const steps = run.steps - now.start;
+  const isNew = run.findings.novelty > novelty;
+  const givesBag = carriedBy(result) === Carries.Bag;
+  // A call that met a variable before it was set is worth another run.
+  const isWhole = run.earlyReads === earlyReads;
+  if (!isRecursive) cost.steps += steps;
+  cost.idle = isNew || givesBag ? 0 : cost.idle + steps;
+  if (barren) Object.assign(barren, { result, steps: isNew ? 0 : barren.steps + steps });
+  if (isWhole || alike.times) alike.steps += steps;
   Object.assign(alike, { result, times: alike.times + 1, depth: Math.min(depth, alike.depth) });
-  if (run.earlyReads === earlyReads) {
+  if (isWhole) {
     const objects = objectsIn(result);
-    const fresh = objects.some(({ born }) => born > start);
-    const allowed = !fresh ? RERUNS.plain : carriedBy(result) === Carries.Bag ? RERUNS.freshBag : RERUNS.fresh;
-    const particular =
-      run.oldestChanged < start ||
+    const isFresh = objects.some(({ born }) => born > begun);
+    const isParticular =
+      run.oldestChanged < begun ||
       (call.forEffect && carriedByArguments(call) < Carries.Bag) ||
-      objects.some(({ born, shared }) => born < start && !shared);
+      objects.some(({ born, shared }) => born < begun && !shared);
     const times = (run.remembered.get(fingerprint)?.times ?? 0) + 1;
-    run.remembered.set(fingerprint, { result, depth, times, allowed, only: particular ? call : undefined });
+    const allowed = RERUNS[!isFresh ? "plain" : givesBag ? "freshBag" : "fresh"];
+    run.remembered.set(fingerprint, { result, depth, times, allowed, only: isParticular ? call : undefined });
   }
   run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
   return result;
 }
 
+function seesBag(callee: Obj, call: Call): boolean {
+  return Math.max(carriedByArguments(call), carriedBy(call.receiver), carriedBy([callee])) >= Carries.Closure;
+}
+
 /** A call that is passed over might have done more than the earlier one, so no warning may rest on the answer. */
-function standIn(run: Run, call: Call, earlier: Value, carries: boolean): Value {
-  run.findings.doubted ||= carries;
+function standIn(run: Run, callee: Obj, call: Call, earlier: Value): Value {
+  run.findings.doubted ||= seesBag(callee, call);
   for (const atom of objectsIn(call.items.flat()))
     if (atom.code && !atom.shared && !run.later.has(atom)) run.later.set(atom, call.frame);
   return union(softened(earlier), carriedBy(earlier) === Carries.Bag ? [] : UNKNOWN);

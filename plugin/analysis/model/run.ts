@@ -28,6 +28,31 @@ export interface Alike {
   steps: number;
 }
 
+/** What a function that is not handed the bag has cost since it last showed anything new. */
+export interface Barren {
+  result: Value;
+  steps: number;
+}
+
+/** What all calls of a function have cost; `idle` counts since one last showed anything new. */
+export interface Cost {
+  times: number;
+  steps: number;
+  idle: number;
+}
+
+/** A call in progress. */
+export interface Activation {
+  callee: Obj;
+  fingerprint: string;
+  alike: Alike;
+  barren: Barren | undefined;
+  cost: Cost;
+  depth: number;
+  /** The steps taken before it. */
+  start: number;
+}
+
 const CANCELLATION_INTERVAL = 4096;
 
 /**
@@ -42,10 +67,9 @@ export abstract class Run {
   readonly lazyScopes = new Map<TS.Node, Scope>();
   readonly remembered = new Map<string, Remembered>();
   readonly alike = new Map<string, Alike>();
-  /** For a function that is not handed the bag: what it has cost since it last showed anything new. */
-  readonly barren = new Map<string, { steps: number; result: Value }>();
-  readonly entries = new Map<TS.Node, { times: number; steps: number }>();
-  readonly stack: { callee: Obj; fingerprint: string; alike: Alike; start: number }[] = [];
+  readonly barren = new Map<string, Barren>();
+  readonly costs = new Map<TS.Node, Cost>();
+  readonly stack: Activation[] = [];
   /** What unknown code may call or read later, when all else has run. */
   readonly later = new Map<Obj, Frame>();
   /** Variables outside the callee that were given the bag. */
