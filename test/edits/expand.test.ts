@@ -302,6 +302,11 @@ test.each([
 });
 
 test.each([
+  [
+    "a rest that its own statement shares",
+    "function f($0o) { const { ...rest } = o, all = [g(rest), g(rest)]; }\nfunction g(o) { o.a++; }",
+    "before the end",
+  ],
   ["a target that a caller may replace", "function f({ ...$0rest }, g = page) { g(rest); }", "Not all code"],
   [
     "a flag that exposes the bag",

@@ -212,3 +212,12 @@ test("a parent with no constructor passes all on", () => {
     `"class Child extends Middle { constructor(id, size = 1) { super(id, size); } }"`,
   );
 });
+
+test("a parent may be any expression that gives one class", () => {
+  const source = `
+    class Base { constructor(id) {} }
+    const all = { Base };
+    // edit
+    class Child extends (all.x = 0, all.Base) { constructor(...$0args) { super(...args); } }`;
+  expect(edited("expand", source)).toContain("constructor(id) { super(id); }");
+});

@@ -78,6 +78,8 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   };
   const declaration =
     pattern && ts.findAncestor(pattern, (node) => (node === parameter ? "quit" : ts.isVariableStatement(node)));
+  if (plan.rebuilt && declaration && uses.some(({ node }) => node.pos < declaration.end))
+    refuse(`'${variable.text}' is used before the end of the statement that declares it.`);
   const optional = !!parameter.initializer || !!signature?.needsDefault || (!pattern && !signature);
   return parenthesized(parameter, [
     ...(pattern && last ? spliceList(pattern.elements, last, elements) : []),

@@ -5,6 +5,7 @@ import { type FunctionNode, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { rangeOf } from "../context";
 import type { TextEdit } from "./action";
+import { refuse } from "./refusal";
 
 interface Style {
   newline: string;
@@ -221,7 +222,7 @@ export function addStatements(
     ];
   }
   const next = statementsOf(owner).find((statement) => (after ? statement.pos >= after.end : !isDirective(statement)));
-  if (!next) return [];
+  if (!next) refuse("The function has no statement that a new one could go before.");
   const ownLine = startsLine(next);
   const end = semicolon || (!ownLine || /^[([`+\-/*<]/.test(next.getText()) ? ";" : "");
   const statements = write(indentAt(next)).map((statement) => statement + end);

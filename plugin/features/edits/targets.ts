@@ -51,7 +51,7 @@ export function targetOf(context: Context, call: CallNode): FunctionNode | undef
   if (local) return isDecorated(local) ? undefined : local;
 
   const isOwn = root.kind === ts.SyntaxKind.ThisKeyword;
-  if (!declaration && !isOwn && root.kind !== ts.SyntaxKind.SuperKeyword) return undefined;
+  if (!declaration && !isOwn && rootOf(plainCallee(call)).kind !== ts.SyntaxKind.SuperKeyword) return undefined;
   if (isOwn && !isFinal(callee)) return undefined;
   const borrowed = ts.isCallExpression(call) && borrowedBy(call);
   const target = borrowed ? foundByType(context, callee) : foundByAnalysis(context, call, isOwn);
