@@ -32,7 +32,8 @@ export const PATIENCE = {
   barren: 150,
   /** Of a function that is handed the bag, since it last showed anything new or gave the bag back. */
   idle: 600,
-  /** Of one recursion; or of one function, if its calls take `dearEach` on average. */
+  /** Of one recursion; or of one function in all. */
   dear: 4_000,
+  /** A function whose calls take fewer on average is never too idle or too dear. */
   dearEach: 100,
 } as const;

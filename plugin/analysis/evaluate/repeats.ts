@@ -59,9 +59,10 @@ function isExhausted({ steps, stack, nesting }: Run): boolean {
 
 function isTooDear(run: Run, call: Call, { cost }: Activation, outermost: Activation | undefined): boolean {
   if (outermost && run.steps - outermost.start > PATIENCE.dear) return true;
+  if (cost.steps < cost.times * PATIENCE.dearEach) return false;
   if (objectsIn(call.items.flat()).some(({ carries }) => carries === Carries.Bag))
     return run.steps > PATIENCE.tangled / 2 && cost.idle > PATIENCE.idle;
-  return run.steps > PATIENCE.tangled && cost.steps > Math.max(PATIENCE.dear, cost.times * PATIENCE.dearEach);
+  return run.steps > PATIENCE.tangled && cost.steps > PATIENCE.dear;
 }
 
 /** Runs the call, and notes what it cost and gave. */
