@@ -29,3 +29,8 @@ test("a costly callee whose bag is open does not starve the calls after it", () 
   const source = `${open}${lines(100, (n) => `heavy("${n}", { title: 1 });`)}\npage({ catgory: 1 });`;
   expect(warned(source)).toEqual(["catgory"]);
 });
+
+test("a bundle gets a few questions only", () => {
+  const bundle = `(() => { ${PAGE}/* ${" ".repeat(500_000)} */\n${lines(100, () => "page({ catgory: 1 });")} })();`;
+  expect(warned(bundle)).toHaveLength(5);
+});

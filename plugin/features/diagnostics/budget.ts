@@ -4,7 +4,7 @@ import { nameOfCallee } from "../../analysis/names";
 import { nodeOf } from "../../analysis/questions";
 import { getOrAdd } from "../../source/memo";
 import { calleeOf } from "../../source/syntax";
-import type { TS } from "../../source/typescript";
+import { type TS, ts } from "../../source/typescript";
 
 /** Steps of the analysis for one kind of diagnostic in one file. */
 const MAX_STEPS = 250_000;
@@ -12,6 +12,9 @@ const MAX_STEPS = 250_000;
 const MAX_WASTED_STEPS = 5_000;
 /** What finding an answer in the cache counts as. */
 const STEPS_PER_QUESTION = 100;
+/** A longer top-level statement is most likely a bundle, where each question costs by the bundle's size. */
+const LONG_STATEMENT = 30_000;
+const CHARACTERS_PER_STEP = 10;
 
 /** The analysis, until a file has had its share of work. A cached answer counts in full, so the end is always the same. */
 export class Budget {
@@ -29,7 +32,7 @@ export class Budget {
     return getOrAdd(asked, JSON.stringify([index, path, untilOpen]), () => {
       const callee = "call" in subject ? nameOfCallee(calleeOf(subject.call)) : undefined;
       const wasted = (callee && this.wasted.get(callee)) || 0;
-      if (wasted > MAX_WASTED_STEPS || !this.mayAsk()) return undefined;
+      if (wasted > MAX_WASTED_STEPS || !this.mayAsk(subject)) return undefined;
       const bag = this.analyzer.bag(subject, index, path, untilOpen);
       const steps = this.counted.has(bag) ? 0 : bag.steps;
       this.counted.add(bag);
@@ -40,11 +43,14 @@ export class Budget {
   }
 
   parameters(subject: Subject): Signature | undefined {
-    return this.mayAsk() ? this.analyzer.parameters(subject) : undefined;
+    return this.mayAsk(subject) ? this.analyzer.parameters(subject) : undefined;
   }
 
-  private mayAsk(): boolean {
+  private mayAsk(subject: Subject): boolean {
     this.analyzer.project.throwIfCancelled();
-    return (this.left -= STEPS_PER_QUESTION) > 0;
+    const { pos = 0, end = 0 } =
+      ts.findAncestor(nodeOf(subject), ({ parent }) => !!parent && ts.isSourceFile(parent)) ?? {};
+    this.left -= STEPS_PER_QUESTION + Math.max(0, end - pos - LONG_STATEMENT) / CHARACTERS_PER_STEP;
+    return this.left > 0;
   }
 }

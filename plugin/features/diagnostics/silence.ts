@@ -32,7 +32,7 @@ export function silencing(file: TS.SourceFile, { start, anchor = start }: Findin
   const startsCode = first === anchor || (node.getStart(file) === first && !ts.isJsxText(node) && !isClosing);
   const comment = isChild ? `{/* ${DIRECTIVE} */}` : `// ${DIRECTIVE}`;
   const [at, text] = startsCode
-    ? [first, comment + (/\r?\n/.exec(file.text)?.[0] ?? "\n") + indent.replace("\uFEFF", "")]
+    ? [first, comment + (/\r\n?|\n/.exec(file.text)?.[0] ?? "\n") + indent.replace("\uFEFF", "")]
     : [anchor, `/* ${DIRECTIVE} */ `];
   return { name: "silence", title: "Silence ts-delegates for this line", edits: [{ start: at, end: at, text }] };
 }
