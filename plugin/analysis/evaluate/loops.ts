@@ -15,7 +15,7 @@ import { enterBlock, ownerOf, readVariable, writeVariable } from "./variables";
 
 /** Turns of a counted loop that are run one by one when it counts to a number and not to a list's end. */
 const MAX_PLAIN_TURNS = 32;
-/** Steps that the turns may take without showing anything new: a work list grows as it is walked. */
+/** Steps that the turns may take without showing anything new: a work list, unlike the bag's keys, may grow without end. */
 const MAX_BARREN_STEPS = 3_000;
 
 export function breakable(run: Run, kind: Jump["kind"], statement: TS.Node, { frame }: Scope, body: () => void): void {
@@ -99,10 +99,12 @@ function counted(run: Run, node: TS.ForStatement | TS.WhileStatement | TS.DoStat
   const test = condition && unwrap(condition);
   if (test && !ts.isDoStatement(node) && (isOperation(test, ...comparisons) || ts.isPostfixUnaryExpression(test))) {
     const limit = /length/.test(node.getSourceFile().text.slice(node.pos, test.end)) ? LIMITS.items : MAX_PLAIN_TURNS;
+    const [bound] = ts.isBinaryExpression(test) ? run.evaluate(test.right, scope) : [];
+    const patience = bound?.kind === "primitive" && bound.lengthOf ? Infinity : MAX_BARREN_STEPS;
     let fruitful = { novelty: run.findings.novelty, steps: run.steps };
     for (let turns = 0; turns < limit; turns++) {
       if (run.findings.novelty > fruitful.novelty) fruitful = { novelty: run.findings.novelty, steps: run.steps };
-      if (run.steps - fruitful.steps > MAX_BARREN_STEPS) break;
+      if (run.steps - fruitful.steps > patience) break;
       const goesOn = constantOf(run.evaluate(test, scope));
       if (!goesOn) break;
       if (!goesOn.value) return;
