@@ -20,6 +20,14 @@ optionsTable({
     `function A() { this.max = 10; } A.prototype.set = function (o) { if (o.max !== undefined) this.max = o.max; }; new A().set({ $0 });`,
     "max=10",
   ],
+  "none where the key is known to be given": [
+    row(`if (o.gap) box(o); o.a && use(o.a || 1); use(o.b ? o.b ?? 2 : 0 + x);`),
+    "a b=0 + x gap wrap",
+  ],
+  "none after a return for a missing key": [row(`if (o.gap === undefined) return; box(o);`), "gap wrap"],
+  "one on the path where it may be missing": [row(`if (o.gap) box(o); box(o);`), "gap=4 wrap"],
+  "none for a key that only guards a member": [row(`use((o.agent && o.agent.port) || 80);`), "agent"],
+  "a test with a second half": [row(`if (o.a === undefined || isStale(o.a)) o.a = 1; use(o.a);`), "a=1"],
   "the first default wins": [row(`const a = o.a ?? 1; use(a || 2);`), "a=1"],
   "a helper that is given the default": [
     `const or = (x, y) => (x === undefined ? y : x);` + row(`use(or(o.a, process.cwd()), or(o.b, Infinity));`),

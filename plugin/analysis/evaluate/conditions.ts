@@ -4,7 +4,7 @@ import { type TS, ts } from "../../source/typescript";
 import { decide, isNullish, NOTHING, orUnknown, softened, truthOf, union } from "../model/atoms";
 import type { Run } from "../model/run";
 import type { Absence, Atom, Scope, Value } from "../model/values";
-import { absenceOf, fallbackOf, holdsGiven, testOf, withFallback } from "./fallbacks";
+import { absenceOf, fallbackOf, holdsGiven, inArm, testOf, withFallback } from "./fallbacks";
 import { assign, peek } from "./patterns";
 
 function truthIn(run: Run, value: Value): boolean | undefined {
@@ -29,7 +29,9 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   if (stops) return left;
 
   let right = NOTHING;
-  const evaluateRight = (): void => void (right = run.evaluate(node.right, scope));
+  const absence = absenceOf(left);
+  const evaluateRight = (): void =>
+    void (right = inArm(run, nullish ? undefined : absence, both, () => run.evaluate(node.right, scope)));
   if (stops === undefined) run.heap.maybe(evaluateRight);
   else evaluateRight();
   const survives = (atom: Atom): boolean => {
@@ -37,14 +39,16 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
     return !both || atom.kind !== "object";
   };
   let kept = stops === false ? NOTHING : left.filter(survives);
-  const absence = absenceOf(left);
   if (isCondition(node)) return stops === false ? right : joinTests(run, kept, right, absence, both);
 
   const repair = unwrap(node.right);
   if (absence && absence.gives === both && isAssignment(repair) && !isAssignment(node)) {
     // `options.port || (options.port = 80)`
     noteDefault(run, repair.left, repair.right, right, absence, scope);
-  } else if (!both) kept = withFallback(kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
+  } else if (!both) kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
+  // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.
+  if (both && !isAssignment(node))
+    kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
   const result = orUnknown(union(stops === false ? kept : softened(kept), stops === false ? right : softened(right)));
   if (isAssignment(node)) assign(run, node.left, result, scope, node.right);
   return result;
@@ -73,8 +77,7 @@ function joinTests(run: Run, left: Value, right: Value, first: Absence | undefin
   const second = absenceOf(right);
   const truth = truthIn(run, right);
   if (truth === !both) return right;
-  if (first && first.gives !== both)
-    return testOf(second?.subject.key === first.subject.key || truth === both ? first : undefined);
+  if (first && first.gives !== both) return testOf(first);
   if (first) return testOf(second?.subject.key === first.subject.key ? second : undefined);
   // `options && options.port !== undefined`: an unknown first half cannot undo what absence decides.
   return left.length ? testOf(second?.gives === !both ? second : undefined) : right;
@@ -86,8 +89,12 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   if (truth !== undefined) return run.evaluate(truth ? node.whenTrue : node.whenFalse, scope);
   const values = [NOTHING, NOTHING];
   const arms = [node.whenTrue, node.whenFalse];
-  run.heap.branch(...arms.map((arm, index) => () => (values[index] = softened(run.evaluate(arm, scope)))));
   const absence = absenceOf(test);
+  run.heap.branch(
+    ...arms.map(
+      (arm, index) => () => (values[index] = softened(inArm(run, absence, !index, () => run.evaluate(arm, scope)))),
+    ),
+  );
   const [present, absent] = absence?.gives ? [1, 0] : [0, 1];
   const other = values[absent] ?? NOTHING;
   let kept = values[present] ?? NOTHING;
@@ -97,8 +104,8 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   if (absence && !holdsGiven(other, absence.subject.key)) {
     const fallback = (): ReturnType<typeof fallbackOf> =>
       fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
-    if (converts(arms[present], node.condition, absence.exact)) withFallback([absence.subject], fallback);
-    kept = withFallback(kept, fallback, absence.subject.key);
+    if (converts(arms[present], node.condition, absence.exact)) withFallback(run, [absence.subject], fallback);
+    kept = withFallback(run, kept, fallback, absence.subject.key);
   }
   return union(kept, other);
 }
@@ -134,12 +141,16 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   const repair = absence && (absent ? assignmentIn(absent, node.expression) : assignmentIn(present));
   const before = repair && !absent ? peek(run, repair.left, scope) : undefined;
   let replacement = NOTHING;
+  let leavesIfAbsent = false;
   run.heap.branch(
-    ...arms.map((arm) => () => {
-      execute(arm);
+    ...arms.map((arm, index) => () => {
+      inArm(run, absence, !index, () => execute(arm));
+      if (absence?.gives === !index) leavesIfAbsent = !run.heap.live;
       if (repair && arm && arm === absent) replacement = peek(run, repair.left, scope).value;
     }),
   );
+  // The block that holds this statement takes it back.
+  if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
   if (!absence || !repair || !run.heap.live) return;
   if (absent) noteDefault(run, repair.left, repair.right, replacement, absence, scope);
   else if (before?.node) noteDefault(run, repair.left, before.node, before.value, absence, scope);
@@ -167,6 +178,6 @@ function noteDefault(
   const now = peek(run, target, scope).value;
   if (!holdsGiven(now, key) || holdsGiven(value, key)) return;
   const live = now.map((atom) => (atom.kind === "given" && atom.read.how === "copy" ? absence.subject : atom));
-  const defaulted = withFallback(live, () => fallbackOf(source, value, "tested", scope.frame, absence.exact), key);
+  const defaulted = withFallback(run, live, () => fallbackOf(source, value, "tested", scope.frame, absence.exact), key);
   assign(run, target, softened(defaulted), scope, source);
 }

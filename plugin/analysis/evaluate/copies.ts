@@ -126,7 +126,7 @@ function layer(run: Run, key: string, upper: readonly Entry[], lower: readonly E
     } else if (entry.kind === "written" && written[0]) {
       const [under] = written;
       const fills = (mayLack || how.fill || how.deep) && holdsGiven(entry.value, key);
-      const value = fills ? withFallback(entry.value, () => fallbackUnder(under), key) : entry.value;
+      const value = fills ? withFallback(run, entry.value, () => fallbackUnder(under), key) : entry.value;
       result.add({ ...entry, value: how.deep ? mergeNested(run, under, value, use) : value });
     } else result.add(entry);
   }

@@ -4,12 +4,16 @@ import { declarationOf, namesAssignedIn, namesUsedIn, scopeDeclaring } from "../
 import { isAccess, isFunction, isOperation, parametersOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { constantOf } from "../model/atoms";
+import type { Run } from "../model/run";
 import type { Absence, Fallback, Frame, Given, Value, Written } from "../model/values";
 
 /** Gives a default to each of the caller's values that has none yet. */
-export function withFallback(value: Value, fallback: () => Fallback, key?: string): Value {
+export function withFallback(run: Run, value: Value, fallback: () => Fallback, key?: string): Value {
   const lacks = (atom: Value[number]): atom is Given =>
-    atom.kind === "given" && !atom.defaulted && (key === undefined || atom.key === key);
+    atom.kind === "given" &&
+    !atom.defaulted &&
+    !run.given.includes(atom.key) &&
+    (key === undefined || atom.key === key);
   if (!value.some(lacks)) return value;
   const made = fallback();
   const constant = constantOf(made.value);
@@ -18,7 +22,11 @@ export function withFallback(value: Value, fallback: () => Fallback, key?: strin
   if (made.when === "tested" && !made.node && made.value.every((atom) => atom.kind === "given" && !atom.defaulted))
     return value;
   return value.map((atom) => {
-    if (!lacks(atom)) return atom;
+    if (
+      !lacks(atom) ||
+      (made.when === "tested" && made.value.every((one) => one.kind === "given" && one.key === atom.key))
+    )
+      return atom;
     atom.read.fallbacks.push(lookedUp(made, atom.key));
     return { ...atom, defaulted: true };
   });
@@ -108,6 +116,15 @@ export function absenceOf(test: Value): Absence | undefined {
     if (atom.kind === "given" && !atom.defaulted) return { subject: atom, gives: false, exact: false };
   }
   return undefined;
+}
+
+/** Runs the arm that a test takes when it gives `result`. If only a given key leads there, no default applies in it. */
+export function inArm<Result>(run: Run, absence: Absence | undefined, result: boolean, arm: () => Result): Result {
+  const outer = run.given;
+  if (absence && absence.gives !== result) run.given = [...outer, absence.subject.key];
+  const value = arm();
+  run.given = outer;
+  return value;
 }
 
 export function testOf(absence: Absence | undefined): Value {

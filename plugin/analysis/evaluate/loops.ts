@@ -45,7 +45,9 @@ export function loop(run: Run, node: TS.IterationStatement, scope: Scope): void 
 }
 
 function turn(run: Run, node: TS.IterationStatement, scope: Scope): void {
+  const { given } = run;
   breakable(run, "continue", node, scope, () => run.execute(node.statement, scope));
+  run.given = given;
 }
 
 /** One pass stands for all turns, so what the loop assigns can no longer decide a branch. */

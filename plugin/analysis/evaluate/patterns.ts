@@ -42,7 +42,7 @@ export function orDefault(run: Run, value: Value, initializer: TS.Expression | u
   run.heap.maybe(() => (fallback = run.evaluate(initializer, scope)));
   const defined = value.filter((atom) => atom.kind !== "primitive" || atom.value !== undefined);
   return union(
-    withFallback(defined, () => fallbackOf(initializer, fallback, "undefined", scope.frame)),
+    withFallback(run, defined, () => fallbackOf(initializer, fallback, "undefined", scope.frame)),
     softened(fallback),
   );
 }

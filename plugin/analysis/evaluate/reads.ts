@@ -45,7 +45,7 @@ export function readCopied(run: Run, { key, under }: Extract<Entry, { kind: "cop
   if (!under) return value;
   run.findings.presence.add(key);
   return union(
-    withFallback(value, () => fallbackUnder(under)),
+    withFallback(run, value, () => fallbackUnder(under)),
     softened(under.value),
   );
 }

@@ -22,7 +22,7 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
       : undefined;
   if (barren && barren.steps > PATIENCE.barren * share) return standIn(run, callee, call, barren.result);
 
-  const fingerprint = fingerprintOf(callee, call);
+  const fingerprint = fingerprintOf(callee, call) + run.given.join();
   run.step(fingerprint.length >> 6);
   const same = run.remembered.get(fingerprint);
   if (same && same.times >= same.allowed && same.depth <= depth && (!same.only || sameArguments(same.only, call)))

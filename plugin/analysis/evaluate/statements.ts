@@ -14,10 +14,9 @@ import { set } from "./properties";
 import { define, enterBlock, ownerOf, readVariable } from "./variables";
 
 export function executeAll(run: Run, statements: readonly TS.Node[], scope: Scope): void {
-  for (const statement of statements) {
-    if (!run.heap.live) return;
-    run.execute(statement, scope);
-  }
+  const { given } = run;
+  for (const statement of statements) if (run.heap.live) run.execute(statement, scope);
+  run.given = given;
 }
 
 export function execute(run: Run, node: TS.Node, scope: Scope): void {

@@ -62,7 +62,7 @@ const getPath: Row = (run, call) => {
   const fallback = call.items[2];
   if (!fallback) return value;
   return union(
-    withFallback(value, () => fallbackOf(sourceOf(call, 2), fallback, "tested", call.frame)),
+    withFallback(run, value, () => fallbackOf(sourceOf(call, 2), fallback, "tested", call.frame)),
     softened(fallback),
   );
 };

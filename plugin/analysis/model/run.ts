@@ -80,6 +80,8 @@ export abstract class Run {
   readonly escapes = new Map<Obj, { changed: number | undefined; times: number }>();
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
+  /** Keys that the caller must have given, for the code that is running to be reached. */
+  given: readonly string[] = [];
   /** The frame that is running. */
   frame = this.root;
   /** Whether the question is where positional arguments go. */
