@@ -1,21 +1,30 @@
 // The analysis as features see it: cached questions that return plain data.
 import { isChecked, mayHideMembers } from "../source/checker";
 import { type Host, Project } from "../source/project";
+import { namesUsedIn } from "../source/scopes";
 import { argumentsOf, calleeOf, unwrap } from "../source/syntax";
 import { type TS, ts } from "../source/typescript";
 import type { Bag, Export, Member, Signature } from "./answer";
-import { Cache } from "./cache";
+import { Cache, type Sources } from "./cache";
 import { askMembers } from "./members";
 import { signatureFrom } from "./parameters";
 import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } from "./questions";
-import { type Slice, sliceFor, type Span } from "./slice";
+import { type Slice, sliceFor, type Span, stampOf } from "./slice";
 import { targetMayExist } from "./targets";
 
 export type { Subject };
 
+/** All that the questions about one top-level statement rested on, apart from that statement. */
+export interface Basis {
+  names: string[];
+  stamp: string;
+  sources: Sources[];
+}
+
 export class Analyzer {
   readonly project: Project;
   private readonly cache: Cache;
+  private namesUsed: Set<string> | undefined;
 
   constructor(host: Host) {
     this.project = new Project(host);
@@ -104,6 +113,30 @@ export class Analyzer {
     return targetMayExist(this.project, tagged, target);
   }
 
+  /** Runs `work`, which asks for bags and parameters within one top-level statement. */
+  withBasis<Result>(statement: TS.Node, work: () => Result): { basis: Basis; result: Result } {
+    const used = (this.cache.used = new Map());
+    const found = (this.namesUsed = new Set(namesUsedIn(statement)));
+    try {
+      const result = work();
+      const names = [...found];
+      return {
+        result,
+        basis: { names, stamp: this.stamp(statement.getSourceFile(), names), sources: [...used.values()] },
+      };
+    } finally {
+      this.cache.used = this.namesUsed = undefined;
+    }
+  }
+
+  stillHolds({ names, stamp, sources }: Basis, file: TS.SourceFile): boolean {
+    return stamp === this.stamp(file, names) && sources.every((one) => this.cache.holds(one, file.fileName));
+  }
+
+  private stamp(file: TS.SourceFile, names: readonly string[]): string {
+    return `${isChecked(this.project, file)} ${stampOf(file, names)}`;
+  }
+
   private slice(subject: Subject, others: readonly TS.Node[], hole: Span | undefined): Slice | undefined {
     if ("module" in subject) return undefined;
     if ("declaration" in subject) return sliceFor([subject.declaration], undefined, true);
@@ -114,6 +147,7 @@ export class Analyzer {
   private ask<Answer>(subject: Subject, question: string, slice: Slice | undefined, compute: () => Answer): Answer {
     const node = nodeOf(subject);
     const file = node.getSourceFile();
+    if (this.namesUsed) for (const name of slice?.names ?? []) this.namesUsed.add(name);
     const about = "module" in subject ? JSON.stringify(subject.names) : node.kind;
     return this.cache.answer(file, `${question} ${about} ${isChecked(this.project, file)}`, slice, compute);
   }

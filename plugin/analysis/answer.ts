@@ -73,6 +73,8 @@ export interface Bag {
   plainly: boolean;
   /** The work that the answer took, which is the same on every machine. */
   steps: number;
+  /** Tells one run of the analysis from another. */
+  run: number;
 }
 
 export interface Parameter {

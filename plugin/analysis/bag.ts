@@ -37,7 +37,11 @@ const nearestFirst = <Item extends Pick<Read, "frame">>(items: readonly Item[]):
   items.toSorted((a, b) => depthOf(a) - depthOf(b));
 
 /** `stated` is what the callee's own type says; `limited` makes that the whole list. */
-export function bagFrom(findings: Findings, stated: Expected | undefined, limited: boolean): Omit<Bag, "steps"> {
+export function bagFrom(
+  findings: Findings,
+  stated: Expected | undefined,
+  limited: boolean,
+): Omit<Bag, "steps" | "run"> {
   const real = findings.reads.filter(({ how, frame }) => how !== "copy" && frame.link);
   const shown = real.filter(
     ({ key, frame, node, how }) => !frame.hides?.(key) && (how === "declared" || how === "merge" || !onlyThrows(node)),

@@ -6,10 +6,14 @@ import type { Slice, Span } from "./slice";
 
 const MAX_ANSWERS = 2_000;
 
-interface Stored {
-  answer: unknown;
+/** What an answer read outside its slice. */
+export interface Sources {
   inputs: Inputs;
   types: string | undefined;
+}
+
+interface Stored extends Sources {
+  answer: unknown;
   spans: readonly Span[];
   /** The answer's places in the file that was asked about. */
   places: readonly Place[];
@@ -18,6 +22,8 @@ interface Stored {
 /** Answers, each with what it was computed from. */
 export class Cache {
   private readonly stored = new Map<string, Stored>();
+  /** Set by whoever wants to know what the answers rest on. */
+  used: Map<Inputs, Sources> | undefined;
   private typesStamps = new Map<string, string>();
   /** Inputs that are known to hold for this request. */
   private confirmed = new WeakSet<Inputs>();
@@ -40,6 +46,7 @@ export class Cache {
     const current = known && this.holds(known, fileName) ? (slice ? moved(known, spans) : known) : undefined;
     if (current) {
       stored.set(key, current);
+      this.used?.set(current.inputs, { inputs: current.inputs, types: current.types });
       return current.answer as Answer;
     }
 
@@ -48,6 +55,7 @@ export class Cache {
       const answer = compute();
       const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
       stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) });
+      this.used?.set(inputs, { inputs, types });
       for (const oldest of stored.keys()) if (stored.size <= MAX_ANSWERS || !stored.delete(oldest)) break;
       return answer;
     } finally {
@@ -55,7 +63,7 @@ export class Cache {
     }
   }
 
-  private holds({ inputs, types }: Stored, fileName: string): boolean {
+  holds({ inputs, types }: Sources, fileName: string): boolean {
     if (this.confirmed.has(inputs)) return true;
     const holds = this.project.holds(inputs) && (types === undefined || types === this.typesStamp(fileName));
     if (holds) this.confirmed.add(inputs);

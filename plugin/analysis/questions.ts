@@ -1,5 +1,6 @@
 // The questions that the evaluator answers. Each starts a run of its own.
 import { expectedAt, isChecked } from "../source/checker";
+import { idOf } from "../source/memo";
 import type { Project } from "../source/project";
 import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../source/syntax";
 import { type TS, ts } from "../source/typescript";
@@ -66,7 +67,11 @@ export function askBag(
     "call" in subject && findings.reads.length && (checked || !isOwn)
       ? expectedAt(project, subject.call, index, path)
       : undefined;
-  return { ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)), steps: run.steps };
+  return {
+    ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)),
+    steps: run.steps,
+    run: idOf(run),
+  };
 }
 
 function outermost(link: Call["frame"]["link"]): TS.Node | undefined {

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { namesChangedIn } from "../source/changes";
 import { commentsOn } from "../source/comments";
-import { getOrAdd, perNode, perVersion } from "../source/memo";
+import { getOrAdd, idOf, perNode, perVersion } from "../source/memo";
 import { declarationsOf, isScope, namesAssignedIn, namesUsedIn, scopeDeclaring, statementsOf } from "../source/scopes";
 import { isAccess, isFunction, isOperation, keyOf, rootOf, walk } from "../source/syntax";
 import { type TS, ts } from "../source/typescript";
@@ -17,6 +17,8 @@ export interface Slice {
   /** Equal for slices of the same text. */
   key: string;
   spans: readonly Span[];
+  /** The names that led to other statements of the file. */
+  names: ReadonlySet<string>;
 }
 
 const WORD = /[$_\p{ID_Start}][$\p{ID_Continue}]*/gu;
@@ -111,6 +113,22 @@ const namesOfFileIn = perVersion((node: TS.Node): string[] => {
   );
 });
 
+const stampsIn = perNode((file: TS.SourceFile) => {
+  const index = statementsByName(file);
+  const { filled, assigned } = namesChangedIn(file);
+  const stamps = new Map<string, string>();
+  return (name: string): string =>
+    getOrAdd(stamps, name, () => {
+      const statements = [...(index.get(writerName(name)) ?? []), ...(name === ALWAYS ? guardsOf(file) : [])];
+      return `${statements.map(idOf)} ${assigned.has(name)} ${[...(filled.get(name) ?? [])].filter(Boolean).length}`;
+    });
+});
+
+/** While this stays the same, so does every slice of an unchanged statement that follows only these names. */
+export function stampOf(file: TS.SourceFile, names: readonly string[]): string {
+  return names.map(stampsIn(file)).join(";");
+}
+
 function statementAround(node: TS.Node): TS.Node {
   const isListed = ({ parent }: TS.Node): boolean =>
     ts.isSourceFile(parent) || ts.isBlock(parent) || ts.isModuleBlock(parent);
@@ -175,7 +193,7 @@ class Slicer {
       if (assigned.has(word) || filled.has(word))
         this.keys.push(`${word} ${assigned.has(word)} ${[...(filled.get(word) ?? [])].filter(Boolean).length}`);
     }
-    return { key: digest(this.keys.join("\0")), spans: this.spans };
+    return { key: digest(this.keys.join("\0")), spans: this.spans, names: this.ofFile };
   }
 
   private followLocal(name: string, from: TS.Node, typed: boolean): void {
@@ -253,7 +271,7 @@ class Slicer {
  */
 export function sliceFor(parts: readonly TS.Node[], hole: Span | undefined, whole = false): Slice {
   const [first] = parts;
-  if (!first) return { key: "", spans: [] };
+  if (!first) return { key: "", spans: [], names: new Set() };
   const slicer = new Slicer(first, hole);
   for (const part of parts) slicer.addPart(part, part === first || ts.isTypeNode(part) || holdsFunction(part));
   slicer.addNarrowing(first);

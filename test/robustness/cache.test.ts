@@ -160,3 +160,18 @@ test("an edit inside a literal shows where the callee runs that very literal", (
   editor.write("main.mjs", source("two"));
   expect(editor.ours().map(({ name }) => name)).toEqual(["two"]);
 });
+
+test.each([
+  ["its target changes", "function page({ catgory }) {}", "function page({ category }) {}"],
+  ["its callee comes to be declared", "", "function page({ category }) {}"],
+  [
+    "its target's target changes",
+    "const page = (o) => box(o);\nconst box = (o) => use(o);",
+    "const page = (o) => box(o);\nconst box = (o) => o.category;",
+  ],
+])("a statement that had no warning gets one when %s", (_, before, after) => {
+  const source = (target: string) => `export function main() { page({ catgory: 1 }); }\nlet a;\nlet b;\n${target}\n`;
+  const editor = new Editor(source(before));
+  expect(warned(editor)).toEqual([]);
+  expect(warned(editor.write("main.mjs", source(after)))).toEqual(["catgory"]);
+});

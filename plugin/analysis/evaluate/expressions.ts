@@ -190,18 +190,22 @@ function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope
   const { receiver, value } = isSuper
     ? { receiver: NOTHING, value: external("super") }
     : calleeValue(run, callee, scope);
+  // Only a spread forwards positions: a helper that inspects one argument does not name it.
+  const passed = items(run, written, scope, run.positional ? withoutPosition : undefined);
+  const isNew = ts.isNewExpression(node);
+  const forEffect = isDiscarded(node);
   const made: Call = {
-    // Only a spread forwards positions: a helper that inspects one argument does not name it.
-    ...items(run, written, scope, run.positional ? withoutPosition : undefined),
-    receiver,
+    items: passed.items,
+    more: passed.more,
+    receiver: isNew ? NOTHING : receiver,
+    constructs: isNew ? value : undefined,
     node,
     frame: scope.frame,
     written: node,
-    forEffect: isDiscarded(node),
-    now: isFunction(rootOf(callee)) && isDiscarded(node),
+    forEffect,
+    now: forEffect && isFunction(rootOf(callee)),
   };
-  if (isSuper) return superCall(run, made, scope);
-  return run.call(value, ts.isNewExpression(node) ? { ...made, receiver: NOTHING, constructs: value } : made);
+  return isSuper ? superCall(run, made, scope) : run.call(value, made);
 }
 
 function isDiscarded(node: TS.Node): boolean {

@@ -2,7 +2,7 @@
 // That is looser than a fingerprint: it keeps the work on tangled code close to one pass over it.
 import { idOf } from "../../source/memo";
 import { isBag } from "../model/atoms";
-import { type Atom, type Call, Carries, type Obj, type Value } from "../model/values";
+import { type Atom, type Call, Carries, type Entry, type Obj, type Value } from "../model/values";
 import { captured, carriedBy } from "./carrying";
 import { contextOf } from "./fingerprint";
 import { itemsOf } from "./lists";
@@ -77,18 +77,25 @@ function ofObject(object: Obj, depth: number): string {
   const bag = isBag(object);
   if (bag && !instance) text = "";
   for (const { except } of object.views.items) text += `-${[...except].sort().join("-")};`;
-  for (const [key, { items }] of object.properties) {
-    const inner = items.flatMap((entry) => (entry.kind === "written" ? entry.value : []));
-    if (inner.some((atom) => atom.kind === "object" && atom.carries === Carries.Bag))
-      text += `${key}:${ofValue(inner, depth - 1)};`;
-    else if (bag && items.every(({ kind }) => kind !== "copied" && kind !== "unset")) text += `${key}!`;
-    else if (bag)
-      text += items
-        .map((entry) => (entry.kind === "copied" && entry.under?.node ? idOf(entry.under.node) : ""))
-        .join("");
-  }
+  for (const [key, { items }] of object.properties) text += ofProperty(key, items, bag, depth);
   const inner = [object.promised ?? [], object.proxy?.target ?? [], instance ? [] : object.prototype].flat();
   return `{${text}${ofValue(inner, depth - 1)}}`;
+}
+
+function ofProperty(key: string, entries: readonly Entry[], inBag: boolean, depth: number): string {
+  let held = "";
+  let defaults = "";
+  let isPinned = true;
+  for (const entry of entries) {
+    if (entry.kind === "written" && entry.value.some(holdsBag)) held += ofValue(entry.value, depth - 1);
+    if (entry.kind === "copied" && entry.under?.node) defaults += idOf(entry.under.node);
+    isPinned &&= entry.kind !== "copied" && entry.kind !== "unset";
+  }
+  return held ? `${key}:${held};` : !inBag ? "" : isPinned ? `${key}!` : defaults;
+}
+
+function holdsBag(atom: Atom): boolean {
+  return atom.kind === "object" && atom.carries === Carries.Bag;
 }
 
 /** A closure differs by the targets, keys and bags that it has captured. */

@@ -16,11 +16,19 @@ const STEPS_PER_QUESTION = 100;
 const LONG_STATEMENT = 30_000;
 const CHARACTERS_PER_STEP = 10;
 
+/** What one question cost. */
+export interface Charge {
+  callee: string | undefined;
+  question: number;
+  answer?: Pick<Bag, "run" | "steps" | "cut">;
+}
+
 /** The analysis, until a file has had its share of work. A cached answer counts in full, so the end is always the same. */
 export class Budget {
   private left = MAX_STEPS;
+  private charges: Charge[] | undefined = [];
   private readonly asked = new Map<TS.Node, Map<string, Bag | undefined>>();
-  private readonly counted = new Set<Bag>();
+  private readonly counted = new Set<number>();
   private readonly wasted = new Map<string, number>();
 
   constructor(private readonly analyzer: Analyzer) {}
@@ -31,26 +39,60 @@ export class Budget {
     const asked = getOrAdd(this.asked, nodeOf(subject), () => new Map<string, Bag | undefined>());
     return getOrAdd(asked, JSON.stringify([index, path, untilOpen]), () => {
       const callee = "call" in subject ? nameOfCallee(calleeOf(subject.call)) : undefined;
-      const wasted = (callee && this.wasted.get(callee)) || 0;
-      if (wasted > MAX_WASTED_STEPS || !this.mayAsk(subject)) return undefined;
+      const charge = this.chargeFor(subject, callee);
+      if (!charge) return undefined;
       const bag = this.analyzer.bag(subject, index, path, untilOpen);
-      const steps = this.counted.has(bag) ? 0 : bag.steps;
-      this.counted.add(bag);
-      this.left -= steps;
-      if (callee && bag.cut) this.wasted.set(callee, wasted + steps);
+      charge.answer = { run: bag.run, steps: bag.steps, cut: bag.cut };
+      this.countAnswer(charge);
       return bag;
     });
   }
 
   parameters(subject: Subject): Signature | undefined {
-    return this.mayAsk(subject) ? this.analyzer.parameters(subject) : undefined;
+    return this.chargeFor(subject) ? this.analyzer.parameters(subject) : undefined;
   }
 
-  private mayAsk(subject: Subject): boolean {
+  /** The verdict rests on more than this budget's answers, so it must be reached anew each time. */
+  restsOnMore(): void {
+    this.charges = undefined;
+  }
+
+  /** The charges since the last call; `undefined` if a question was refused, or more was relied on. */
+  takeCharges(): Charge[] | undefined {
+    const { charges } = this;
+    this.charges = [];
+    return charges;
+  }
+
+  /** Counts questions as if they were asked again. */
+  repeat(charges: readonly Charge[]): void {
+    for (const charge of charges) if (this.admits(charge)) this.countAnswer(charge);
+  }
+
+  private admits({ callee, question }: Charge): boolean {
+    if (callee && (this.wasted.get(callee) ?? 0) > MAX_WASTED_STEPS) return false;
+    this.left -= question;
+    return this.left > 0;
+  }
+
+  private countAnswer({ callee, answer }: Charge): void {
+    if (!answer || this.counted.has(answer.run)) return;
+    this.counted.add(answer.run);
+    this.left -= answer.steps;
+    if (callee && answer.cut) this.wasted.set(callee, (this.wasted.get(callee) ?? 0) + answer.steps);
+  }
+
+  /** `undefined` if the question may not be asked. */
+  private chargeFor(subject: Subject, callee?: string): Charge | undefined {
     this.analyzer.project.throwIfCancelled();
     const { pos = 0, end = 0 } =
       ts.findAncestor(nodeOf(subject), ({ parent }) => !!parent && ts.isSourceFile(parent)) ?? {};
-    this.left -= STEPS_PER_QUESTION + Math.max(0, end - pos - LONG_STATEMENT) / CHARACTERS_PER_STEP;
-    return this.left > 0;
+    const charge = {
+      callee,
+      question: STEPS_PER_QUESTION + Math.max(0, end - pos - LONG_STATEMENT) / CHARACTERS_PER_STEP,
+    };
+    if (!this.admits(charge)) return void this.restsOnMore();
+    this.charges?.push(charge);
+    return charge;
   }
 }

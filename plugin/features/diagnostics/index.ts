@@ -7,6 +7,7 @@ import { Budget } from "./budget";
 import { defaultFindings, mergedDefaultFindings } from "./defaults";
 import { CODES, type Diagnostic, type Finding, type Fix } from "./diagnostic";
 import { keyFindings } from "./keys";
+import { unlessQuiet } from "./quiet";
 import { restFindings } from "./rests";
 import { isSilenced, silencing } from "./silence";
 import { tagFindings } from "./tags";
@@ -57,14 +58,22 @@ function findingsOf(context: Context, wanted: (check: Check) => boolean, within?
   const touches = (start: number, end: number): boolean => !within || (start <= within.end && within.start <= end);
   const budgets = checks.map(() => new Budget(analyzer));
   const found = new Map<string, Finding>();
-  walk(file, (node) => {
-    // A tag stands before its function, in the statement around it.
-    if (node.parent === file && !touches(node.pos, node.end)) return false;
-    for (const [index, check] of checks.entries()) {
-      for (const one of check.at(context, budgets[index] as Budget, node) || [])
-        if (touches(one.start, one.end) && !isSilenced(file, one)) found.set(`${one.start} ${one.code}`, one);
-    }
-  });
+  const search = (statement: TS.Node): { isQuiet: boolean } => {
+    let isQuiet = !settings.hintDefaults && !statement.getFullText().includes("@delegates");
+    walk(statement, (node) =>
+      checks.forEach((check, index) => {
+        for (const one of check.at(context, budgets[index] as Budget, node) || []) {
+          isQuiet = false;
+          if (touches(one.start, one.end) && !isSilenced(file, one)) found.set(`${one.start} ${one.code}`, one);
+        }
+      }),
+    );
+    return { isQuiet };
+  };
+  const kinds = `${checks.flatMap(({ codes }) => codes)} ${settings.warnMisspelt} ${settings.warnPinned}`;
+  // A tag stands before its function, in the statement around it.
+  for (const statement of file.statements.filter(({ pos, end }) => touches(pos, end)))
+    unlessQuiet(context, statement, kinds, budgets, () => search(statement));
   return [...found.values()].sort((a, b) => a.start - b.start);
 }
 

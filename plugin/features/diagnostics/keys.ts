@@ -1,7 +1,7 @@
 // Keys that do nothing: misspelt ones, and pinned ones.
 import type { Bag } from "../../analysis/answer";
 import { scopeDeclaring } from "../../source/scopes";
-import { calleeOf, isAccess, keyOf, rootOf, unwrap } from "../../source/syntax";
+import { calleeOf, isAccess, isFunction, keyOf, rootOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { type Key, keysOf, type Literal, type Site } from "../sites";
@@ -30,6 +30,8 @@ export function keyFindings(context: Context, budget: Budget, literal: Literal):
     const key = keyOf(entry.name);
     return entry.name && key ? [{ entry, name: entry.name, key }] : [];
   });
+  // A variable of the file may be used by any other statement.
+  if (!ts.findAncestor(literal, (node) => isFunction(node) || ts.isExpressionStatement(node))) budget.restsOnMore();
   const readers = all.length ? readersOf(literal) : undefined;
   if (!readers?.sites.every(mayBeKnown)) return [];
   const { sites } = readers;
@@ -51,6 +53,7 @@ export function keyFindings(context: Context, budget: Budget, literal: Literal):
   // The items of a list are mostly read alike, so the first one's cached answer clears the rest.
   const alike = sites.map((site) => ({ ...site, path: site.path.map((key) => (isIndex(key) ? "0" : key)) }));
   let findings = judge(alike);
+  if (findings.length) budget.restsOnMore();
   if (findings.length && sites.some(({ path }) => path.some(isIndex))) findings = judge(sites);
   if (!findings.length || compilerRejects(context, literal, sites)) return [];
   const inspected = inspectedProps(context, budget, sites);
