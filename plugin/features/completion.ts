@@ -113,9 +113,12 @@ function valueCompletions(context: Context, { literal, entry }: Cursor, position
   });
 }
 
+export function wordBefore({ text }: TS.SourceFile, position: number): string {
+  return /[$\p{ID_Continue}]*$/u.exec(text.slice(Math.max(0, position - 100), position))?.[0] ?? "";
+}
+
 function memberCompletions({ analyzer, file }: Context, position: number): Completion[] | undefined {
-  const start =
-    position - (/[$\p{ID_Continue}]*$/u.exec(file.text.slice(Math.max(0, position - 100), position))?.[0].length ?? 0);
+  const start = position - wordBefore(file, position).length;
   if (file.text[start - 1] !== ".") return undefined;
   const access = nodeBefore(file, start);
   if (!ts.isPropertyAccessExpression(access) || access.name.pos !== start) return [];

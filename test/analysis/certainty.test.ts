@@ -56,9 +56,12 @@ test.each([
   expect(row(body).options.find(({ name }) => name === "gap")?.presenceMatters).toBe(true);
 });
 
-test("a symbol key counts as looked at", () => {
-  expect(row("use(o[K]);", "const K = Symbol();").unlisted).toEqual(["[symbol]"]);
-});
+test.each(["use(o[K]);", "use(`${o}`);", "use('' + o);", "use(String(o));"])(
+  "a symbol key counts as looked at in %s",
+  (body) => {
+    expect(row(body, "const K = Symbol();").unlisted).toEqual(["[symbol]"]);
+  },
+);
 
 test("a key is pinned only if every path overwrites it, whatever the wrapper's own type lists", () => {
   const pinned = (body: string) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { edited } from "./support";
+import { edited, reasonAgainst } from "./support";
 const WIDE = `function page({ title, category = "General", author = "Jeremy" }) {}\n// edit`;
 
 test("a long list is laid out over lines", () => {
@@ -113,4 +113,10 @@ test.each(["expand", "declare"])("%s keeps tabs and CRLF", (action) => {
   const text = edited(action, source);
   expect(text).toContain("\t/**\r\n\t * Sells.\r\n\t * @param {");
   expect(text).not.toMatch(/[^\r]\n|^ /m);
+});
+
+test("a file whose lines end in a lone carriage return is refused", () => {
+  expect(
+    reasonAgainst("expand", "function page({ title }) {}\rfunction product({ ...$0rest }) {\r  page(rest);\r}\r"),
+  ).toMatch(/lone carriage return/);
 });

@@ -42,6 +42,12 @@ test("completion keeps TypeScript's entries, and lists each option once", async 
   expect(await editor.request("completionItem/resolve", theirs)).toMatchObject({ label: "row" });
 });
 
+test("a half-typed key is not offered as a word beside its option", async () => {
+  const editor = await Editor.withTypeScript7(calling("product({ categ$0 });"));
+  const labels = (await editor.items()).map(({ label }) => label);
+  expect(labels.filter((label) => label.startsWith("categ"))).toEqual(["category?"]);
+});
+
 test("hover adds the options under TypeScript's documentation", async () => {
   const editor = await Editor.withTypeScript7(calling("prod$0uct({});"));
   expect((await editor.hover())?.replaceAll(editor.uri(""), "")).toBe(

@@ -32,7 +32,7 @@ import { withoutPosition } from "./parameters";
 import { accessKey, assign } from "./patterns";
 import { awaited, promiseOf } from "./promises";
 import { get, getFrom, remove } from "./properties";
-import { settle } from "./reads";
+import { coerced, settle } from "./reads";
 import { readVariable } from "./variables";
 
 export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Value {
@@ -260,7 +260,12 @@ function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
     value.every((atom) => (atom.kind === "primitive" || atom.kind === "unknown") && atom.node);
   const [bound] = right;
   const latest = bound?.kind === "primitive" && bound.lengthOf ? lengthOf(run, bound.lengthOf) : right;
-  const result = arithmetic(operator, left, latest, isLiteral(left) && isLiteral(right) ? node : undefined);
+  const result = arithmetic(
+    operator,
+    coerced(run, left),
+    coerced(run, latest),
+    isLiteral(left) && isLiteral(right) ? node : undefined,
+  );
   if (isAssignment(node)) assign(run, node.left, result, scope, node);
   return result;
 }
@@ -295,7 +300,7 @@ function unary(run: Run, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpress
 function template(run: Run, node: TS.TemplateExpression, scope: Scope): Value {
   let text = primitive(node.head.text);
   for (const { expression, literal } of node.templateSpans) {
-    const part = settle(run, run.evaluate(expression, scope), scope.frame);
+    const part = settle(run, coerced(run, run.evaluate(expression, scope)), scope.frame);
     text = arithmetic(
       ts.SyntaxKind.PlusToken,
       arithmetic(ts.SyntaxKind.PlusToken, text, part),

@@ -32,6 +32,12 @@ export function noteSymbol(run: Run, object: Obj, key: string): void {
   run.findings.readsSymbol ||= ownEntries(object, key).some(({ kind }) => kind !== "written");
 }
 
+/** Making text or a number of a bag asks it for `Symbol.toPrimitive`, and for a `toString` of the caller's. */
+export function coerced(run: Run, value: Value): Value {
+  run.findings.readsSymbol ||= value.some(isBag);
+  return value;
+}
+
 /** A key that is overwritten keeps the caller's place among the keys, so a listing shows whether it was given. */
 export function noteOrder(run: Run, object: Obj): void {
   for (const [key, { items }] of object.properties) {

@@ -10,7 +10,7 @@ import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluate/copie
 import { frameFor } from "../evaluate/declarations";
 import { concatenate, contentsOf, iterate, newList } from "../evaluate/lists";
 import { get, set, setEntries, setPrototype } from "../evaluate/properties";
-import { ownEntries } from "../evaluate/reads";
+import { coerced, ownEntries } from "../evaluate/reads";
 import {
   boolean,
   decide,
@@ -279,7 +279,7 @@ export const OBJECT_ROWS: Record<string, Row> = {
   "Symbol.for": (run, call) =>
     ((name) => (name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`)))(stringOf(call.items[0])),
   Boolean: (_, call) => boolean(decide(argument(call, 0), (atom) => (atom.kind === "object" ? true : undefined))),
-  String: (_, call) => (stringOf(call.items[0]) === undefined ? SOME_STRING : argument(call, 0)),
+  String: (run, call) => (stringOf(coerced(run, argument(call, 0))) === undefined ? SOME_STRING : argument(call, 0)),
   structuredClone: clone,
   "JSON.stringify": (run, call) => {
     const { parent } = call.node;

@@ -10,7 +10,7 @@ import { expand } from "./expand";
 import { expandPositions } from "./expand-positions";
 import { type Forwarder, forwarderOf, isForwarded, keysOf } from "./forwarder";
 import { inOrder } from "./layout";
-import { Refusal } from "./refusal";
+import { Refusal, refuse } from "./refusal";
 
 const TITLES: Record<ActionName, string> = {
   expand: "Expand forwarded options",
@@ -32,6 +32,8 @@ export function actionOn(context: Context, name: ActionName, parameter: TS.Param
   const title = TITLES[name];
   try {
     const edits = editsFor(context, name, parameter);
+    if (edits && /\r(?!\n)/.test(context.file.text))
+      refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
     return edits && { name, title, outcome: { edits: inOrder(edits) } };
   } catch (error) {
     if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };

@@ -6,7 +6,7 @@ import {
   type CompletionParams,
   InsertTextFormat,
 } from "vscode-languageserver";
-import { bareName, type Completion, completionsAt } from "../../features/completion";
+import { bareName, type Completion, completionsAt, wordBefore } from "../../features/completion";
 import { type Answer, type Question, SOURCE, sourceOf } from "./answer";
 import { documentationOf } from "./markup";
 
@@ -24,16 +24,21 @@ interface Ours {
   name: string;
   isOption: boolean;
   item: CompletionItem;
+  /** The word before the cursor. */
+  typed: string;
 }
 
 export const completion: Answer<CompletionParams, Ours[], CompletionList | CompletionItem[]> = {
   ours(question, { position }) {
-    const found = completionsAt(question.context, question.text.offsetAt(position));
+    const offset = question.text.offsetAt(position);
+    const found = completionsAt(question.context, offset);
     if (!found.length) return undefined;
+    const typed = wordBefore(question.context.file, offset);
     return found.map((one) => ({
       name: bareName(one.name),
       isOption: one.kind === "option",
       item: itemOf(question, one),
+      typed,
     }));
   },
 
@@ -54,10 +59,11 @@ export const completion: Answer<CompletionParams, Ours[], CompletionList | Compl
       // A list's default range goes with this text, and not with `insertText`.
       return list.itemDefaults?.editRange ? { ...item, textEditText: item.insertText } : item;
     });
-    return {
-      ...list,
-      items: [...items, ...list.items.filter((item) => !isPlain(item) || !replaced.has(nameOf(item)))],
-    };
+    // TypeScript 7 lists a half-typed key as a word too, and editors put that exact match first.
+    const isEcho = ({ kind, label }: CompletionItem): boolean =>
+      kind === CompletionItemKind.Text && label === ours[0]?.typed;
+    const kept = list.items.filter((item) => !isPlain(item) || !(replaced.has(nameOf(item)) || isEcho(item)));
+    return { ...list, items: [...items, ...kept] };
   },
 };
 
