@@ -59,7 +59,7 @@ export function nameOfCallee(callee: TS.Expression): string {
     : oneLine(node).slice(0, MAX_NAME_LENGTH);
 }
 
-export function isBagName(name: string): boolean {
+function isBagName(name: string): boolean {
   return (
     /(^_*|[a-z_])(opts?|options?|config|configuration|cfg|conf|settings|props|params|attrs|kwargs)[_$\d]*$/i.test(
       name,

@@ -146,7 +146,7 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
     const { receiver, value } =
       "module" in subject ? exported(run, subject.module, subject.names) : declared(run, subject.declaration);
     const callee = objectsIn(value).filter(({ code }) => code);
-    if (callee.some((one) => isComponent(run, one))) return (render(run, callee, items[0] ?? UNKNOWN, base), UNKNOWN);
+    if (callee.some((one) => isComponent(run, one))) return render(run, callee, items[0] ?? UNKNOWN, base);
     const constructs = callee.some((one) => kindOf(one) === "class");
     return callee.length
       ? run.call(callee, constructs ? { ...base, receiver: NOTHING, constructs: callee } : { ...base, receiver })
@@ -155,8 +155,7 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
   const { call } = subject;
   const scope = scopeBefore(run, call);
   const made = { ...base, written: call };
-  if (!ts.isCallOrNewExpression(call))
-    return (render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made), UNKNOWN);
+  if (!ts.isCallOrNewExpression(call)) return render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made);
   if (call.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const result = superCall(run, made, scope);
     run.findings.sole = run.findings.bindings.filter(({ link }) => link.depth === 1).length === 1;
@@ -193,21 +192,8 @@ function exported(run: Run, module: TS.SourceFile, names: readonly string[]): { 
     value = run.force(get(run, receiver, name, use));
     if (objectsIn(value).length) continue;
     // `Client.request` may mean the method of an instance.
-    const [method] = objectsIn(
-      run.force(
-        get(
-          run,
-          get(
-            run,
-            objectsIn(receiver).filter(({ code }) => code),
-            "prototype",
-            use,
-          ),
-          name,
-          use,
-        ),
-      ),
-    );
+    const classes = objectsIn(receiver).filter(({ code }) => code);
+    const [method] = objectsIn(run.force(get(run, get(run, classes, "prototype", use), name, use)));
     if (method?.node) [receiver, value] = [run.force(thisIn(run, method.node)), [method]];
   }
   return { receiver, value };

@@ -131,7 +131,7 @@ function putOff(run: Run, callee: Atom, call: Call, foreign: boolean): Value {
 }
 
 /** Types may tell what syntax could not: the function behind a receiver, or the options that it declares. */
-export function callUnknown(run: Run, call: Call): Value {
+function callUnknown(run: Run, call: Call): Value {
   const { written, frame } = call;
   const forwards = call.items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"));
   let result = UNKNOWN;

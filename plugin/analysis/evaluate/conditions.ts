@@ -20,9 +20,10 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   const both = operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.AmpersandAmpersandEqualsToken;
   const nullish = operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.QuestionQuestionEqualsToken;
   const left = run.evaluate(node.left, scope);
-  const stops = nullish
+  const holds = nullish
     ? decide(left, (atom) => (atom.kind === "primitive" || atom.kind === "object" ? !isNullish(atom) : undefined))
-    : ((truth) => (truth === undefined ? truth : truth !== both))(truthIn(run, left));
+    : truthIn(run, left);
+  const stops = holds === undefined ? undefined : holds !== both;
   if (!both && isEmptyObject(node.right) && left.some((atom) => atom.kind === "object" && atom.views.items.length)) {
     run.findings.plainly = true;
   }

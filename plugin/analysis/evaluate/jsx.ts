@@ -100,7 +100,12 @@ export function dropReserved(run: Run, props: Obj): void {
 }
 
 /** What React does with an element: fills in `defaultProps`, then calls or constructs the component. */
-export function render(run: Run, component: Value, props: Value, site: Call): void {
+export function render(run: Run, component: Value, props: Value, site: Call): Value {
+  renderEach(run, component, props, site);
+  return UNKNOWN;
+}
+
+function renderEach(run: Run, component: Value, props: Value, site: Call): void {
   const carried = carriedBy(props);
   const foreign = component.some(
     (atom) => atom.kind === "deferred" && (atom.foreign || (atom.runs && carried < Carries.Bag)),
@@ -163,7 +168,7 @@ function renderComponent(run: Run, component: Obj, given: Value, call: Call): vo
     run.findings.plainly = true;
     declareOptions(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
   }
-  if (component.wraps) return render(run, component.wraps, props, { ...call, written: undefined });
+  if (component.wraps) return renderEach(run, component.wraps, props, { ...call, written: undefined });
 
   const isClass = objectsIn(get(run, statics("prototype"), "render", use)).length > 0;
   if (!isClass) return run.escape(run.call([component], { ...call, items: [props] }), call.frame);

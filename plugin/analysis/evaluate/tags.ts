@@ -89,7 +89,7 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
 }
 
 function forward(run: Run, target: Obj, passed: Arguments | Value, call: Call): void {
-  if (target.wraps && !("items" in passed)) return render(run, [target], passed, call);
+  if (target.wraps && !("items" in passed)) return void render(run, [target], passed, call);
   const constructs = target.node && ts.isClassLike(target.node) ? [target] : undefined;
   const items = "items" in passed ? passed.items : [...Array<Value>(bagIndexOf(run, target)).fill(UNKNOWN), passed];
   if (!items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"))) return;
@@ -100,7 +100,7 @@ function forward(run: Run, target: Obj, passed: Arguments | Value, call: Call): 
 }
 
 /** Where a function, or the nearest constructor of a class, takes its bag. */
-export function bagIndexOf(run: Run, target: Obj): number {
+function bagIndexOf(run: Run, target: Obj): number {
   for (const { node } of [target, ...prototypesOf(run, target).known]) {
     const body = node && (ts.isClassLike(node) ? constructorOf(node) : isFunction(node) ? node : undefined);
     const parameters = body && parametersOf(body);

@@ -46,7 +46,7 @@ function cellIn(run: Run, scope: Scope, name: string): Cell<Atom> {
 }
 
 /** In a lazy scope, runs the statements that write a variable, in source order and once each. */
-export function runWriters(run: Run, scope: Scope, name: string): void {
+function runWriters(run: Run, scope: Scope, name: string): void {
   const { lazy } = scope;
   if (!lazy || lazy.forced.has(name)) return;
   lazy.forced.add(name);

@@ -1,17 +1,13 @@
-// Arrays, sets and maps.
+// Arrays, sets and strings.
 import type { Row } from "../evaluate/calls";
-import { carriedBy } from "../evaluate/carrying";
-import { nameOf } from "../evaluate/computed";
 import { absenceOf, testOf } from "../evaluate/fallbacks";
 import { anyItem, concatenate, contentsOf, itemsOf, iterate, newList, setItems } from "../evaluate/lists";
 import { equal } from "../evaluate/operators";
-import { get, set, setEntries } from "../evaluate/properties";
 import {
   boolean,
   constantOf,
   decide,
   each,
-  HIDDEN,
   MISSING,
   NOTHING,
   objectsIn,
@@ -27,7 +23,7 @@ import {
   UNKNOWN,
 } from "../model/atoms";
 import type { Run } from "../model/run";
-import { type Arguments, type Call, Carries, type Obj, type Value } from "../model/values";
+import { type Arguments, type Call, type Obj, type Value } from "../model/values";
 import { argument } from "./objects";
 
 const contents = (run: Run, call: Call): Arguments => contentsOf(run, call.receiver, call.frame);
@@ -38,8 +34,10 @@ const growthOf = (value: Value): NonNullable<Obj["list"]>["growth"] =>
 function derived(run: Run, source: Value, items: Arguments, convert: (item: Value) => Value = (item) => item): Value {
   const result = newList(run, undefined, items);
   const growth = growthOf(source);
-  const item = (name: string): Value =>
-    ((made) => (made.length ? convert(made) : NOTHING))(growth?.item(name) ?? NOTHING);
+  const item = (name: string): Value => {
+    const made = growth?.item(name);
+    return made?.length ? convert(made) : NOTHING;
+  };
   if (growth && result.list) result.list.growth = { key: growth.key, done: new Set(growth.done), item };
   return [result];
 }
@@ -137,8 +135,10 @@ function indexIn(run: Run, call: Call): number | undefined {
   return answers.includes(true) ? answers.indexOf(true) : more || answers.includes(undefined) ? undefined : -1;
 }
 
-const includes: Row = (run, call) =>
-  ((index) => boolean(index === undefined ? undefined : index >= 0))(indexIn(run, call));
+const includes: Row = (run, call) => {
+  const index = indexIn(run, call);
+  return boolean(index === undefined ? undefined : index >= 0);
+};
 
 function changing(change: (items: readonly Value[], call: Call) => { items: readonly Value[]; result?: Value }): Row {
   return (run, call) =>
@@ -183,15 +183,20 @@ export const LIST_METHODS: Record<string, Row> = {
   reduceRight: (run, call) => reduce(run, { ...call, receiver: LIST_METHODS.toReversed?.(run, call) ?? UNKNOWN }),
   includes,
   has: includes,
-  indexOf: (run, call) => ((index) => (index === undefined ? SOME_NUMBER : primitive(index)))(indexIn(run, call)),
+  indexOf: (run, call) => {
+    const index = indexIn(run, call);
+    return index === undefined ? SOME_NUMBER : primitive(index);
+  },
   push,
   add: push,
   unshift: changing((items, call) => ({ items: [...call.items, ...items] })),
   pop: changing((items) => ({ items: items.slice(0, -1), result: items.at(-1) ?? MISSING })),
   shift: changing((items) => ({ items: items.slice(1), result: items[0] ?? MISSING })),
-  at: (run, call) =>
-    ((index) => (index === undefined ? undefined : contents(run, call).items.at(index)))(numberAt(call, 0, 0)) ??
-    orUnknown(each(objectsIn(call.receiver), ({ list }) => (list ? anyItem(list) : NOTHING))),
+  at: (run, call) => {
+    const index = numberAt(call, 0, 0);
+    const item = index === undefined ? undefined : contents(run, call).items.at(index);
+    return item ?? orUnknown(each(objectsIn(call.receiver), ({ list }) => (list ? anyItem(list) : NOTHING)));
+  },
   slice,
   concat: (run, call) =>
     derived(
@@ -216,8 +221,10 @@ export const LIST_METHODS: Record<string, Row> = {
   sort: (_, call) => call.receiver,
   toSorted: copy,
   values: copy,
-  toReversed: (run, call) =>
-    ((all) => derived(run, call.receiver, { items: all.items.toReversed(), more: all.more }))(contents(run, call)),
+  toReversed: (run, call) => {
+    const { items, more } = contents(run, call);
+    return derived(run, call.receiver, { items: items.toReversed(), more });
+  },
   reverse: (run, call) => (changing((items) => ({ items: items.toReversed() }))(run, call), call.receiver),
   join: () => SOME_STRING,
 };
@@ -242,47 +249,6 @@ export const STRING_METHODS: Record<string, Row> = {
       ],
     ),
   ),
-};
-
-/** A map keeps the value for an object on that object, under a key of the map's own, as a private field does. */
-function slotsOf(map: Value, key: Value): { owner: Value; name: string }[] {
-  return objectsIn(map).flatMap((object) =>
-    key.flatMap((atom) => {
-      const name = nameOf(atom);
-      if (name !== undefined) return { owner: [object], name: `${HIDDEN}=${name}` };
-      return atom.kind === "object" ? { owner: [atom], name: `${HIDDEN}#${object.born}` } : [];
-    }),
-  );
-}
-
-export function mapGet(run: Run, map: Value, key: Value, call: Call): Value {
-  const slots = slotsOf(run.force(map), run.force(key));
-  if (slots.length) return each(slots, ({ owner, name }) => get(run, owner, name, call));
-  const stored = (object: Obj): Value =>
-    each(object.properties.keys(), (name) =>
-      name.startsWith(`${HIDDEN}=`) ? get(run, [object], name, call) : NOTHING,
-    );
-  return union(each(objectsIn(map), stored), UNKNOWN);
-}
-
-export function mapSet(run: Run, map: Value, key: Value, value: Value, call: Call): void {
-  const slots = slotsOf(run.force(map), key);
-  for (const { owner, name } of slots) set(run, owner, name, { kind: "written", value, frame: call.frame });
-  if (!slots.length) run.escape(value, call.frame);
-}
-
-const newMap: Row = (run, call) => {
-  const map = run.object();
-  const method = (name: string, work: (made: Call) => Value): void =>
-    setEntries(run, map, name, [{ kind: "written", value: [run.native(work)], frame: call.frame }]);
-  map.vague = true;
-  method("get", (made) => mapGet(run, [map], argument(made, 0), made));
-  method("set", (made) => (mapSet(run, [map], argument(made, 0), argument(made, 1), made), [map]));
-  method("has", () => SOME_BOOLEAN);
-  if (carriedBy(call.items[0] ?? NOTHING) === Carries.Bag) run.escape(argument(call, 0), call.frame);
-  for (const pair of contentsOf(run, call.items[0] ?? NOTHING, call.frame).items)
-    mapSet(run, [map], get(run, pair, "0", call), get(run, pair, "1", call), call);
-  return [map];
 };
 
 const listFrom: Row = (run, call) => {
@@ -313,8 +279,6 @@ export const ARRAY_ROWS: Record<string, Row> = {
   "Array.from": listFrom,
   "Array.of": (run, call) => [newList(run, undefined, call)],
   Set: listFrom,
-  Map: newMap,
-  WeakMap: newMap,
   ...Object.fromEntries(
     ["Number.isInteger", "Number.isFinite", "Number.isSafeInteger", "Buffer.isBuffer", "ArrayBuffer.isView"].map(
       (name) => [name, kindTest(() => false)],

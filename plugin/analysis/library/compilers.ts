@@ -22,8 +22,8 @@ import {
 } from "../model/atoms";
 import type { Run } from "../model/run";
 import type { Call, Value } from "../model/values";
-import { mapGet, mapSet } from "./arrays";
 import { omit } from "./lodash";
+import { mapGet, mapSet } from "./maps";
 import {
   argument,
   assignInto,

@@ -4,6 +4,7 @@ import type { Obj } from "../model/values";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { COMPILER_ROWS } from "./compilers";
 import { LODASH_ROWS } from "./lodash";
+import { MAP_ROWS } from "./maps";
 import { NODE_ROWS } from "./node";
 import { FUNCTION_METHODS, OBJECT_METHODS, OBJECT_ROWS } from "./objects";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
@@ -13,8 +14,8 @@ const table = (prefix: string, rows: Record<string, Row>): [string, Row][] =>
   Object.entries(rows).map(([name, row]) => [prefix + name, row]);
 
 const ROWS = new Map<string, Row>([
-  ...[OBJECT_ROWS, ARRAY_ROWS, PROMISE_ROWS, LODASH_ROWS, COMPILER_ROWS, REACT_ROWS, NODE_ROWS].flatMap((rows) =>
-    table("", rows),
+  ...[OBJECT_ROWS, ARRAY_ROWS, MAP_ROWS, PROMISE_ROWS, LODASH_ROWS, COMPILER_ROWS, REACT_ROWS, NODE_ROWS].flatMap(
+    (rows) => table("", rows),
   ),
   ...table("String.prototype.", STRING_METHODS),
   ...table("Promise.prototype.", PROMISE_METHODS),

@@ -14,7 +14,7 @@ import { isArray, kindTest, LIST_METHODS } from "./arrays";
 import { argument, assignInto, clone, entries, first, hasOwn, keys, partial, sourceOf } from "./objects";
 
 /** The keys in arguments that are names or lists of names; `complete` is false if there may be others. */
-export function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primitive[]; complete: boolean } {
+function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primitive[]; complete: boolean } {
   const atoms = values
     .flatMap((value) => run.force(value))
     .flatMap((atom) => {

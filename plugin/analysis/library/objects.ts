@@ -173,7 +173,7 @@ export const callFunction: Row = (run, call) => {
   return run.call(call.receiver, { ...call, receiver, items, written: undefined });
 };
 
-export const applyFunction: Row = (run, call) => {
+const applyFunction: Row = (run, call) => {
   const { items, more } = contentsOf(run, call.items[1] ?? NOTHING, call.frame);
   return run.call(call.receiver, { ...call, receiver: argument(call, 0), items, more, written: undefined });
 };
@@ -209,8 +209,7 @@ export function partial(
   return [bound];
 }
 
-export const bindFunction: Row = (run, call) =>
-  partial(run, call.receiver, argument(call, 0), call.items.slice(1), call.more);
+const bindFunction: Row = (run, call) => partial(run, call.receiver, argument(call, 0), call.items.slice(1), call.more);
 
 export const OBJECT_METHODS: Record<string, Row> = { hasOwnProperty, propertyIsEnumerable: hasOwnProperty, toString };
 export const FUNCTION_METHODS: Record<string, Row> = { call: callFunction, apply: applyFunction, bind: bindFunction };
@@ -276,8 +275,10 @@ export const OBJECT_ROWS: Record<string, Row> = {
     return [proxy];
   },
   Symbol: symbol,
-  "Symbol.for": (run, call) =>
-    ((name) => (name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`)))(stringOf(call.items[0])),
+  "Symbol.for": (run, call) => {
+    const name = stringOf(call.items[0]);
+    return name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`);
+  },
   Boolean: (_, call) => boolean(decide(argument(call, 0), (atom) => (atom.kind === "object" ? true : undefined))),
   String: (run, call) => (stringOf(coerced(run, argument(call, 0))) === undefined ? SOME_STRING : argument(call, 0)),
   structuredClone: clone,

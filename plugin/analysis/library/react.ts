@@ -10,7 +10,7 @@ import { argument, first, ignore } from "./objects";
 
 const wrapper: Row = (run, call) => {
   const inner = argument(call, 0);
-  const component = run.native((made) => (render(run, inner, argument(made, 0), made), UNKNOWN));
+  const component = run.native((made) => render(run, inner, argument(made, 0), made));
   component.wraps = inner;
   store(run, component, inner);
   return [component];
@@ -22,8 +22,7 @@ function creator(takesChildren: boolean): Row {
     const props = copyOf(run, argument(call, 1), call);
     if (takesChildren) setChildren(run, props, call.items.slice(2), call);
     dropReserved(run, props);
-    render(run, argument(call, 0), [props], { ...call, written: undefined });
-    return UNKNOWN;
+    return render(run, argument(call, 0), [props], { ...call, written: undefined });
   };
 }
 
