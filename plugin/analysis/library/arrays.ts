@@ -13,7 +13,6 @@ import {
   objectsIn,
   orUnknown,
   primitive,
-  SOME_BOOLEAN,
   SOME_NUMBER,
   SOME_STRING,
   stringOf,
