@@ -44,6 +44,8 @@ interface Resolution extends Import {
   fileName: string | undefined;
   /** The folders and manifests that the search looked at. */
   paths: Map<string, string>;
+  /** The user's own files that were looked for in vain. */
+  missing: string[];
 }
 
 export type ImportKind = "import" | "require";
@@ -115,7 +117,9 @@ export class Project {
     return resolution;
   }
 
-  private stillLeads({ fileName, paths }: Resolution): boolean {
+  private stillLeads({ fileName, paths, missing }: Resolution): boolean {
+    // A file may come to exist in the editor alone.
+    if (missing.some((path) => this.host.parsed(path))) return false;
     for (const [path, stamp] of paths) if ((this.stat(path)?.stamp ?? "") !== stamp) return false;
     // A file that only the host has parsed is in no folder that was looked at.
     return fileName === undefined || !!(this.host.parsed(fileName) ?? this.stat(fileName));
@@ -160,6 +164,7 @@ export class Project {
   private search({ specifier, from, kind }: Import): Resolution {
     const { disk } = this.host;
     const paths = new Map<string, string>();
+    const missing: string[] = [];
     const watch = (path: string): string => getOrAdd(paths, path, () => this.stat(path)?.stamp ?? "");
     const host: TS.ModuleResolutionHost = {
       useCaseSensitiveFileNames: disk.caseSensitive,
@@ -175,7 +180,9 @@ export class Project {
         if (this.host.parsed(path)) return true;
         // Every ancestor is asked for a manifest, and those folders change all the time.
         watch(path.endsWith("/package.json") ? path : folderOf(path));
-        return this.stat(path)?.directory === false;
+        const exists = this.stat(path)?.directory === false;
+        if (!exists && isSupported(path) && !path.includes("/node_modules/")) missing.push(path);
+        return exists;
       },
     };
     const options = resolverOptions(this.options ?? {}, kind);
@@ -183,7 +190,7 @@ export class Project {
     const found = ts.resolveModuleName(specifier, from, options, host, undefined, undefined, mode).resolvedModule;
     const name = found?.resolvedFileName;
     const fileName = name && (isSupported(name) || name.endsWith(".json")) ? name : undefined;
-    return { specifier, from, kind, fileName, paths };
+    return { specifier, from, kind, fileName, paths, missing };
   }
 }
 
