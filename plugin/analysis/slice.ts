@@ -25,7 +25,11 @@ const WORD = /[$_\p{ID_Start}][$\p{ID_Continue}]*/gu;
 /** Stands for statements that any answer may rest on. */
 const ALWAYS = "";
 
-const digest = (text: string): string => createHash("sha1").update(text).digest("base64");
+/** Shorter text stands for itself: hashing it would cost more than it saves. */
+const MIN_DIGESTED = 400;
+
+const digest = (text: string): string =>
+  text.length < MIN_DIGESTED ? `${text.length}:${text}` : createHash("sha1").update(text).digest("base64");
 const holds = (outer: Span, inner: Span): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 /** How often each word occurs. Comments count, since they may name types. */
@@ -272,6 +276,14 @@ class Slicer {
 export function sliceFor(parts: readonly TS.Node[], hole: Span | undefined, whole = false): Slice {
   const [first] = parts;
   if (!first) return { key: "", spans: [], names: new Set() };
+  const key = `${parts.map(({ pos, end }) => `${pos}-${end}`)} ${hole?.pos}-${hole?.end} ${whole}`;
+  return getOrAdd(slicesOf(first), key, () => newSlice(first, parts, hole, whole));
+}
+
+/** Completion and signature help ask about the same call at each keystroke. */
+const slicesOf = perVersion<TS.Node, Map<string, Slice>>(() => new Map());
+
+function newSlice(first: TS.Node, parts: readonly TS.Node[], hole: Span | undefined, whole: boolean): Slice {
   const slicer = new Slicer(first, hole);
   for (const part of parts) slicer.addPart(part, part === first || ts.isTypeNode(part) || holdsFunction(part));
   slicer.addNarrowing(first);

@@ -40,7 +40,7 @@ export function completionsAt(context: Context, position: number): Completion[] 
 
 /** Whether a name of the host's, which may be quoted, is the same as one of ours. */
 export function bareName(name: string): string {
-  return name.replace(/^(["'])(.*)\1$/, "$2");
+  return name[0] === '"' || name[0] === "'" ? name.replace(/^(["'])(.*)\1$/, "$2") : name;
 }
 
 /** The quote that a file's first string uses. */

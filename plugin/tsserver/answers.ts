@@ -5,7 +5,7 @@ import { type Hover, replacesHost, returnTypeIn } from "../features/hover";
 import type { SignatureHelp } from "../features/signature";
 import { returnLabel } from "../features/text";
 import { type TS, ts } from "../source/typescript";
-import { partsOf, SOURCE, spanOf, textOf, textPart } from "./parts";
+import { partsOf, SOURCE, spanOf, textOf, textPart, unlinked } from "./parts";
 
 function kindOf({ kind }: Completion): TS.ScriptElementKind {
   const { ScriptElementKind } = ts;
@@ -79,10 +79,11 @@ export function withSignature(host: TS.SignatureHelpItems | undefined, ours: Sig
     prefixDisplayParts: [textPart(ours.name, "functionName"), textPart(ours.prefix, "punctuation")],
     separatorDisplayParts: [textPart(ours.separator, "punctuation")],
     suffixDisplayParts: [textPart(ours.suffix + returnLabel(returns), "punctuation")],
-    parameters: ours.pieces.map(({ label, documentation, optional }) => ({
+    parameters: ours.pieces.map(({ label, documentation, optional }, index) => ({
       name: label,
       displayParts: [textPart(label, "parameterName")],
-      documentation: partsOf(documentation),
+      // tsserver works out a line and column for each link, and only the active parameter's are shown.
+      documentation: index === ours.active ? partsOf(documentation) : unlinked(documentation),
       isOptional: optional,
     })),
     documentation: selected?.documentation.length ? selected.documentation : partsOf(ours.documentation),

@@ -1,5 +1,5 @@
 import type { Range } from "../features/context";
-import type { RichText } from "../features/text";
+import { plain, type RichText } from "../features/text";
 import type { TS } from "../source/typescript";
 
 export const SOURCE = "ts-delegates";
@@ -14,6 +14,11 @@ export function textPart(text: string, kind = "text"): TS.SymbolDisplayPart {
 
 export function textOf(parts: readonly TS.SymbolDisplayPart[] | undefined): string {
   return (parts ?? []).map(({ text }) => text).join("");
+}
+
+export function unlinked(text: RichText): TS.SymbolDisplayPart[] {
+  const joined = text.map((part) => (typeof part === "string" ? part : plain(part.text))).join("");
+  return joined ? [textPart(joined)] : [];
 }
 
 /** Markdown links to files fail in VS Code; the parts of a `{@link}` jump to the place. */
