@@ -77,10 +77,12 @@ export function bagFrom(
   }
   const callee = options[0]?.chain[0];
   const names = new Set(options.map(({ name }) => name));
+  // These come last: a type may inherit dozens of names that only unseen code reads.
+  const unread: Option[] = [];
   for (const [name, [property]] of statedBy) {
     // The author's list stands, also where we found no read.
     if (!callee || !property?.node || names.has(name) || !stated?.published || findings.pins.has(name)) continue;
-    options.push(declaredOption(property, property.node, [callee]));
+    unread.push(declaredOption(property, property.node, [callee]));
     names.add(name);
   }
 
@@ -94,7 +96,7 @@ export function bagFrom(
     return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
   });
   return {
-    options: ordered(options),
+    options: [...ordered(options), ...ordered(unread)],
     open: !!findings.withheld,
     cut: findings.cut,
     presumed: findings.presumed,

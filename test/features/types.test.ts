@@ -31,7 +31,7 @@ test("a target that is known only by its types", () => {
 
 test("a published type is the whole list, and gains the defaults of the source behind it", () => {
   const main = `import { open } from "lib"; open({ $0 })`;
-  expect(optionsAt({ ...library(SOURCE, TYPES), "main.mjs": main })).toEqual(["host?: string", "port?: number = 80"]);
+  expect(optionsAt({ ...library(SOURCE, TYPES), "main.mjs": main })).toEqual(["port?: number = 80", "host?: string"]);
 });
 
 test("so does one in an @types package", () => {
@@ -40,7 +40,7 @@ test("so does one in an @types package", () => {
     "node_modules/@types/lib/index.d.ts": TYPES,
     "main.ts": `import { open } from "lib"; open({ $0 })`,
   };
-  expect(optionsAt(files)).toEqual(["host?: string", "port?: number = 80"]);
+  expect(optionsAt(files)).toEqual(["port?: number = 80", "host?: string"]);
 });
 
 test("a published type that is open gains names", () => {
