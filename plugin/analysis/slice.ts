@@ -25,11 +25,7 @@ const WORD = /[$_\p{ID_Start}][$\p{ID_Continue}]*/gu;
 /** Stands for statements that any answer may rest on. */
 const ALWAYS = "";
 
-/** Shorter text stands for itself: hashing it would cost more than it saves. */
-const MIN_DIGESTED = 400;
-
-const digest = (text: string): string =>
-  text.length < MIN_DIGESTED ? `${text.length}:${text}` : createHash("sha1").update(text).digest("base64");
+const digest = (text: string): string => createHash("sha1").update(text).digest("base64");
 const holds = (outer: Span, inner: Span): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 /** How often each word occurs. Comments count, since they may name types. */
