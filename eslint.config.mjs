@@ -3,14 +3,14 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-// Imports point one way: hosts → features → analysis → source.
-const above = (folder, layers) => ({
+// Imports point one way: hosts → features → analysis → source. The analysis is entered by its index alone.
+const above = (folder, layers, more = []) => ({
   files: [`plugin/${folder}/**`],
   rules: {
     "@typescript-eslint/no-restricted-imports": [
       "error",
       {
-        patterns: layers.map((layer) => `**/${layer}/**`),
+        patterns: [...layers.map((layer) => `**/${layer}/**`), "**/analysis/**", ...more],
         paths: [{ name: "typescript", allowTypeImports: true, message: "Use the host's `ts` from source/typescript." }],
       },
     ],
@@ -27,7 +27,7 @@ export default defineConfig(
     files: ["plugin/**/*.ts", "extension/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  above("source", ["analysis", "features", ...HOSTS]),
+  above("source", ["features", ...HOSTS], ["**/analysis"]),
   above("analysis", ["features", ...HOSTS]),
   above("features", HOSTS),
   above("tsserver", ["lsp", "cli"]),

@@ -3,16 +3,14 @@ import { isChecked, mayHideMembers } from "../source/checker";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
 import { argumentsOf, calleeOf, unwrap } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import type { Bag, Export, Member, Signature } from "./answer";
-import { Cache, type Sources } from "./cache";
-import { askMembers } from "./members";
-import { signatureFrom } from "./parameters";
-import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } from "./questions";
-import { type Slice, sliceFor, type Span, stampOf } from "./slice";
-import { targetMayExist } from "./targets";
-
-export type { Subject };
+import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
+import { askMembers } from "./questions/members";
+import { targetMayExist } from "./questions/targets";
+import { signatureFrom } from "./report/parameters";
+import { Cache, type Sources } from "./summaries/cache";
+import { type Slice, sliceFor, type Span, stampOf } from "./summaries/slice";
 
 /** All that the questions about one top-level statement rested on, apart from that statement. */
 export interface Basis {

@@ -1,7 +1,7 @@
 // The functions and classes of a file, by the dotted names that people would type for them.
-import { nameOfFunction } from "../analysis/names";
+import { nameOfFunction } from "../source/names";
 import { isFunction, keyOf, walk } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import { shown, UsageError } from "./output";
 
 export interface Declared {

@@ -1,12 +1,12 @@
 // `ts-delegates docs`: a reference of every export.
-import type { Bag, Option, Parameter } from "../analysis/answer";
-import type { Context } from "../features/context";
 import * as text from "../features/text";
+import type { Bag, Option, Parameter } from "../analysis";
+import type { Context } from "../features/context";
 import type { Place } from "../source/syntax";
 import { type Entry, headingOf, jsonOf, lineOf, locationOf, OPEN_NOTICE } from "./entry";
 import { exportsOf } from "./exports";
 import { Inputs } from "./inputs";
-import { clearProgress, inert, print, printJson, showProgress, shown } from "./output";
+import { clearProgress, inert, print, printJson, shown, showProgress } from "./output";
 
 export function docs(paths: readonly string[], { json }: { json?: boolean }): void {
   const inputs = new Inputs();

@@ -1,5 +1,5 @@
 // A signature as `show` and `docs` give it. These types are the JSON output, so fields are only ever added.
-import type { Bag, Option, Parameter, Signature } from "../analysis/answer";
+import type { Bag, Option, Parameter, Signature } from "../analysis";
 import type { Context } from "../features/context";
 import { piecesOf } from "../features/signature";
 import type { Place } from "../source/syntax";

@@ -1,5 +1,5 @@
 // The names that a module offers.
-import type { Export } from "../analysis/answer";
+import type { Export } from "../analysis";
 import type { Context } from "../features/context";
 import type { Entry } from "./entry";
 

@@ -1,5 +1,5 @@
 // `ts-delegates show`: one signature in full.
-import type { Bag, Option, Parameter, Target } from "../analysis/answer";
+import type { Bag, Option, Parameter, Target } from "../analysis";
 import type { Context } from "../features/context";
 import { byOrigin, CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
 import { ts } from "../source/typescript";

@@ -1,6 +1,6 @@
-import type { Option } from "../analysis/answer";
+import type { Option } from "../analysis";
 import { isIdentifierName, keyOf, unwrap } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberDocumentation, memberLabel } from "./members";
 import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf } from "./sites";

@@ -1,4 +1,4 @@
-import type { Analyzer } from "../analysis/analyzer";
+import { Analyzer } from "../analysis";
 import type { TS } from "../source/typescript";
 import type { Settings } from "./settings";
 

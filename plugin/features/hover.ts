@@ -1,7 +1,7 @@
-import type { Bag, Signature } from "../analysis/answer";
-import { nameOfCallee } from "../analysis/names";
+import type { Bag, Signature } from "../analysis";
+import { nameOfCallee } from "../source/names";
 import { calleeOf, type CallNode, isCall, isFunction, nodeAt, unwrap, wrapped } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberAt, memberDocumentation, memberLabel } from "./members";
 import { addsSomething, expandedSignature, piecesOf } from "./signature";

@@ -1,6 +1,6 @@
-import type { Member } from "../analysis/answer";
+import type { Member } from "../analysis";
 import { nodeAt } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
 import { joined, link, prose, type RichText } from "./text";
 

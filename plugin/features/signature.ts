@@ -1,8 +1,8 @@
-import type { Bag, Parameter, Signature } from "../analysis/answer";
-import { looksLikeBag, nameOfCallee } from "../analysis/names";
+import type { Bag, Parameter, Signature } from "../analysis";
 import { declarationsOfCallee } from "../source/checker";
+import { looksLikeBag, nameOfCallee } from "../source/names";
 import { argumentsOf, calleeOf, type CallNode, isCall, isFunction, keyOf, unwrap } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import type { Context, Range } from "./context";
 import { cursorAt, encloses, keysOf, type Literal, nodeBefore } from "./sites";
 import {

@@ -1,8 +1,8 @@
 // From a place in a file to the call whose bag is written there.
-import type { Bag, Option } from "../analysis/answer";
+import type { Bag, Option } from "../analysis";
 import { referencesTo, scopeDeclaring } from "../source/scopes";
 import { argumentsOf, type CallNode, isOperation, keyOf, nodeAt, wrapped } from "../source/syntax";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
 
 export type Literal = TS.ObjectLiteralExpression | TS.JsxAttributes;

@@ -1,5 +1,5 @@
 // How options are spelt, in every feature and host.
-import type { Bag, Option, Parameter, Target } from "../analysis/answer";
+import type { Bag, Option, Parameter, Target } from "../analysis";
 import { isIdentifierName, type Place } from "../source/syntax";
 
 /** Markdown, or a link to a place in the source, which each host writes in its own way. */

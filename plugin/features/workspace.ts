@@ -1,9 +1,9 @@
 // From a file's name to what every feature is given, for the hosts that have no tsserver.
-import { Analyzer } from "../analysis/analyzer";
+import { Analyzer } from "../analysis";
 import { type Config, Configs } from "../source/config";
 import { folderOf } from "../source/disk";
 import { StandaloneHost, type Surroundings } from "../source/standalone";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
 import { readSettings, type Settings } from "./settings";
 

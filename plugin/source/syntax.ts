@@ -1,4 +1,4 @@
-import { type TS, ts } from "./typescript";
+import { ts, type TS } from "./typescript";
 
 export type FunctionNode = TS.FunctionLikeDeclaration;
 export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
@@ -142,4 +142,29 @@ export function oneLine(node: TS.Node): string {
 
 export function isIdentifierName(name: string): boolean {
   return /^[$_\p{ID_Start}][$\u200c\u200d\p{ID_Continue}]*$/u.test(name);
+}
+
+export function constructorOf(node: TS.ClassLikeDeclaration): TS.ConstructorDeclaration | undefined {
+  return node.members.find(
+    (member): member is TS.ConstructorDeclaration => ts.isConstructorDeclaration(member) && !!member.body,
+  );
+}
+
+export function parentOf(node: TS.ClassLikeDeclaration): TS.Expression | undefined {
+  return node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+}
+
+export function sameSource(text: string): string {
+  return text.replace(/^(['`])([^'"`\\$]*)\1$/, '"$2"').replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\s+/g, "$1");
+}
+
+export function typeOfLiteral(node: TS.Node): string | undefined {
+  const { SyntaxKind } = ts;
+  if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return "string";
+  if (node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword || ts.isJsxAttribute(node))
+    return "boolean";
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === SyntaxKind.ExclamationToken ? "boolean" : "number";
+  if (ts.isParenthesizedExpression(node)) return typeOfLiteral(node.expression);
+  if (ts.isBinaryExpression(node)) return /^[\d\s_.*/+()-]+$/.test(node.getText()) ? "number" : undefined;
+  return ts.isNumericLiteral(node) || (ts.isIdentifier(node) && node.text === "Infinity") ? "number" : undefined;
 }

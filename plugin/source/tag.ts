@@ -1,6 +1,9 @@
 import { tagsAround } from "./comments";
 import { perNode, perVersion } from "./memo";
-import type { TS } from "./typescript";
+import { looksLikeBag } from "./names";
+import { boundNames } from "./scopes";
+import { constructorOf } from "./syntax";
+import { ts, type TS } from "./typescript";
 
 export interface Word {
   text: string;
@@ -62,4 +65,31 @@ function parseTag(words: Word[]): DelegatesTag {
 export function tagAllows({ only, but }: DelegatesTag, name: string): boolean {
   const lists = (words: Word[]): boolean => words.some(({ text }) => text === name);
   return (!only || lists(only)) && (!but || !lists(but));
+}
+
+export function tagsOfCallee(node: TS.Node): DelegatesTag[] {
+  const constructor = ts.isClassLike(node) ? constructorOf(node) : undefined;
+  return [...delegatesTagsOf(node), ...(constructor ? delegatesTagsOf(constructor) : [])];
+}
+
+/** `this.field` on a class forwards members, not options. */
+export function fieldOfTag({ target }: DelegatesTag, node: TS.Node): string | undefined {
+  return ts.isClassLike(node) ? /^this\.([^.]+)$/.exec(target?.text ?? "")?.[1] : undefined;
+}
+
+export function pathOfTarget(text: string): string[] {
+  return text.replace(/(?<!\.)#/, ".prototype.").split(".");
+}
+
+/** The parameter that a tag speaks of: the one that `via` names, or else the likeliest bag. */
+export function parameterOfTag(
+  { via }: DelegatesTag,
+  parameters: readonly TS.ParameterDeclaration[],
+): TS.ParameterDeclaration | undefined {
+  if (via) return parameters.find(({ name }) => boundNames(name).some(({ text }) => text === via.text));
+  return parameters.findLast((one) => restIn(one)) ?? parameters.findLast(looksLikeBag) ?? parameters.at(-1);
+}
+
+export function restIn({ name }: TS.ParameterDeclaration): TS.BindingElement | undefined {
+  return ts.isObjectBindingPattern(name) ? name.elements.find(({ dotDotDotToken }) => dotDotDotToken) : undefined;
 }

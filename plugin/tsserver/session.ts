@@ -1,10 +1,10 @@
-import { Analyzer } from "../analysis/analyzer";
+import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
 import { isSupported } from "../source/disk";
 import { MAX_FILE_SIZE } from "../source/project";
 import { ts } from "../source/typescript";
-import { type ServiceHost, serviceHost, type Surroundings } from "./host";
+import { serviceHost, type ServiceHost, type Surroundings } from "./host";
 
 export interface Environment extends Surroundings {
   settings(): Settings;

@@ -1,7 +1,7 @@
 // Limits are counts, so these tests need no clock. The times are in `npm run bench -- extremes`.
 import { expect, test } from "vitest";
 import { EXTREMES } from "../../bench/speed/extremes";
-import { LIMITS } from "../../plugin/analysis/limits";
+import { LIMITS } from "../../plugin/analysis/budget";
 import { bagAt } from "../support/analysis";
 import { hoverAt } from "../support/editor";
 

@@ -1,10 +1,8 @@
-import type { Analyzer, Subject } from "../../analysis/analyzer";
-import type { Bag, Signature } from "../../analysis/answer";
-import { nameOfCallee } from "../../analysis/names";
-import { nodeOf } from "../../analysis/questions";
+import { Analyzer, type Bag, nodeOf, type Signature, type Subject } from "../../analysis";
 import { getOrAdd } from "../../source/memo";
+import { nameOfCallee } from "../../source/names";
 import { calleeOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 
 /** Steps of the analysis for one kind of diagnostic in one file. */
 const MAX_STEPS = 250_000;

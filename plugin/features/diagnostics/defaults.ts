@@ -1,8 +1,16 @@
 // Defaults that a wrapper states again, the same as its target's or not.
-import { sameSource } from "../../analysis/bag";
 import { declarationOf, namesAssignedIn, namesUsedIn } from "../../source/scopes";
-import { type FunctionNode, keyOf, nodeAt, oneLine, parametersOf, type Place, unwrap } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import {
+  type FunctionNode,
+  keyOf,
+  nodeAt,
+  oneLine,
+  parametersOf,
+  type Place,
+  sameSource,
+  unwrap,
+} from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { keysOf, type Literal, sitesOf, stepFrom } from "../sites";
 import type { Budget } from "./budget";

@@ -1,8 +1,8 @@
 // Keys that do nothing: misspelt ones, and pinned ones.
-import type { Bag } from "../../analysis/answer";
+import type { Bag } from "../../analysis";
 import { scopeDeclaring } from "../../source/scopes";
 import { calleeOf, isAccess, isFunction, keyOf, rootOf, unwrap } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { type Key, keysOf, type Literal, type Site } from "../sites";
 import { originOf } from "../text";

@@ -1,5 +1,5 @@
 // Most statements have no finding and do not change from one keystroke to the next, so they are not asked about again.
-import type { Analyzer, Basis } from "../../analysis/analyzer";
+import { Analyzer, type Basis } from "../../analysis";
 import { perNode } from "../../source/memo";
 import type { TS } from "../../source/typescript";
 import type { Context } from "../context";

@@ -1,7 +1,7 @@
 // The hint on a rest that is forwarded.
-import type { Target } from "../../analysis/answer";
+import type { Target } from "../../analysis";
 import { type FunctionNode, keyOf, parametersOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";

@@ -1,11 +1,9 @@
 // Words of a `@delegates` tag that name nothing.
-import { constructorOf, parentOf } from "../../analysis/evaluate/classes";
-import { fieldOfTag, parameterOfTag } from "../../analysis/evaluate/tags";
 import { commentsAround } from "../../source/comments";
 import { boundNames, declarationsOf, isScope } from "../../source/scopes";
-import { isFunction, parametersOf } from "../../source/syntax";
-import { type DelegatesTag, delegatesTagsOf, type Word } from "../../source/tag";
-import { type TS, ts } from "../../source/typescript";
+import { constructorOf, isFunction, parametersOf, parentOf } from "../../source/syntax";
+import { type DelegatesTag, delegatesTagsOf, fieldOfTag, parameterOfTag, type Word } from "../../source/tag";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";

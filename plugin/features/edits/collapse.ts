@@ -1,10 +1,10 @@
 // function product({ price, title, category = "General" }) { page({ title, category }); }
 // →
 // function product({ price, ...rest }) { page(rest); }
-import type { Bag } from "../../analysis/answer";
+import type { Bag } from "../../analysis";
 import { referencesTo } from "../../source/scopes";
 import { calleeOf, type CallNode, type FunctionNode, isFunction, keyOf, parametersOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { requireOwnKeys } from "./callers";

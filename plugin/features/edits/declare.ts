@@ -1,10 +1,11 @@
 // function product({ price, ...rest }: { price: number }) { page({ ...rest, category: "Shop" }); }
 // →
 // function product({ price, ...rest }: { price: number } & Omit<Parameters<typeof page>[0], "category">) { … }
-import type { Option, Parameter } from "../../analysis/answer";
+
+import type { Option, Parameter } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { argumentsOf, keyOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { annotate, parenthesized, retype } from "./annotate";
@@ -15,7 +16,6 @@ import { keysPassed, memberFor, mustStayOpen, unlistedMembers } from "./members"
 import { offsetOf } from "./positions";
 import { listReference, type Reference, referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
-
 import { nodeOfPlace } from "./targets";
 import { isAny, isAsserted, isRequired, takesAnyKey, type Typing, typingOf } from "./types";
 import { throwsOn } from "./whole";

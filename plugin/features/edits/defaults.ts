@@ -1,12 +1,11 @@
 // Whether a default means the same when it is written in another function.
-import type { Option } from "../../analysis/answer";
-import { sameSource } from "../../analysis/bag";
+import type { Option } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { declarationOf, isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
-import { type FunctionNode, isAssignment, isFunction, keyOf, walk } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { type FunctionNode, isAssignment, isFunction, keyOf, sameSource, walk } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { forwarderOf, type Forwarder, mayRepeat, siteOf } from "./forwarder";
+import { type Forwarder, forwarderOf, mayRepeat, siteOf } from "./forwarder";
 import { indentAt, quoted } from "./layout";
 import { nodeOfPlace, parameterFor } from "./targets";
 

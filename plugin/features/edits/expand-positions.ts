@@ -1,14 +1,13 @@
 // function product(price, ...args) { page(...args); }
 // →
 // function product(price, title, category = "General") { page(title, category); }
-import { sameSource } from "../../analysis/bag";
-import { nameOfFunction } from "../../analysis/names";
 import { commentText, documentationOf, tagsAround } from "../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../source/declared";
 import { isJavaScript } from "../../source/disk";
+import { nameOfFunction } from "../../source/names";
 import { namesUsedIn } from "../../source/scopes";
-import { argumentsOf, keyOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { argumentsOf, keyOf, sameSource } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { callersOf, whereIs } from "./callers";

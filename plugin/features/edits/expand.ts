@@ -1,11 +1,11 @@
 // function product({ price, ...rest }) { page(rest); }
 // →
 // function product({ price, title, category = "General" }) { page({ title, category }); }
-import type { Bag, Option } from "../../analysis/answer";
-import { typeOfLiteral } from "../../analysis/bag";
+import type { Bag, Option } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { namesAssignedIn } from "../../source/scopes";
-import { type TS, ts } from "../../source/typescript";
+import { typeOfLiteral } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { keyText } from "../text";
 import type { TextEdit } from "./action";

@@ -1,5 +1,5 @@
 // The variable that a parameter forwards, and each thing that its function does with it.
-import { nameOfFunction } from "../../analysis/names";
+import { nameOfFunction } from "../../source/names";
 import { namesUsedIn, referencesTo, statementsOf, targetsWrittenBy } from "../../source/scopes";
 import {
   type Access,
@@ -15,7 +15,7 @@ import {
   walk,
   wrapped,
 } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import { refuse } from "./refusal";
 
 export type Invocation = TS.CallExpression | TS.NewExpression;

@@ -1,7 +1,7 @@
 // Options as the members of a type.
-import type { Bag, Option } from "../../analysis/answer";
+import type { Bag, Option } from "../../analysis";
 import { keyOf, unwrap } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Member } from "./annotate";
 import { argumentAt, callersOf, isConfined } from "./callers";

@@ -1,5 +1,5 @@
 // Types that refer to a target's parameters, such as `Parameters<typeof page>[0]`.
-import type { Option } from "../../analysis/answer";
+import type { Option } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { declarationsOf, scopeDeclaring } from "../../source/scopes";
 import {
@@ -12,7 +12,7 @@ import {
   rootOf,
   unwrap,
 } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { baseOf, reachedBy } from "./callers";
 import { type Forwarder, positionOf, siteOf } from "./forwarder";

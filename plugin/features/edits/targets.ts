@@ -1,5 +1,5 @@
 // Which function a call runs, where that is certain.
-import type { Bag, Target } from "../../analysis/answer";
+import type { Bag, Target } from "../../analysis";
 import { declarationOf, namesAssignedIn } from "../../source/scopes";
 import {
   type CallNode,
@@ -14,7 +14,7 @@ import {
   unwrap,
   walk,
 } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { baseOf, isConfined, reachedBy } from "./callers";
 import { borrowedBy, plainCallee, positionOf } from "./forwarder";

@@ -1,8 +1,8 @@
 // A whole bag is the caller's own object, and may be no object at all. Taking it apart must hide neither.
-import type { Bag } from "../../analysis/answer";
+import type { Bag } from "../../analysis";
 import { namesUsedIn, statementsOf } from "../../source/scopes";
 import { calleeOf, type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { argumentAt, callersOf, isConfined, whereIs } from "./callers";
 import { type Forwarder, forwarderOf, isComponent, isEmptyObject, isMerged, passedAs, type Use } from "./forwarder";

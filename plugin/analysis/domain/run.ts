@@ -1,0 +1,186 @@
+import type { Project } from "../../source/project";
+import type { TS } from "../../source/typescript";
+import { LIMITS } from "../budget";
+import { NOTHING } from "./atoms";
+import { compact } from "./compact";
+import { Findings } from "./findings";
+import { Heap } from "./heap";
+import { type Call, Carries, type Deferred, type Frame, type Native, type Obj, type Scope, type Value } from "./values";
+
+/** Thrown when even the grace steps are spent. */
+export class OutOfSteps extends Error {}
+
+export interface Remembered {
+  result: Value;
+  depth: number;
+  /** How often the same call has run, and how often it may before its result is used again. */
+  times: number;
+  allowed: number;
+  /** If the call changed an object that carries the bag: the arguments that it holds for. */
+  only: Call | undefined;
+}
+
+/** What calls that are alike have cost and given. */
+export interface Alike {
+  result: Value;
+  depth: number;
+  times: number;
+  steps: number;
+}
+
+/** What a function that is not handed the bag has cost since it last showed anything new. */
+export interface Barren {
+  result: Value;
+  steps: number;
+}
+
+/** What all calls of a function have cost; `idle` counts since one last showed anything new. */
+export interface Cost {
+  times: number;
+  steps: number;
+  idle: number;
+}
+
+/** A call in progress. */
+export interface Activation {
+  callee: Obj;
+  fingerprint: string;
+  alike: Alike;
+  barren: Barren | undefined;
+  cost: Cost;
+  depth: number;
+  /** The steps taken before it. */
+  start: number;
+}
+
+const CANCELLATION_INTERVAL = 4096;
+
+/**
+ * The state of one question. Nothing in it outlives the question, so no answer depends on an earlier one.
+ * The evaluator's parts call each other through the abstract methods, which keeps their imports one way.
+ */
+export abstract class Run {
+  readonly heap = new Heap((count) => this.step(count), compact);
+  readonly findings = new Findings();
+  readonly root: Frame = { link: undefined, valueDepth: 0, effectDepth: 0 };
+  readonly modules = new Map<TS.SourceFile, { scope: Scope; exports?: Value }>();
+  readonly lazyScopes = new Map<TS.Node, Scope>();
+  readonly remembered = new Map<string, Remembered>();
+  readonly alike = new Map<string, Alike>();
+  readonly barren = new Map<string, Barren>();
+  readonly costs = new Map<TS.Node, Cost>();
+  readonly stack: Activation[] = [];
+  /** What unknown code may call or read later, when all else has run. */
+  readonly later = new Map<Obj, Frame>();
+  /** Variables outside the callee that were given the bag. */
+  readonly shared = new Map<Scope, Map<string, Frame>>();
+  /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
+  readonly explored = new Map<Obj, { changed: number | undefined; times: number }>();
+  /** How often an object that holds the bag has reached unknown code, and in what state. */
+  readonly escapes = new Map<Obj, { changed: number | undefined; times: number }>();
+  /** The call or element that the question is about. */
+  asked: TS.Node | undefined;
+  /** Keys that the caller must have given, for the code that is running to be reached. */
+  given: readonly string[] = [];
+  /** The frame that is running. */
+  frame = this.root;
+  /** Whether the question is where positional arguments go. */
+  positional = false;
+  /** Ends the run early, for a question that needs no more. */
+  isEnough: ((findings: Findings) => boolean) | undefined;
+  steps = 0;
+  nesting = 0;
+  /** The oldest object carrying the bag that was changed, and whether a variable was read before it was set. */
+  oldestChanged = Infinity;
+  earlyReads = 0;
+
+  constructor(
+    readonly project: Project,
+    /** The file that the question is about. */
+    readonly home: TS.SourceFile,
+  ) {}
+
+  abstract evaluate(node: TS.Expression, scope: Scope): Value;
+  abstract execute(node: TS.Node, scope: Scope): void;
+  abstract call(callee: Value, call: Call): Value;
+  abstract escape(value: Value, frame: Frame): void;
+  /** The value that a function, class or import declaration starts with. */
+  abstract declare(node: TS.Node, scope: Scope): Value | undefined;
+  /** A member of a list, function, promise or string that the library models. */
+  abstract builtIn(value: Obj | "string", key: string): Value | undefined;
+  /** Whether the library has a row for a dotted name. */
+  abstract knows(name: string): boolean;
+
+  step(count = 1): void {
+    const before = this.steps;
+    this.steps += count;
+    if (this.steps > LIMITS.steps + LIMITS.graceSteps || this.isEnough?.(this.findings)) throw new OutOfSteps();
+    if (before % CANCELLATION_INTERVAL >= this.steps % CANCELLATION_INTERVAL && count) this.project.throwIfCancelled();
+  }
+
+  object(node?: TS.Node): Obj {
+    const born = this.heap.now();
+    const views = { items: [], born };
+    const shared = !this.frame.link;
+    return {
+      kind: "object",
+      born,
+      node,
+      shared,
+      properties: new Map(),
+      views,
+      prototype: NOTHING,
+      carries: Carries.Nothing,
+    };
+  }
+
+  within<Result>(frame: Frame, body: () => Result): Result {
+    const outer = this.frame;
+    this.frame = frame;
+    const result = body();
+    this.frame = outer;
+    return result;
+  }
+
+  native(run: Native["run"]): Obj {
+    const object = this.object();
+    object.code = { kind: "native", run };
+    return object;
+  }
+
+  defer(node: TS.Node, traits: Pick<Deferred, "foreign" | "runs">, compute: () => Value): Deferred {
+    const { frame } = this;
+    const { foreign, runs } = traits;
+    return {
+      kind: "deferred",
+      node,
+      foreign,
+      runs,
+      compute: () => this.within(frame, compute),
+      carries: Carries.Nothing,
+    };
+  }
+
+  /** A value with its put-off work done. */
+  force(value: Value): Value {
+    if (!value.some((atom) => atom.kind === "deferred")) return value;
+    return [...new Set(value.flatMap((atom) => (atom.kind === "deferred" ? this.compute(atom) : [atom])))];
+  }
+
+  private compute(deferred: Deferred): Value {
+    const { compute } = deferred;
+    if (deferred.value || !compute) return deferred.value ?? [{ kind: "unknown" }];
+    if (this.nesting > LIMITS.nesting) {
+      this.findings.cutOff();
+      return [{ kind: "unknown" }];
+    }
+    deferred.compute = undefined;
+    this.nesting++;
+    this.heap.aside(() => {
+      deferred.value = this.force(compute());
+      for (const write of deferred.waiting ?? []) write(deferred.value);
+    });
+    this.nesting--;
+    return deferred.value ?? NOTHING;
+  }
+}

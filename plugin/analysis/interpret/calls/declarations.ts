@@ -1,0 +1,83 @@
+// Options that a type declares.
+import { expectedAt, propertiesOfParameter } from "../../../source/checker";
+import { type Property, shapeOfParameter } from "../../../source/declared";
+import { packageOf } from "../../../source/disk";
+import { nameOfCallee } from "../../../source/names";
+import { argumentsOf, calleeOf } from "../../../source/syntax";
+import { ts, type TS } from "../../../source/typescript";
+import { isBag, objectsIn } from "../../domain/atoms";
+import type { Run } from "../../domain/run";
+import { type Call, Carries, type Frame, type Value } from "../../domain/values";
+import { holdsGiven } from "../expressions/fallbacks";
+import { reach } from "../objects/reads";
+
+/** Each property is an option if the caller's value for it arrives in `value`. */
+export function declareOptions(
+  run: Run,
+  value: Value,
+  properties: readonly Property[],
+  frame: Frame,
+  dom = false,
+): void {
+  run.step(properties.length);
+  for (const object of objectsIn(value)) {
+    for (const property of properties) {
+      const node = property.node ?? frame.link?.node;
+      const arrives =
+        node && holdsGiven(reach(run, object, property.name, { node, frame, how: "declared" }), property.name);
+      if (arrives) run.findings.declarations.push({ property, frame, dom });
+    }
+  }
+}
+
+export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, value: Value, frame: Frame): void {
+  if (value.some(isBag)) declareOptions(run, value, propertiesOfParameter(run.project, parameter), frame);
+  else if (objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) {
+    declareOptions(run, value, shapeOfParameter(run.project, parameter).properties, frame);
+  }
+}
+
+/** A frame for a target that is not entered. */
+export function frameFor(name: string, node: TS.Node, outer: Frame): Frame {
+  const link = { name, node, outer: outer.link, depth: (outer.link?.depth ?? 0) + 1 };
+  return {
+    link,
+    hides: outer.hides,
+    muted: outer.muted,
+    ...outer.below,
+    valueDepth: outer.valueDepth,
+    effectDepth: outer.effectDepth,
+  };
+}
+
+export function hidingMore(frame: Pick<Frame, "hides">, hides: (key: string) => boolean): (key: string) => boolean {
+  return (key) => hides(key) || !!frame.hides?.(key);
+}
+
+/**
+ * Takes the options of a callee from its type. With `published`, only from a declaration file, whose closed
+ * type is the author's list: the returned frame keeps all other names off ours.
+ */
+export function declareCallee(run: Run, call: Call, published: boolean): Frame {
+  const { written, frame } = call;
+  const index = call.items.findIndex((item) => item.some(isBag));
+  const bag = call.items[index];
+  if (
+    !written ||
+    !bag ||
+    !frame.link ||
+    argumentsOf(written)
+      .slice(0, index + 1)
+      .some(ts.isSpreadElement)
+  )
+    return frame;
+  if (published && packageOf(written.getSourceFile().fileName)) return frame;
+  const expected = expectedAt(run.project, written, index, []);
+  if (!expected || (published && !expected.published)) return frame;
+  const callee = calleeOf(written);
+  const properties = expected.properties.filter(({ node }) => node);
+  declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
+  if (!expected.closed) return frame;
+  const names = new Set(properties.map(({ name }) => name));
+  return { ...frame, below: { ...frame.below, hides: hidingMore(frame.below ?? frame, (key) => !names.has(key)) } };
+}

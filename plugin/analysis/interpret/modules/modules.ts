@@ -1,0 +1,150 @@
+// ES modules and CommonJS. A module runs one variable at a time, when that variable is needed.
+import { isBuiltin } from "node:module";
+import { getOrAdd } from "../../../source/memo";
+import type { ImportKind } from "../../../source/project";
+import { boundNames } from "../../../source/scopes";
+import { hasModifier, isFunction } from "../../../source/syntax";
+import { ts, type TS } from "../../../source/typescript";
+import { boolean, each, external, objectsIn, union, UNKNOWN } from "../../domain/atoms";
+import type { Run } from "../../domain/run";
+import type { Obj, Scope, Value } from "../../domain/values";
+import { defineClass } from "../calls/classes";
+import { closure } from "../expressions/literals";
+import { defineOwn, get } from "../objects/properties";
+import { define, newScope, readVariable } from "../statements/variables";
+
+/** Packages that the library models, by the dotted name under which it lists their exports. */
+const WELL_KNOWN: readonly (readonly [RegExp, string])[] = [
+  [/^(?:lodash|lodash-es|underscore)$/, "module:lodash"],
+  [/^lodash(?:-es)?[/.](\w+?)(?:\.js)?$/, "module:lodash.$1"],
+  [/^(?:react|preact|preact\/compat)(?:\/jsx-(?:dev-)?runtime)?$/, "module:react"],
+  [/^(?:@babel\/runtime(?:-corejs\d)?\/regenerator|regenerator-runtime)$/, "regeneratorRuntime"],
+  [/^tslib$/, "helper"],
+  [/^@babel\/runtime(?:-corejs\d)?\/helpers\/(?:esm\/)?(\w+?)\d*(?:\.js)?$/, "helper._$1"],
+  [/^(?:object-assign|object\.assign)$/, "Object.assign"],
+  [/^inherits$/, "module:util.inherits"],
+  [/^(?:delegates|prop-types)$/, "module:$&"],
+];
+
+/** A compiler's helper that is written out in the file stands for its row in the library. */
+export function helperNamed(run: Run, name: string | undefined): Value | undefined {
+  const row = name?.startsWith("_") && `helper.${name.replace(/(\$\w|\d)+$/, "")}`;
+  return row && run.knows(row) ? external(row) : undefined;
+}
+
+export function moduleScope(run: Run, file: TS.SourceFile): Scope {
+  return getOrAdd(run.modules, file, () =>
+    run.within(run.root, () => {
+      const scope = newScope(run, file, undefined, run.root);
+      scope.lazy = { forced: new Set(), ran: new Set() };
+      const [module, exports] = [run.object(), run.object()];
+      defineOwn(run, module, "exports", [exports]);
+      define(scope, "module", [module]);
+      define(scope, "exports", [exports]);
+      return { scope };
+    }),
+  ).scope;
+}
+
+export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: ImportKind): Value {
+  const { text } = specifier;
+  const known = WELL_KNOWN.find(([pattern]) => pattern.test(text));
+  const name = known && text.replace(...known);
+  if (name && (run.knows(name) || !name.startsWith("helper."))) return external(name);
+  if (isBuiltin(text)) return external(`module:${text.replace(/^node:/, "")}`);
+  const load = (): Value => {
+    const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);
+    const file = fileName && run.project.file(fileName);
+    if (fileName && !file) run.findings.cutOff();
+    return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
+  };
+  return [run.defer(specifier, { foreign: !/^[./#~]|^@\//.test(text), runs: false }, load)];
+}
+
+export function exportsOf(run: Run, file: TS.SourceFile): Value {
+  const scope = moduleScope(run, file);
+  const module = run.modules.get(file) ?? { scope };
+  if (module.exports) return module.exports;
+  const [first] = file.statements;
+  if (file.fileName.endsWith(".json"))
+    return (module.exports =
+      first && ts.isExpressionStatement(first) ? run.evaluate(first.expression, scope) : UNKNOWN);
+  const namespace = namespaceOf(run, file, scope);
+  if (namespace) return (module.exports = [namespace]);
+  return get(run, readVariable(run, scope, "module"), "exports", { node: file, frame: run.root });
+}
+
+function namespaceOf(run: Run, file: TS.SourceFile, scope: Scope): Obj | undefined {
+  const namespace = run.object(file);
+  const add = (name: string, node: TS.Node, compute: () => Value, foreign = false): void =>
+    defineOwn(run, namespace, name, [run.defer(node, { foreign, runs: false }, compute)], node);
+  const addVariable = (name: string, local: TS.Identifier): void =>
+    add(name, local, () => readVariable(run, scope, local.text));
+  run.step(file.statements.length >> 2);
+  for (const statement of file.statements) {
+    if (ts.isExportAssignment(statement) && !statement.isExportEquals) {
+      add("default", statement, () => run.evaluate(statement.expression, scope));
+    } else if (ts.isExportDeclaration(statement) && !statement.isTypeOnly) {
+      const { exportClause: clause, moduleSpecifier } = statement;
+      const from =
+        moduleSpecifier && ts.isStringLiteral(moduleSpecifier)
+          ? importModule(run, moduleSpecifier, "import")
+          : undefined;
+      if (from && !clause) namespace.reexports = [...(namespace.reexports ?? []), ...from];
+      else if (from && clause && ts.isNamespaceExport(clause))
+        defineOwn(run, namespace, clause.name.text, from, clause.name);
+      for (const { name, propertyName = name } of clause && ts.isNamedExports(clause) ? clause.elements : []) {
+        if (from) defineOwn(run, namespace, name.text, imported(run, from, propertyName.text, name), name);
+        else addVariable(name.text, propertyName as TS.Identifier);
+      }
+    } else if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) {
+      const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+      const { name } = statement as TS.FunctionDeclaration;
+      if (ts.isVariableStatement(statement)) {
+        for (const local of statement.declarationList.declarations.flatMap((one) => boundNames(one.name)))
+          addVariable(local.text, local);
+      } else if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) continue;
+      else if (name) addVariable(isDefault ? "default" : name.text, name);
+      else if (ts.isClassDeclaration(statement)) add("default", statement, () => [defineClass(run, statement, scope)]);
+      else if (isFunction(statement)) add("default", statement, () => [closure(run, statement, scope)]);
+    }
+  }
+  if (!namespace.properties.size && !namespace.reexports) return undefined;
+  defineOwn(run, namespace, "__esModule", boolean(true));
+  return namespace;
+}
+
+function imported(run: Run, module: Value, name: string, node: TS.Node): Value {
+  const [only] = module;
+  if (name !== "default" || only?.kind !== "deferred") return get(run, module, name, { node, frame: run.root });
+  return [run.defer(node, only, () => defaultOf(run, run.force(module), node))];
+}
+
+/** Bundlers and Node disagree on the default of compiled CommonJS, so it is both. */
+export function defaultOf(run: Run, module: Value, node: TS.Node): Value {
+  return each(module, (atom) => {
+    const [object] = objectsIn([atom]);
+    if (!object?.properties.has("__esModule") || !object.properties.has("default")) return [atom];
+    const value = get(run, [object], "default", { node, frame: run.root });
+    return object.node && ts.isSourceFile(object.node) ? value : union(value, object.code ? [] : [object]);
+  });
+}
+
+/** The value that a declaration has from the start of its scope. */
+export function declare(run: Run, node: TS.Node, scope: Scope): Value | undefined {
+  if (ts.isFunctionDeclaration(node))
+    return helperNamed(run, node.name?.text) ?? (node.body ? [closure(run, node, scope)] : UNKNOWN);
+  if (ts.isImportEqualsDeclaration(node)) {
+    const reference = node.moduleReference;
+    const specifier = ts.isExternalModuleReference(reference) ? reference.expression : undefined;
+    return specifier && ts.isStringLiteral(specifier) ? importModule(run, specifier, "require") : UNKNOWN;
+  }
+  const statement = ts.findAncestor(node, ts.isImportDeclaration);
+  if (!statement || !ts.isStringLiteral(statement.moduleSpecifier)) return undefined;
+  const specifier = statement.moduleSpecifier;
+  return run.within(run.root, () => {
+    const module = importModule(run, specifier, "import");
+    if (ts.isNamespaceImport(node)) return module;
+    return imported(run, module, ts.isImportSpecifier(node) ? (node.propertyName ?? node.name).text : "default", node);
+  });
+}

@@ -1,0 +1,145 @@
+// Members under a key that is a value: `object[key]`.
+import {
+  boolean,
+  each,
+  HIDDEN,
+  isBag,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  SOME_BOOLEAN,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../../domain/atoms";
+import type { Run } from "../../domain/run";
+import { type Atom, Carries, type Obj, type Value, type Written } from "../../domain/values";
+import { carriedBy } from "../calls/carrying";
+import { testOf } from "../expressions/fallbacks";
+import { copyOthers, ownKeys } from "./copies";
+import { anyItem, itemsOf, setItems } from "./lists";
+import { get, getThroughProxy, prototypesOf, set } from "./properties";
+import { noteSymbol, ownEntries, reach, settle, type Use } from "./reads";
+
+/** A key that is imported is looked up; one that is computed is worked out only for the bag. */
+export function keysFor(run: Run, owner: Value, key: Value): Value {
+  const worth = (atom: Atom): boolean => atom.kind === "deferred" && (!atom.runs || carriedBy(owner) === Carries.Bag);
+  return key.some(worth) && (objectsIn(owner).length || key.some((atom) => atom.kind === "deferred" && !atom.foreign))
+    ? run.force(key)
+    : key;
+}
+
+export function nameOf(key: Atom): string | undefined {
+  if (key.kind === "external") return key.name.startsWith("Symbol.") ? HIDDEN + key.name : undefined;
+  return key.kind === "primitive" && key.value !== undefined && key.value !== null ? String(key.value) : undefined;
+}
+
+export function getComputed(run: Run, owner: Value, keys: Value, use: Use): Value {
+  const found = each(keysFor(run, owner, keys), (key) => {
+    const name = nameOf(key);
+    if (name !== undefined)
+      return get(run, owner, name, key.kind === "primitive" && key.enumerated ? { ...use, how: "copy" } : use);
+    if (key.kind === "primitive" && !key.soft) return NOTHING;
+    return each(owner, (atom) => getUnknown(run, atom, key, use));
+  });
+  return orUnknown(found);
+}
+
+function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
+  if (owner.kind === "deferred") {
+    const work = (): Value => each(run.force([owner]), (atom) => getUnknown(run, atom, key, use));
+    return owner.value || owner.carries || key.kind === "otherKey" ? work() : [run.defer(use.node, owner, work)];
+  }
+  if (owner.kind !== "object") return UNKNOWN;
+  if (owner.proxy) return getThroughProxy(run, owner, [key], use) ?? getComputed(run, owner.proxy.target, [key], use);
+  if (key.kind === "otherKey") {
+    key.asked?.add(owner);
+    if (key.asked) return UNKNOWN;
+    if (isBag(owner)) return [{ kind: "otherValue", key }];
+    // A table that is asked for each of the bag's keys names the keys that matter.
+    for (const name of ownKeys(owner)) if (!name.startsWith(HIDDEN)) key.named.add(name);
+    return (owner.instance ? prototypesOf(run, owner).unknown : owner.vague) ? UNKNOWN : UNDEFINED;
+  }
+  if (owner.list) return orUnknown(anyItem(owner.list));
+  if (isBag(owner)) {
+    run.findings.open(use.frame);
+    return UNKNOWN;
+  }
+  const tables = owner.instance ? [] : [owner];
+  // An instance's members are too many and too unlike to stand for one of them.
+  if (owner.instance) run.escape([owner], use.frame);
+  const names = tables.flatMap(ownKeys).filter((name) => !name.startsWith(HIDDEN));
+  run.step(names.length);
+  return union(
+    each(names, (name) => get(run, [owner], name, { ...use, how: "copy" })),
+    UNKNOWN,
+  );
+}
+
+export function setComputed(run: Run, owner: Value, keys: Value, written: Written, use: Use): void {
+  const forced = keysFor(run, owner, keys);
+  const write = (key: Atom): void => {
+    const name = nameOf(key);
+    if (name !== undefined) return set(run, owner, name, { ...written, merged: true });
+    const copies = key.kind === "otherKey" && written.value.some((atom) => atom.kind === "otherValue");
+    for (const target of copies ? run.force(owner) : owner) {
+      if (target.kind === "object" && copies && key.kind === "otherKey") copyOthers(run, target, key, use);
+      else if (target.kind === "object" && target.list)
+        setItems(run, target, { items: itemsOf(target.list), more: written.value }, []);
+      else {
+        if (target.kind === "object") target.vague = true;
+        run.escape(settle(run, written.value, use.frame), use.frame);
+      }
+    }
+  };
+  const [only] = forced;
+  if (only && forced.length === 1) write(only);
+  else run.heap.branch(...forced.map((key) => () => write(key)));
+}
+
+/** `key in owner`, or an own-property test. */
+export function has(run: Run, owner: Value, keys: Value, use: Use, own: boolean): Value {
+  const owners = keys.some(({ kind }) => kind === "otherKey") ? run.force(owner) : owner;
+  return orUnknown(
+    each(keysFor(run, owner, keys), (key) =>
+      each(owners, (atom) => (atom.kind === "object" ? hasKey(run, atom, key, use, own) : SOME_BOOLEAN)),
+    ),
+  );
+}
+
+function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value {
+  const name = nameOf(key);
+  if (key.kind === "otherKey") {
+    if (key.asked || owner.instance || owner.vague) return SOME_BOOLEAN;
+    if (!isBag(owner)) for (const known of ownKeys(owner)) key.named.add(known);
+    return boolean(isBag(owner));
+  }
+  if (name === undefined) {
+    if (isBag(owner)) run.findings.open(use.frame);
+    return SOME_BOOLEAN;
+  }
+  noteSymbol(run, owner, name);
+  const entries = ownEntries(owner, name);
+  const enumerated = key.kind === "primitive" && key.enumerated;
+  if (entries.every(({ kind }) => kind === "written" || kind === "accessor" || (enumerated && kind === "copied"))) {
+    if (entries.some((entry) => entry.kind === "written" && carriedBy(entry.value) === Carries.Option))
+      run.findings.presence.add(name);
+    return boolean(true);
+  }
+  const subject = enumerated
+    ? undefined
+    : reach(run, owner, name, { ...use, how: use.how ?? "test" }).find((atom) => atom.kind === "given");
+  if (subject) {
+    run.findings.presence.add(name);
+    return testOf(subject.defaulted ? undefined : { subject, gives: false, exact: true });
+  }
+  const inherits =
+    !own && owner.prototype.length && prototypesOf(run, owner).known.some(({ properties }) => properties.has(name));
+  if (inherits) return boolean(true);
+  const certain =
+    enumerated &&
+    !owner.vague &&
+    !owner.instance &&
+    entries.every(({ kind }) => kind === "unset" || kind === "removed");
+  return certain ? boolean(false) : SOME_BOOLEAN;
+}

@@ -1,0 +1,287 @@
+// Arrays, sets and strings.
+import {
+  boolean,
+  constantOf,
+  decide,
+  each,
+  MISSING,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  primitive,
+  SOME_NUMBER,
+  SOME_STRING,
+  stringOf,
+  truthOf,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../domain/atoms";
+import type { Run } from "../domain/run";
+import type { Arguments, Call, Obj, Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { absenceOf, testOf } from "../interpret/expressions/fallbacks";
+import { equal } from "../interpret/expressions/operators";
+import { anyItem, concatenate, contentsOf, itemsOf, iterate, newList, setItems } from "../interpret/objects/lists";
+import { argument } from "./objects";
+
+const contents = (run: Run, call: Call): Arguments => contentsOf(run, call.receiver, call.frame);
+const growthOf = (value: Value): NonNullable<Obj["list"]>["growth"] =>
+  objectsIn(value).find(({ list }) => list?.growth)?.list?.growth;
+
+/** A list made from an enumeration of the bag grows with it. */
+function derived(run: Run, source: Value, items: Arguments, convert: (item: Value) => Value = (item) => item): Value {
+  const result = newList(run, undefined, items);
+  const growth = growthOf(source);
+  const item = (name: string): Value => {
+    const made = growth?.item(name);
+    return made?.length ? convert(made) : NOTHING;
+  };
+  if (growth && result.list) result.list.growth = { key: growth.key, done: new Set(growth.done), item };
+  return [result];
+}
+
+function callBack(run: Run, call: Call, items: Value[], certain: boolean): Value {
+  const callback = argument(call, 0);
+  const receiver = call.items[1] ?? UNKNOWN;
+  return run.call(callback, {
+    receiver,
+    items,
+    node: call.node,
+    frame: call.frame,
+    now: certain && !callback.some(({ kind }) => kind === "deferred"),
+  });
+}
+
+function visit(run: Run, call: Call, take: (result: Value, item: Value, certain: boolean) => void): void {
+  iterate(run, call.receiver, call.frame, (item, index) => {
+    const certain = index !== undefined;
+    take(
+      callBack(run, call, [item, certain ? primitive(index, undefined, true) : SOME_NUMBER, call.receiver], certain),
+      item,
+      certain,
+    );
+  });
+}
+
+/** A method that makes a new list from what `pick` gives for each item. */
+function collecting(pick: (run: Run, result: Value, item: Value, call: Call) => Arguments): Row {
+  return (run, call) => {
+    const parts: Arguments[] = [];
+    visit(run, call, (result, item, certain) => {
+      const picked = pick(run, result, item, call);
+      parts.push(
+        certain
+          ? picked
+          : { items: [], more: orUnknown(each([...picked.items, picked.more ?? NOTHING], (one) => one)) },
+      );
+    });
+    const again = (item: Value): Value => pick(run, callBack(run, call, [item], true), item, call).items[0] ?? NOTHING;
+    return derived(run, call.receiver, concatenate(parts), again);
+  };
+}
+
+function flattened(run: Run, value: Value, call: Call): Arguments {
+  const lists = objectsIn(value).filter(({ list }) => list);
+  if (!lists.length)
+    return value.every(({ kind }) => kind !== "unknown" && kind !== "deferred")
+      ? { items: [value] }
+      : { items: [], more: value };
+  return contentsOf(run, lists, call.frame);
+}
+
+const forEach: Row = (run, call) => {
+  visit(run, call, () => {});
+  return UNDEFINED;
+};
+
+const search: Row = (run, call) => {
+  let found = MISSING;
+  visit(run, call, (result, item) => void (truthOf(result) !== false && (found = union(found, item))));
+  return found;
+};
+
+const test: Row = (run, call) => {
+  const truths = new Set<boolean | undefined>();
+  visit(run, call, (result, _, certain) => truths.add(certain ? truthOf(result) : undefined));
+  return boolean(truths.size === 1 ? [...truths][0] : undefined);
+};
+
+const reduce: Row = (run, call) => {
+  let total = call.items[1];
+  iterate(run, call.receiver, call.frame, (item, index) => {
+    const next = total
+      ? callBack(
+          run,
+          { ...call, items: call.items.slice(0, 1) },
+          [total, item, SOME_NUMBER, call.receiver],
+          index !== undefined,
+        )
+      : item;
+    total = index === undefined ? union(total ?? NOTHING, next) : next;
+  });
+  return total ?? UNKNOWN;
+};
+
+/** Where a value is in a list: a number if that is certain, and -1 if it is certainly not there. */
+function indexIn(run: Run, call: Call): number | undefined {
+  const { items, more } = contents(run, call);
+  const wanted = argument(call, 0);
+  const isKey = wanted.every((atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated));
+  const answers = items.map((item) => truthOf(equal(wanted, isKey ? run.force(item) : item, true)));
+  // Code that we did not follow may have changed the list, so only the bag's own keys are judged by it.
+  if (!isKey) return undefined;
+  return answers.includes(true) ? answers.indexOf(true) : more || answers.includes(undefined) ? undefined : -1;
+}
+
+const includes: Row = (run, call) => {
+  const index = indexIn(run, call);
+  return boolean(index === undefined ? undefined : index >= 0);
+};
+
+function changing(change: (items: readonly Value[], call: Call) => { items: readonly Value[]; result?: Value }): Row {
+  return (run, call) =>
+    orUnknown(
+      each(objectsIn(call.receiver), (object) => {
+        if (!object.list) return UNKNOWN;
+        const { items, result } = change(itemsOf(object.list), call);
+        setItems(run, object, { items, more: call.more }, call.items);
+        return union(result ?? NOTHING, object.list.loose ?? NOTHING);
+      }),
+    );
+}
+
+const push = changing((items, call) => ({ items: [...items, ...call.items] }));
+
+function numberAt(call: Call, index: number, fallback: number): number | undefined {
+  const value = call.items[index] ? constantOf(call.items[index])?.value : fallback;
+  return typeof value === "number" ? value : undefined;
+}
+
+const slice: Row = (run, call) => {
+  const { items, more } = contents(run, call);
+  const [start, end] = [numberAt(call, 0, 0), numberAt(call, 1, Infinity)];
+  if (start !== undefined && end !== undefined)
+    return derived(run, call.receiver, { items: items.slice(start, end), more });
+  return [newList(run, undefined, { items: [], more: orUnknown(each([...items, more ?? NOTHING], (item) => item)) })];
+};
+
+const copy: Row = (run, call) => derived(run, call.receiver, contents(run, call));
+
+export const LIST_METHODS: Record<string, Row> = {
+  forEach,
+  map: collecting((_, result) => ({ items: [result] })),
+  filter: collecting((_, result, item) => ({ items: truthOf(result) === false ? [] : [item] })),
+  flatMap: collecting((run, result, _, call) => flattened(run, result, call)),
+  find: search,
+  findLast: search,
+  findIndex: (run, call) => (forEach(run, call), SOME_NUMBER),
+  some: test,
+  every: test,
+  reduce,
+  reduceRight: (run, call) => reduce(run, { ...call, receiver: LIST_METHODS.toReversed?.(run, call) ?? UNKNOWN }),
+  includes,
+  has: includes,
+  indexOf: (run, call) => {
+    const index = indexIn(run, call);
+    return index === undefined ? SOME_NUMBER : primitive(index);
+  },
+  push,
+  add: push,
+  unshift: changing((items, call) => ({ items: [...call.items, ...items] })),
+  pop: changing((items) => ({ items: items.slice(0, -1), result: items.at(-1) ?? MISSING })),
+  shift: changing((items) => ({ items: items.slice(1), result: items[0] ?? MISSING })),
+  at: (run, call) => {
+    const index = numberAt(call, 0, 0);
+    const item = index === undefined ? undefined : contents(run, call).items.at(index);
+    return item ?? orUnknown(each(objectsIn(call.receiver), ({ list }) => (list ? anyItem(list) : NOTHING)));
+  },
+  slice,
+  concat: (run, call) =>
+    derived(
+      run,
+      call.receiver,
+      concatenate([
+        contents(run, call),
+        ...call.items.map((item) => flattened(run, item, call)),
+        { items: [], more: call.more },
+      ]),
+    ),
+  flat: (run, call) => [
+    newList(
+      run,
+      undefined,
+      concatenate([
+        ...contents(run, call).items.map((item) => flattened(run, item, call)),
+        { items: [], more: contents(run, call).more },
+      ]),
+    ),
+  ],
+  sort: (_, call) => call.receiver,
+  toSorted: copy,
+  values: copy,
+  toReversed: (run, call) => {
+    const { items, more } = contents(run, call);
+    return derived(run, call.receiver, { items: items.toReversed(), more });
+  },
+  reverse: (run, call) => (changing((items) => ({ items: items.toReversed() }))(run, call), call.receiver),
+  join: () => SOME_STRING,
+};
+
+export const STRING_METHODS: Record<string, Row> = {
+  split: (run, call) => {
+    const [text, separator] = [stringOf(call.receiver), stringOf(call.items[0])];
+    return text === undefined || !separator
+      ? UNKNOWN
+      : [newList(run, undefined, { items: text.split(separator).map((part) => primitive(part)) })];
+  },
+  ...Object.fromEntries(
+    (["toLowerCase", "toUpperCase", "trim", "charAt", "slice", "substring", "substr"] as const).map(
+      (name): [string, Row] => [
+        name,
+        (_, call) => {
+          const [text, start, end] = [stringOf(call.receiver), numberAt(call, 0, 0), numberAt(call, 1, Infinity)];
+          return text === undefined || start === undefined || end === undefined
+            ? SOME_STRING
+            : primitive(text[name](start, end), undefined, true);
+        },
+      ],
+    ),
+  ),
+};
+
+const listFrom: Row = (run, call) => {
+  const list = copy(run, { ...call, receiver: call.items[0] ?? NOTHING });
+  return call.items[1]
+    ? (LIST_METHODS.map?.(run, { ...call, receiver: list, items: call.items.slice(1) }) ?? UNKNOWN)
+    : list;
+};
+
+/** A test that a missing option fails. */
+export function kindTest(matches: (object: Obj) => boolean): Row {
+  return (_, call) => {
+    const value = argument(call, 0);
+    const answer = decide(value, (atom) => (atom.kind === "object" ? matches(atom) : undefined));
+    const absence = absenceOf(value.filter(({ kind }) => kind === "given"));
+    return answer === undefined ? testOf(absence) : boolean(answer);
+  };
+}
+
+export const isArray: Row = (run, call) =>
+  decide(argument(call, 0), (atom) => (atom.kind === "primitive" ? false : undefined)) === false
+    ? boolean(false)
+    : kindTest(({ list }) => !!list)(run, call);
+
+export const ARRAY_ROWS: Record<string, Row> = {
+  Array: (run, call) => [newList(run, undefined, call.items.length > 1 ? call : { items: [] })],
+  "Array.isArray": isArray,
+  "Array.from": listFrom,
+  "Array.of": (run, call) => [newList(run, undefined, call)],
+  Set: listFrom,
+  ...Object.fromEntries(
+    ["Number.isInteger", "Number.isFinite", "Number.isSafeInteger", "Buffer.isBuffer", "ArrayBuffer.isView"].map(
+      (name) => [name, kindTest(() => false)],
+    ),
+  ),
+  ...Object.fromEntries(Object.entries(LIST_METHODS).map(([name, row]) => [`Array.prototype.${name}`, row])),
+};

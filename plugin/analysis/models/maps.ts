@@ -1,0 +1,53 @@
+// `Map` and `WeakMap`.
+import { each, HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, union, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Obj, type Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { carriedBy } from "../interpret/calls/carrying";
+import { nameOf } from "../interpret/objects/computed";
+import { contentsOf } from "../interpret/objects/lists";
+import { get, set, setEntries } from "../interpret/objects/properties";
+import { argument } from "./objects";
+
+/** A map keeps the value for an object on that object, under a key of the map's own, as a private field does. */
+function slotsOf(map: Value, key: Value): { owner: Value; name: string }[] {
+  return objectsIn(map).flatMap((object) =>
+    key.flatMap((atom) => {
+      const name = nameOf(atom);
+      if (name !== undefined) return { owner: [object], name: `${HIDDEN}=${name}` };
+      return atom.kind === "object" ? { owner: [atom], name: `${HIDDEN}#${object.born}` } : [];
+    }),
+  );
+}
+
+export function mapGet(run: Run, map: Value, key: Value, call: Call): Value {
+  const slots = slotsOf(run.force(map), run.force(key));
+  if (slots.length) return each(slots, ({ owner, name }) => get(run, owner, name, call));
+  const stored = (object: Obj): Value =>
+    each(object.properties.keys(), (name) =>
+      name.startsWith(`${HIDDEN}=`) ? get(run, [object], name, call) : NOTHING,
+    );
+  return union(each(objectsIn(map), stored), UNKNOWN);
+}
+
+export function mapSet(run: Run, map: Value, key: Value, value: Value, call: Call): void {
+  const slots = slotsOf(run.force(map), key);
+  for (const { owner, name } of slots) set(run, owner, name, { kind: "written", value, frame: call.frame });
+  if (!slots.length) run.escape(value, call.frame);
+}
+
+const newMap: Row = (run, call) => {
+  const map = run.object();
+  const method = (name: string, work: (made: Call) => Value): void =>
+    setEntries(run, map, name, [{ kind: "written", value: [run.native(work)], frame: call.frame }]);
+  map.vague = true;
+  method("get", (made) => mapGet(run, [map], argument(made, 0), made));
+  method("set", (made) => (mapSet(run, [map], argument(made, 0), argument(made, 1), made), [map]));
+  method("has", () => SOME_BOOLEAN);
+  if (carriedBy(call.items[0] ?? NOTHING) === Carries.Bag) run.escape(argument(call, 0), call.frame);
+  for (const pair of contentsOf(run, call.items[0] ?? NOTHING, call.frame).items)
+    mapSet(run, [map], get(run, pair, "0", call), get(run, pair, "1", call), call);
+  return [map];
+};
+
+export const MAP_ROWS: Record<string, Row> = { Map: newMap, WeakMap: newMap };

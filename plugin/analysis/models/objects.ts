@@ -1,0 +1,298 @@
+// `Object`, `Reflect`, `Proxy`, `Symbol` and functions.
+import { idOf } from "../../source/memo";
+import { nameOfCallee } from "../../source/names";
+import { calleeOf } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import {
+  boolean,
+  decide,
+  each,
+  HIDDEN,
+  isBag,
+  MISSING,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  primitive,
+  SOME_BOOLEAN,
+  SOME_STRING,
+  stringOf,
+  UNKNOWN,
+} from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { carriedBy, carriedByArguments, store } from "../interpret/calls/carrying";
+import { newInstance } from "../interpret/calls/classes";
+import { frameFor } from "../interpret/calls/declarations";
+import { getComputed, has, keysFor, nameOf, setComputed } from "../interpret/objects/computed";
+import { copyOf, enumerate, merge, type Merge, ownKeys } from "../interpret/objects/copies";
+import { concatenate, contentsOf, iterate, newList } from "../interpret/objects/lists";
+import { get, set, setEntries, setPrototype } from "../interpret/objects/properties";
+import { coerced, ownEntries } from "../interpret/objects/reads";
+
+export const argument = (call: Call, index: number): Value => call.items[index] ?? call.more ?? MISSING;
+export const first: Row = (_, call) => argument(call, 0);
+export const ignore: Row = () => UNKNOWN;
+
+/** For what only prints or serialises: every key matters, but no function is called and no type declares options. */
+const exposes: Row = (run, call) => {
+  for (const item of call.items) run.escape(item, call.frame);
+  return UNKNOWN;
+};
+
+/** The source of an argument, as the default that it may become. */
+export function sourceOf({ written }: Call, index: number): TS.Node | undefined {
+  return written && ts.isCallExpression(written) ? written.arguments[index] : undefined;
+}
+
+export function assignInto(how: Merge): Row {
+  return (run, call) => {
+    const [target = UNKNOWN, ...sources] = call.items;
+    const work = (): Value => {
+      const targets = run.force(target);
+      for (const atom of targets) {
+        for (const source of call.more ? [...sources, call.more] : sources) {
+          if (atom.kind === "object")
+            merge(run, atom.proxy ? (objectsIn(atom.proxy.target)[0] ?? atom) : atom, source, call, how);
+          else if (atom.kind !== "primitive") run.escape(source, call.frame);
+        }
+      }
+      return targets;
+    };
+    const [only] = target;
+    const waits =
+      only?.kind === "deferred" && !only.value && !call.forEffect && carriedByArguments(call) < Carries.Closure;
+    return waits ? [run.defer(call.node, only, work)] : work();
+  };
+}
+
+export const clone: Row = (run, call) =>
+  each(argument(call, 0), (atom) =>
+    atom.kind === "object" && !atom.list && !atom.code ? [copyOf(run, [atom], call)] : [atom],
+  );
+
+function listing(item: (run: Run, source: Value, key: Value, call: Call) => Value): Row {
+  return (run, call) => {
+    const source = argument(call, 0);
+    const work = (): Value => [enumerate(run, source, call.frame, (key) => item(run, source, key, call))];
+    const [only] = source;
+    return only?.kind === "deferred" && !only.value && !only.carries
+      ? [run.defer(call.node, { foreign: false, runs: only.runs || only.foreign }, work)]
+      : work();
+  };
+}
+
+export const keys = listing((_run, _source, key) => key);
+export const entries = listing((run, source, key, call) => [
+  newList(run, undefined, { items: [key, getComputed(run, source, key, call)] }),
+]);
+
+export function write(run: Run, target: Value, key: Value, value: Value, call: Call, node?: TS.Node): void {
+  setComputed(run, target, key, { kind: "written", value, node, frame: call.frame }, call);
+}
+
+export const setProperty: Row = (run, call) => {
+  write(run, argument(call, 0), argument(call, 1), argument(call, 2), call, sourceOf(call, 2));
+  return argument(call, 0);
+};
+
+export function defineProperty(run: Run, target: Value, key: Value, descriptor: Value, call: Call): void {
+  for (const described of objectsIn(run.force(descriptor))) {
+    const part = (name: string): Value | undefined =>
+      described.properties.has(name) ? get(run, [described], name, { ...call, how: "copy" }) : undefined;
+    const [value, getter, setter] = [part("value"), part("get"), part("set")];
+    const [entry] = ownEntries(described, "value");
+    if (value) write(run, target, key, value, call, entry?.kind === "written" ? entry.node : undefined);
+    if (!getter && !setter) continue;
+    for (const object of objectsIn(run.force(target))) {
+      for (const name of keysFor(run, target, key).map(nameOf)) {
+        if (name === undefined) object.vague = true;
+        else setEntries(run, object, name, [{ kind: "accessor", get: getter, set: setter, node: described.node }]);
+      }
+    }
+  }
+}
+
+function defineProperties(run: Run, target: Value, descriptors: Value, call: Call): Value {
+  for (const table of objectsIn(run.force(descriptors))) {
+    if (isBag(table) || table.properties.has(DESCRIBES))
+      for (const object of objectsIn(target)) merge(run, object, get(run, [table], DESCRIBES, call), call);
+    else
+      for (const key of ownKeys(table)) defineProperty(run, target, primitive(key), get(run, [table], key, call), call);
+  }
+  return target;
+}
+
+const DESCRIBES = `${HIDDEN}#describes`;
+
+function objectWith(run: Run, key: string, value: Value, call: Call): Obj {
+  const object = run.object();
+  setEntries(run, object, key, [{ kind: "written", value, frame: call.frame }]);
+  return object;
+}
+
+const getPrototype: Row = (run, call) =>
+  orUnknown(
+    each(run.force(argument(call, 0)), (atom) =>
+      atom.kind === "object" && atom.prototype.length ? atom.prototype : UNKNOWN,
+    ),
+  );
+
+export const changePrototype: Row = (run, call) => {
+  if (argument(call, 0).some(isBag)) run.findings.overUnknown = true;
+  for (const object of objectsIn(argument(call, 0))) setPrototype(object, argument(call, 1));
+  return argument(call, 0);
+};
+
+export const hasOwn: Row = (run, call) =>
+  has(run, argument(call, 0), argument(call, 1), { node: sourceOf(call, 1) ?? call.node, frame: call.frame }, true);
+const hasOwnProperty: Row = (run, call) =>
+  has(run, call.receiver, argument(call, 0), { node: sourceOf(call, 0) ?? call.node, frame: call.frame }, true);
+
+const toString: Row = (_, { receiver: [only, other] }) => {
+  if (only?.kind !== "object" || other || only.promised || only.instance) return SOME_STRING;
+  return primitive(`[object ${only.list ? "Array" : only.code ? "Function" : "Object"}]`);
+};
+
+const symbol: Row = (_, call) => primitive(`${HIDDEN}${idOf(call.node)}`);
+
+export function construct(run: Run, callee: Value, items: Value, call: Call, named = callee, self = NOTHING): Value {
+  return run.call(callee, {
+    ...contentsOf(run, items, call.frame),
+    receiver: self,
+    constructs: named,
+    node: call.node,
+    frame: call.frame,
+    forEffect: self.length > 0,
+  });
+}
+
+export const callFunction: Row = (run, call) => {
+  const [receiver = MISSING, ...items] = call.items;
+  return run.call(call.receiver, { ...call, receiver, items, written: undefined });
+};
+
+const applyFunction: Row = (run, call) => {
+  const { items, more } = contentsOf(run, call.items[1] ?? NOTHING, call.frame);
+  return run.call(call.receiver, { ...call, receiver: argument(call, 0), items, more, written: undefined });
+};
+
+/** A bound function that is the callee takes its target's parameters, so it is a link of their chain. */
+function frameOfBound(run: Run, { written, frame }: Call): Frame {
+  if (!run.positional || frame.link || !written) return frame;
+  const node = calleeOf(written);
+  const own = frameFor(nameOfCallee(node), node, frame);
+  if (own.link) run.findings.bindings.push({ link: own.link, node, parameters: new Map() });
+  return own;
+}
+
+export function partial(
+  run: Run,
+  callee: Value,
+  receiver: Value | undefined,
+  items: readonly Value[],
+  more?: Value,
+): Value {
+  const bound = run.native((later) =>
+    run.call(callee, {
+      ...later,
+      frame: frameOfBound(run, later),
+      ...concatenate([{ items, more }, later]),
+      receiver: later.constructs ? NOTHING : (receiver ?? later.receiver),
+      constructs: later.constructs && callee,
+      written: undefined,
+    }),
+  );
+  for (const value of [callee, receiver ?? NOTHING, ...items])
+    store(run, bound, value, carriedBy(value) >= Carries.Closure ? Carries.Closure : Carries.Nothing);
+  return [bound];
+}
+
+const bindFunction: Row = (run, call) => partial(run, call.receiver, argument(call, 0), call.items.slice(1), call.more);
+
+export const OBJECT_METHODS: Record<string, Row> = { hasOwnProperty, propertyIsEnumerable: hasOwnProperty, toString };
+export const FUNCTION_METHODS: Record<string, Row> = { call: callFunction, apply: applyFunction, bind: bindFunction };
+
+export const OBJECT_ROWS: Record<string, Row> = {
+  Object: first,
+  "Object.assign": assignInto({}),
+  "Object.freeze": first,
+  "Object.seal": first,
+  "Object.preventExtensions": first,
+  "Object.keys": keys,
+  "Object.getOwnPropertyNames": keys,
+  "Object.getOwnPropertySymbols": (run) => [newList(run, undefined, { items: [] })],
+  "Object.entries": entries,
+  "Object.values": listing(getComputed),
+  "Object.hasOwn": hasOwn,
+  "Object.getPrototypeOf": getPrototype,
+  "Object.setPrototypeOf": changePrototype,
+  "Object.isFrozen": () => SOME_BOOLEAN,
+  "Object.is": () => SOME_BOOLEAN,
+  "Object.create": (run, call) => {
+    const object = run.object();
+    setPrototype(
+      object,
+      argument(call, 0).filter(({ kind }) => kind !== "primitive"),
+    );
+    const [parent] = objectsIn(object.prototype);
+    const [maker] = parent?.properties.has("constructor") ? objectsIn(get(run, [parent], "constructor", call)) : [];
+    if (maker && call.frame.link && !call.items[1]) return [newInstance(run, maker, call)];
+    return defineProperties(run, [object], call.items[1] ?? NOTHING, call);
+  },
+  "Object.fromEntries": (run, call) => {
+    const object = run.object();
+    iterate(run, argument(call, 0), call.frame, (pair) =>
+      write(run, [object], get(run, pair, "0", call), get(run, pair, "1", call), call),
+    );
+    return [object];
+  },
+  "Object.defineProperty": (run, call) => {
+    defineProperty(run, argument(call, 0), argument(call, 1), argument(call, 2), call);
+    return argument(call, 0);
+  },
+  "Object.defineProperties": (run, call) => defineProperties(run, argument(call, 0), argument(call, 1), call),
+  "Object.getOwnPropertyDescriptor": (run, call) => {
+    const described = objectWith(run, "value", getComputed(run, argument(call, 0), argument(call, 1), call), call);
+    set(run, [described], "enumerable", { kind: "written", value: boolean(true), frame: call.frame });
+    return [described];
+  },
+  "Object.getOwnPropertyDescriptors": (run, call) => [objectWith(run, DESCRIBES, argument(call, 0), call)],
+  "Reflect.get": (run, call) => getComputed(run, argument(call, 0), argument(call, 1), call),
+  "Reflect.set": setProperty,
+  "Reflect.has": (run, call) => has(run, argument(call, 0), argument(call, 1), call, false),
+  "Reflect.ownKeys": keys,
+  "Reflect.getPrototypeOf": getPrototype,
+  "Reflect.apply": (run, call) =>
+    applyFunction(run, { ...call, receiver: argument(call, 0), items: call.items.slice(1) }),
+  "Reflect.construct": (run, call) => construct(run, argument(call, 0), argument(call, 1), call, call.items[2]),
+  Proxy: (run, call) => {
+    const proxy = run.object();
+    proxy.proxy = { target: argument(call, 0), handler: argument(call, 1) };
+    store(run, proxy, proxy.proxy.target);
+    store(run, proxy, proxy.proxy.handler);
+    return [proxy];
+  },
+  Symbol: symbol,
+  "Symbol.for": (run, call) => {
+    const name = stringOf(call.items[0]);
+    return name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`);
+  },
+  Boolean: (_, call) => boolean(decide(argument(call, 0), (atom) => (atom.kind === "object" ? true : undefined))),
+  String: (run, call) => (stringOf(coerced(run, argument(call, 0))) === undefined ? SOME_STRING : argument(call, 0)),
+  structuredClone: clone,
+  "JSON.stringify": (run, call) => {
+    const { parent } = call.node;
+    const isCloned = ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
+    return (isCloned ? clone : exposes)(run, call);
+  },
+  "JSON.parse": (_, call) => orUnknown(objectsIn(argument(call, 0))),
+  ...Object.fromEntries(["log", "info", "warn", "error", "debug", "dir"].map((name) => [`console.${name}`, exposes])),
+  ...Object.fromEntries(
+    Object.entries(OBJECT_METHODS).flatMap(([name, row]) => [
+      [`Object.prototype.${name}`, row],
+      [`Object.${name}`, row],
+    ]),
+  ),
+};

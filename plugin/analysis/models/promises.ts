@@ -1,0 +1,54 @@
+import { NOTHING, orUnknown, UNDEFINED, union, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { carriedBy, store } from "../interpret/calls/carrying";
+import { awaited, promiseOf } from "../interpret/expressions/promises";
+import { contentsOf, newList } from "../interpret/objects/lists";
+import { argument } from "./objects";
+
+function callBack(run: Run, callback: Value | undefined, value: Value, { node, frame }: Call): Value {
+  let result = NOTHING;
+  if (callback?.some(({ kind }) => kind !== "primitive")) {
+    run.heap.maybe(() => (result = run.call(callback, { receiver: UNKNOWN, items: [value], node, frame })));
+    // It runs later, so it may use what is declared after it.
+    for (const atom of callback)
+      if (atom.kind === "object" && !atom.shared && run.earlyReads) run.later.set(atom, frame);
+  }
+  return result;
+}
+
+export const PROMISE_METHODS: Record<string, Row> = {
+  then: (run, call) => {
+    const result = callBack(run, call.items[0], awaited(run, call.receiver), call);
+    return [promiseOf(run, union(result, callBack(run, call.items[1], UNKNOWN, call)))];
+  },
+  catch: (run, call) => [promiseOf(run, union(call.receiver, callBack(run, call.items[0], UNKNOWN, call)))],
+  finally: (run, call) => (callBack(run, call.items[0], UNDEFINED, call), call.receiver),
+};
+
+export const PROMISE_ROWS: Record<string, Row> = {
+  Promise: (run, call) => {
+    const promise = promiseOf(run, UNKNOWN);
+    const resolve = run.native((made) => {
+      promise.promised = union(promise.promised ?? NOTHING, awaited(run, argument(made, 0)));
+      store(run, promise, promise.promised);
+      return UNDEFINED;
+    });
+    if (carriedBy(argument(call, 0)) >= Carries.Closure) {
+      run.call(argument(call, 0), {
+        receiver: UNKNOWN,
+        items: [[resolve], UNKNOWN],
+        node: call.node,
+        frame: call.frame,
+      });
+    }
+    return [promise];
+  },
+  "Promise.resolve": (run, call) => [promiseOf(run, argument(call, 0))],
+  "Promise.all": (run, call) => {
+    const { items, more } = contentsOf(run, argument(call, 0), call.frame);
+    const settled = { items: items.map((item) => awaited(run, item)), more: more && awaited(run, orUnknown(more)) };
+    return [promiseOf(run, [newList(run, undefined, settled)])];
+  },
+};

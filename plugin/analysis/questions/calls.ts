@@ -1,0 +1,236 @@
+// The questions that the evaluator answers. Each starts a run of its own.
+import { expectedAt, isChecked } from "../../source/checker";
+import { idOf } from "../../source/memo";
+import type { Project } from "../../source/project";
+import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Bag, Export } from "../answer";
+import { MISSING, NOTHING, objectsIn, softened, union, UNKNOWN } from "../domain/atoms";
+import type { Findings } from "../domain/findings";
+import type { Run } from "../domain/run";
+import type { Call, Obj, Value } from "../domain/values";
+import { superCall } from "../interpret/calls/classes";
+import { finish } from "../interpret/calls/escape";
+import { calleeValue } from "../interpret/expressions/expressions";
+import { componentOf, isComponent, render } from "../interpret/expressions/jsx";
+import { defaultOf, exportsOf } from "../interpret/modules/modules";
+import { functionAt, scopeBefore, thisIn } from "../interpret/modules/surroundings";
+import { newBag, ownKeys } from "../interpret/objects/copies";
+import { newList } from "../interpret/objects/lists";
+import { get, set } from "../interpret/objects/properties";
+import { bagFrom } from "../report/bag";
+import { Machine } from "./machine";
+
+/** The callee that a question is about. */
+export type Subject =
+  | { call: CallNode }
+  /** A function or class as it is written. */
+  | { declaration: TS.Node }
+  /** What a module exports under a dotted name; with no name, the module itself. */
+  | { module: TS.SourceFile; names: readonly string[] };
+
+export function nodeOf(subject: Subject): TS.Node {
+  return "call" in subject ? subject.call : "declaration" in subject ? subject.declaration : subject.module;
+}
+
+function runFor(project: Project, subject: Subject): Machine {
+  const node = nodeOf(subject);
+  const run = new Machine(project, node.getSourceFile());
+  if ("call" in subject) run.asked = ts.isJsxOpeningElement(node) ? node.parent : node;
+  return run;
+}
+
+const POSITIONS = 16;
+
+/** Gives the subject a bag as its argument `index`, or inside that argument under `path`. */
+export function askBag(
+  project: Project,
+  subject: Subject,
+  index: number,
+  path: readonly string[],
+  untilOpen = false,
+): Bag {
+  const node = nodeOf(subject);
+  const run = runFor(project, subject);
+  if (untilOpen) run.isEnough = ({ withheld, presumed }) => presumed || withheld?.size === 0;
+  run.attempt(() => {
+    const written = writtenArguments(run, subject, (_, at) => at !== index);
+    const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);
+    items[index] = nest(run, path, node);
+    run.escape(callSubject(run, subject, items), run.root);
+    finish(run);
+  });
+  const { findings, home } = run;
+  const checked = isChecked(project, home);
+  const isOwn = findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home);
+  const stated =
+    "call" in subject && findings.reads.length && (checked || !isOwn)
+      ? expectedAt(project, subject.call, index, path)
+      : undefined;
+  return {
+    ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)),
+    steps: run.steps,
+    run: idOf(run),
+  };
+}
+
+function outermost(link: Call["frame"]["link"]): TS.Node | undefined {
+  return link?.outer ? outermost(link.outer) : link?.node;
+}
+
+/** Gives the subject a mark at each position, to see which parameters take them. */
+export function askPositions(project: Project, subject: Subject): Findings {
+  const run = runFor(project, subject);
+  run.positional = true;
+  run.attempt(() => {
+    const written = writtenArguments(run, subject, mayBeTarget);
+    const marks = Array.from({ length: POSITIONS }, (_, index): Value => [{ kind: "position", index }]);
+    callSubject(
+      run,
+      subject,
+      marks.map((mark, index) => union(mark, written[index] ?? NOTHING)),
+    );
+  });
+  return run.findings;
+}
+
+export function mayBeTarget(argument: TS.Expression): boolean {
+  const node = unwrap(argument);
+  return ts.isIdentifier(node) || isAccess(node) || isFunction(node);
+}
+
+function nest(run: Run, path: readonly string[], node: TS.Node): Value {
+  const own = (object: Obj): Value => [Object.assign(object, { shared: false })];
+  return path.reduceRight(
+    (inner, key) => {
+      if (/^\d+$/.test(key))
+        return own(newList(run, undefined, { items: [...Array<Value>(Number(key)).fill(UNKNOWN), inner] }));
+      const outer = own(Object.assign(run.object(), { vague: true }));
+      set(run, outer, key, { kind: "written", value: inner, name: node, frame: run.root });
+      return outer;
+    },
+    own(newBag(run)),
+  );
+}
+
+function writtenArguments(
+  run: Run,
+  subject: Subject,
+  wanted: (argument: TS.Expression, index: number) => boolean,
+): Value[] {
+  if (!("call" in subject) || !ts.isCallOrNewExpression(subject.call)) return [];
+  const scope = scopeBefore(run, subject.call);
+  return argumentsOf(subject.call).map((argument, index) => {
+    if (!wanted(argument, index) || ts.isSpreadElement(argument)) return UNKNOWN;
+    const value = run.evaluate(argument, scope);
+    // An empty string, a zero or a null is what people write until they have the real argument.
+    const meant = value.every(
+      (atom) =>
+        atom.kind !== "primitive" || typeof atom.value === "boolean" || (typeof atom.value === "string" && atom.value),
+    );
+    return meant ? value : softened(value);
+  });
+}
+
+function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value {
+  const node = nodeOf(subject);
+  const base: Call = {
+    items,
+    more: "declaration" in subject ? UNKNOWN : MISSING,
+    receiver: UNKNOWN,
+    node,
+    frame: run.root,
+    now: true,
+  };
+  if (!("call" in subject)) {
+    const { receiver, value } =
+      "module" in subject ? exported(run, subject.module, subject.names) : declared(run, subject.declaration);
+    const callee = objectsIn(value).filter(({ code }) => code);
+    if (callee.some((one) => isComponent(run, one))) return render(run, callee, items[0] ?? UNKNOWN, base);
+    const constructs = callee.some((one) => kindOf(one) === "class");
+    return callee.length
+      ? run.call(callee, constructs ? { ...base, receiver: NOTHING, constructs: callee } : { ...base, receiver })
+      : UNKNOWN;
+  }
+  const { call } = subject;
+  const scope = scopeBefore(run, call);
+  const made = { ...base, written: call };
+  if (!ts.isCallOrNewExpression(call)) return render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made);
+  if (call.expression.kind === ts.SyntaxKind.SuperKeyword) {
+    const result = superCall(run, made, scope);
+    run.findings.sole = run.findings.bindings.filter(({ link }) => link.depth === 1).length === 1;
+    return result;
+  }
+  const { receiver, value } = calleeValue(run, call.expression, scope);
+  const result = run.call(
+    value,
+    ts.isNewExpression(call) ? { ...made, receiver: NOTHING, constructs: value } : { ...made, receiver },
+  );
+  const [only, other] = run.force(value);
+  run.findings.sole = only?.kind === "object" && !other;
+  return result;
+}
+
+function declared(run: Run, node: TS.Node): { receiver: Value; value: Value } {
+  const receiver =
+    isFunction(node) && !ts.isArrowFunction(node)
+      ? [run.defer(node, { foreign: false, runs: false }, () => thisIn(run, node))]
+      : UNKNOWN;
+  return { receiver: ts.isConstructorDeclaration(node) ? UNKNOWN : run.force(receiver), value: functionAt(run, node) };
+}
+
+function exported(run: Run, module: TS.SourceFile, names: readonly string[]): { receiver: Value; value: Value } {
+  const use = { node: module, frame: run.root };
+  let receiver = UNKNOWN;
+  let value = run.force(exportsOf(run, module));
+  for (const [index, name] of names.entries()) {
+    if (name === "default" && !index) {
+      value = run.force(defaultOf(run, value, module));
+      continue;
+    }
+    receiver = value;
+    value = run.force(get(run, receiver, name, use));
+    if (objectsIn(value).length) continue;
+    // `Client.request` may mean the method of an instance.
+    const classes = objectsIn(receiver).filter(({ code }) => code);
+    const [method] = objectsIn(run.force(get(run, get(run, classes, "prototype", use), name, use)));
+    if (method?.node) [receiver, value] = [run.force(thisIn(run, method.node)), [method]];
+  }
+  return { receiver, value };
+}
+
+function kindOf(object: Obj): Export["kind"] {
+  if (!object.code) return object.list ? "other" : "object";
+  if (object.node && ts.isClassLike(object.node)) return "class";
+  const [entry] = object.properties.get("prototype")?.items ?? [];
+  const [prototype] = entry?.kind === "written" ? objectsIn(entry.value) : [];
+  return prototype && (ownKeys(prototype).length || prototype.prototype.length) ? "class" : "function";
+}
+
+/** What a dotted name of a module is, and the names that it holds in turn. A class holds its methods too. */
+export function askExports(
+  project: Project,
+  module: TS.SourceFile,
+  names: readonly string[],
+): { kind: Export["kind"]; members: Export[] } {
+  const run = new Machine(project, module);
+  const use = { node: module, frame: run.root };
+  const kindIn = (value: Value): Export["kind"] => objectsIn(value).map(kindOf)[0] ?? "other";
+  let kind: Export["kind"] = "other";
+  const members = new Map<string, Export>();
+  run.attempt(() => {
+    const { value } = exported(run, module, names);
+    kind = kindIn(value);
+    const owners = new Set(objectsIn(kind === "class" ? union(value, get(run, value, "prototype", use)) : value));
+    for (const owner of owners) {
+      for (const other of objectsIn(run.force(owner.reexports ?? NOTHING))) owners.add(other);
+      for (const name of ownKeys(owner)) {
+        const passedOn = name === "default" && !value.includes(owner);
+        if (members.has(name) || passedOn || /^[\0]|^super_$/.test(name)) continue;
+        const isGetter = kind === "class" && owner.properties.get(name)?.items[0]?.kind === "accessor";
+        members.set(name, { name, kind: isGetter ? "other" : kindIn(run.force(get(run, [owner], name, use))) });
+      }
+    }
+  });
+  return { kind, members: [...members.values()] };
+}

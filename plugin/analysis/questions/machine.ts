@@ -1,0 +1,83 @@
+// Ties the evaluator's parts and the library together.
+import { unwrap } from "../../source/syntax";
+import type { TS } from "../../source/typescript";
+import { LIMITS } from "../budget";
+import { external, UNKNOWN } from "../domain/atoms";
+import { OutOfSteps, Run } from "../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../domain/values";
+import { callValue } from "../interpret/calls/calls";
+import { carriedBy } from "../interpret/calls/carrying";
+import { escape } from "../interpret/calls/escape";
+import { evaluate } from "../interpret/expressions/expressions";
+import { declare } from "../interpret/modules/modules";
+import { execute } from "../interpret/statements/statements";
+import { builtInName, rowOf } from "../models";
+
+export class Machine extends Run {
+  evaluate(node: TS.Expression, scope: Scope): Value {
+    if (unwrap(node) === this.asked) {
+      if (!scope.frame.link) return UNKNOWN;
+      // The call reaches itself, so the answer rests on its literal too.
+      this.project.file(this.home.fileName);
+    }
+    if (!this.descend()) return UNKNOWN;
+    const value = evaluate(this, node, scope);
+    this.nesting--;
+    return value.length > LIMITS.alternatives ? this.narrow(value, scope.frame) : value;
+  }
+
+  execute(node: TS.Node, scope: Scope): void {
+    if (!this.descend()) return;
+    execute(this, node, scope);
+    this.nesting--;
+  }
+
+  call(callee: Value, call: Call): Value {
+    if (!this.descend()) return UNKNOWN;
+    const value = callValue(this, callee, call, rowOf);
+    this.nesting--;
+    return value;
+  }
+
+  escape(value: Value, frame: Frame): void {
+    escape(this, value, frame);
+  }
+
+  declare(node: TS.Node, scope: Scope): Value | undefined {
+    return declare(this, node, scope);
+  }
+
+  builtIn(value: Obj | "string", key: string): Value | undefined {
+    const name = builtInName(value, key);
+    return name === undefined ? undefined : external(name);
+  }
+
+  knows(name: string): boolean {
+    return rowOf(name) !== undefined;
+  }
+
+  /** Runs a question to its end or to a limit. What was found by then stands. */
+  attempt(question: () => void): void {
+    try {
+      question();
+    } catch (error) {
+      const overflow = error instanceof RangeError && error.message.includes("call stack");
+      if (!overflow && !(error instanceof OutOfSteps)) throw error;
+      this.findings.cutOff();
+    }
+  }
+
+  private descend(): boolean {
+    this.step();
+    if (this.nesting >= LIMITS.nesting) this.findings.cutOff();
+    return this.nesting < LIMITS.nesting && ++this.nesting > 0;
+  }
+
+  /** Keeps the alternatives that matter most; the others become unknown. */
+  private narrow(value: Value, frame: Frame): Value {
+    const ranked = value.toSorted((a, b) => carriedBy([b]) - carriedBy([a]));
+    const dropped = ranked.slice(LIMITS.alternatives - 1);
+    if (carriedBy(dropped) >= Carries.Closure) this.findings.open(frame);
+    return [...ranked.slice(0, LIMITS.alternatives - 1), ...UNKNOWN];
+  }
+}

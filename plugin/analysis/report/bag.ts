@@ -1,0 +1,237 @@
+// From what a run found to the options that are shown.
+import type { Expected } from "../../source/checker";
+import { documentationOf, type Documented } from "../../source/comments";
+import type { Property } from "../../source/declared";
+import { getOrAdd } from "../../source/memo";
+import { oneLine, placeOf, sameSource, typeOfLiteral, unwrap } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Bag, Default, Option, Target } from "../answer";
+import type { Declaration, Findings } from "../domain/findings";
+import type { Fallback, Link, Read } from "../domain/values";
+import { builtInMembers, onlyThrows } from "./uses";
+
+/** Makes the chain for a link once, so that options with one origin share it. */
+export function chainMaker(): (link: Link | undefined) => Target[] {
+  const chains = new Map<Link, Target[]>();
+  const chainOf = (link: Link | undefined): Target[] =>
+    link ? getOrAdd(chains, link, () => [...chainOf(link.outer), { name: link.name, place: placeOfLink(link) }]) : [];
+  return chainOf;
+}
+
+/** A function with no name is marked by where it starts. */
+function placeOfLink({ node }: Link): Target["place"] {
+  const place = placeOf(node);
+  return ts.isToken(node) || (ts.isExpression(node) && !ts.isFunctionLike(node) && !ts.isClassLike(node))
+    ? place
+    : { ...place, end: place.start };
+}
+
+function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) getOrAdd(groups, keyOf(item), () => []).push(item);
+  return groups;
+}
+
+const depthOf = ({ frame }: Pick<Read, "frame">): number => frame.link?.depth ?? 0;
+const nearestFirst = <Item extends Pick<Read, "frame">>(items: readonly Item[]): Item[] =>
+  items.toSorted((a, b) => depthOf(a) - depthOf(b));
+
+/** `stated` is what the callee's own type says; `limited` makes that the whole list. */
+export function bagFrom(
+  findings: Findings,
+  stated: Expected | undefined,
+  limited: boolean,
+): Omit<Bag, "steps" | "run"> {
+  const real = findings.reads.filter(({ how, frame }) => how !== "copy" && frame.link);
+  const shown = real.filter(
+    ({ key, frame, node, how }) => !frame.hides?.(key) && (how === "declared" || how === "merge" || !onlyThrows(node)),
+  );
+  const everyRead = groupBy(real, ({ key }) => key);
+  const reads = groupBy(shown, ({ key }) => key);
+  const declarations = groupBy(
+    findings.declarations.filter(({ property, frame }) => !frame.hides?.(property.name)),
+    ({ property }) => property.name,
+  );
+  const statedBy = groupBy(stated?.properties ?? [], ({ name }) => name);
+  const builtIn = builtInMembers(reads, findings.plainly);
+  const chainOf = chainMaker();
+
+  const options: Option[] = [];
+  for (const [name, all] of reads) {
+    if (
+      /^\d+$|^__|^\$\$/.test(name) ||
+      (builtIn.has(name) && !declarations.has(name)) ||
+      (limited && !statedBy.has(name))
+    )
+      continue;
+    const own = statedBy.get(name)?.filter(({ node }) => node) ?? [];
+    const option = optionFrom(
+      name,
+      nearestFirst(all),
+      own,
+      nearestFirst(declarations.get(name) ?? []),
+      findings,
+      chainOf,
+    );
+    options.push({ ...option, alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []) });
+  }
+  const callee = options[0]?.chain[0];
+  const names = new Set(options.map(({ name }) => name));
+  // These come last: a type may inherit dozens of names that only unseen code reads.
+  const unread: Option[] = [];
+  for (const [name, [property]] of statedBy) {
+    // The author's list stands, also where we found no read.
+    if (!callee || !property?.node || names.has(name) || !stated?.published || findings.pins.has(name)) continue;
+    unread.push(declaredOption(property, property.node, [callee]));
+    names.add(name);
+  }
+
+  const looked = new Set([...everyRead.keys(), ...statedBy.keys(), ...(findings.readsSymbol ? ["[symbol]"] : [])]);
+  const exposed = (key: string): boolean =>
+    findings.escaped.has(key) || (!!findings.withheld && !findings.withheld.has(key));
+  const pinned = [...findings.pins].flatMap(([name, { frame }]) => {
+    const by = chainOf(frame.link).at(-1);
+    // The wrapper's own type may list a key that it then overwrites.
+    const counts = (read: Read): boolean => read.how !== "declared" || !leadsTo(read.frame.link, frame.link);
+    return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
+  });
+  return {
+    options: [...ordered(options), ...ordered(unread)],
+    open: !!findings.withheld,
+    cut: findings.cut,
+    presumed: findings.presumed,
+    doubted: findings.doubted,
+    ownCalls: [...findings.ownCalls].map(placeOf),
+    tagged: findings.tagged,
+    rest: findings.rest,
+    pinned,
+    unlisted: [...looked].filter((key) => !names.has(key)),
+    withheld: [...(findings.withheld ?? [])],
+    plainly: findings.plainly,
+    closed: limited,
+  };
+}
+
+function ordered(options: Option[]): Option[] {
+  const origins = groupBy(
+    options,
+    ({ chain, dom }) => `${dom}${chain.length}${chain.at(-1)?.place.file}${chain.at(-1)?.place.start}`,
+  );
+  const rank = ([first]: Option[]): number => (first?.dom ? Infinity : (first?.chain.length ?? 0));
+  return [...origins.values()]
+    .sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)))
+    .flatMap((group) => group.sort((a, b) => Number(a.defaults.length > 0) - Number(b.defaults.length > 0)));
+}
+
+function declaredOption(property: Property, node: TS.Node, chain: Target[]): Option {
+  const { name, type, optional, documentation, deprecated, values, documentedDefault: text } = property;
+  const defaults: Default[] =
+    text === undefined ? [] : [{ text, origin: chain.at(-1)?.name ?? "", when: "documented" }];
+  const dom = /\/@types\/react\/index\.d\.ts$/.test(node.getSourceFile().fileName);
+  const facts = { presenceMatters: true, alwaysDefaulted: false };
+  return {
+    name,
+    type,
+    optional,
+    default: text,
+    defaults,
+    documentation,
+    deprecated,
+    values,
+    place: placeOf(node),
+    chain,
+    dom,
+    ...facts,
+  };
+}
+
+function optionFrom(
+  name: string,
+  reads: Read[],
+  stated: Property[],
+  declarations: Declaration[],
+  findings: Findings,
+  chainOf: (link: Link | undefined) => Target[],
+): Omit<Option, "alwaysDefaulted"> {
+  const inCode = reads.filter(({ how }) => how !== "declared" && how !== "merge");
+  const declared = declarations.find(({ dom }) => !dom) ?? declarations[0];
+  const origin = inCode[0] ?? (declared && reads.find(({ frame }) => frame === declared.frame)) ?? (reads[0] as Read);
+  const chain = chainOf(origin.frame.link);
+  const properties = [...stated, ...declarations.map(({ property }) => property)];
+  const fallbacks = effective(reads);
+  const comments = [
+    ...new Set([...inCode.map(({ node }) => node), ...fallbacks.flatMap(({ name: key }) => key ?? [])]),
+  ].flatMap(commentAt);
+  const documented: Documented[] = [
+    ...stated,
+    ...nearestFirst([
+      ...declarations.map(({ property, frame }) => ({ ...property, frame })),
+      ...comments.map((comment) => ({ ...comment, frame: origin.frame })),
+    ]),
+  ];
+
+  const defaults = defaultsFrom(fallbacks, chain);
+  const described = documented.find(({ documentedDefault }) => documentedDefault !== undefined)?.documentedDefault;
+  if (!defaults.length && described !== undefined)
+    defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
+  const only = defaults.length === 1 ? defaults[0] : undefined;
+  const typed = properties.find(({ type }) => type);
+  const { withheld, presence, escaped, overUnknown } = findings;
+  return {
+    name,
+    type: typed?.type ?? (only && fallbacks[0]?.node && typeOfLiteral(fallbacks[0].node)),
+    optional: defaults.length > 0 || !!properties[0]?.optional,
+    default: only?.text,
+    defaults,
+    documentation: documented.find(({ documentation }) => documentation)?.documentation,
+    deprecated: documented.find(({ deprecated }) => deprecated !== undefined)?.deprecated,
+    values: [...new Set(properties.find(({ values }) => values.length)?.values)],
+    place: placeOf(origin.node),
+    chain,
+    dom: !inCode.length && declarations.length > 0 && declarations.every(({ dom }) => dom),
+    presenceMatters: overUnknown || presence.has(name) || escaped.has(name) || (!!withheld && !withheld.has(name)),
+  };
+}
+
+function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
+  return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
+}
+
+function isAlwaysDefaulted(reads: readonly Read[]): boolean {
+  const first = reads.filter(({ how, late }) => how !== "declared" && how !== "merge" && !late);
+  return first.length > 0 && first.every(isDefaultedAtOnce);
+}
+
+function isDefaultedAtOnce({ node: { parent }, fallbacks }: Read): boolean {
+  const initializer = ts.isBindingElement(parent) ? parent.initializer : undefined;
+  return !!initializer && fallbacks[0]?.node === unwrap(initializer);
+}
+
+/** A default that a function gives to the value alone counts only if no reader of the bag gives one. */
+function effective(reads: readonly Read[]): Fallback[] {
+  const all = reads.flatMap(({ fallbacks }) => fallbacks).filter(({ node }) => node);
+  const least = all.reduce((depth, { frame }) => Math.min(depth, frame.valueDepth), Infinity);
+  return all.filter(({ frame }) => frame.valueDepth === least);
+}
+
+function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[]): Default[] {
+  const defaults = new Map<string, Default>();
+  for (const { node, when, frame } of fallbacks) {
+    if (!node) continue;
+    const text = ts.isJsxAttribute(node) ? "true" : oneLine(node);
+    getOrAdd(defaults, sameSource(text), () => ({
+      text,
+      place: placeOf(node),
+      when,
+      origin: frame.link?.name ?? chain.at(-1)?.name ?? "",
+    }));
+  }
+  return [...defaults.values()];
+}
+
+/** The comment on a destructured name or on a key of a defaults object. */
+function commentAt({ parent }: TS.Node): Documented[] {
+  return parent && (ts.isBindingElement(parent) || ts.isObjectLiteralElementLike(parent))
+    ? [documentationOf(parent)]
+    : [];
+}

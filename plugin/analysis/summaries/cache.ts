@@ -1,0 +1,120 @@
+import { getOrAdd, idOf } from "../../source/memo";
+import { Inputs, type Project } from "../../source/project";
+import type { Place } from "../../source/syntax";
+import type { TS } from "../../source/typescript";
+import type { Slice, Span } from "./slice";
+
+const MAX_ANSWERS = 2_000;
+
+/** What an answer read outside its slice. */
+export interface Sources {
+  inputs: Inputs;
+  types: string | undefined;
+}
+
+interface Stored extends Sources {
+  answer: unknown;
+  spans: readonly Span[];
+  /** The answer's places in the file that was asked about. */
+  places: readonly Place[];
+}
+
+/** Answers, each with what it was computed from. */
+export class Cache {
+  private readonly stored = new Map<string, Stored>();
+  /** Set by whoever wants to know what the answers rest on. */
+  used: Map<Inputs, Sources> | undefined;
+  private typesStamps = new Map<string, string>();
+  /** Inputs that are known to hold for this request. */
+  private confirmed = new WeakSet<Inputs>();
+
+  constructor(private readonly project: Project) {}
+
+  refresh(): void {
+    this.typesStamps = new Map();
+    this.confirmed = new WeakSet();
+  }
+
+  /** Without a slice, the answer rests on the whole file. */
+  answer<Answer>(file: TS.SourceFile, question: string, slice: Slice | undefined, compute: () => Answer): Answer {
+    const { project, stored } = this;
+    const { fileName } = file;
+    const key = `${fileName}\0${question}\0${slice?.key ?? idOf(file)}`;
+    const spans = slice?.spans ?? [];
+    const known = stored.get(key);
+    stored.delete(key);
+    const current = known && this.holds(known, fileName) ? (slice ? moved(known, spans) : known) : undefined;
+    if (current) {
+      stored.set(key, current);
+      this.used?.set(current.inputs, { inputs: current.inputs, types: current.types });
+      return current.answer as Answer;
+    }
+
+    const inputs = (project.inputs = new Inputs(project.optionsStamp));
+    try {
+      const answer = compute();
+      const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
+      stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) });
+      this.used?.set(inputs, { inputs, types });
+      for (const oldest of stored.keys()) if (stored.size <= MAX_ANSWERS || !stored.delete(oldest)) break;
+      return answer;
+    } finally {
+      project.inputs = undefined;
+    }
+  }
+
+  holds({ inputs, types }: Sources, fileName: string): boolean {
+    if (this.confirmed.has(inputs)) return true;
+    const holds = this.project.holds(inputs) && (types === undefined || types === this.typesStamp(fileName));
+    if (holds) this.confirmed.add(inputs);
+    return holds;
+  }
+
+  private typesStamp(fileName: string): string {
+    let stamp = this.typesStamps.get(fileName);
+    if (stamp === undefined) this.typesStamps.set(fileName, (stamp = this.project.host.typesStamp(fileName)));
+    return stamp;
+  }
+}
+
+function isPlace(value: object): value is Place {
+  return "file" in value && "start" in value;
+}
+
+/** The places of an answer that lie in one file. */
+function placesIn(answer: unknown, fileName: string): Place[] {
+  const values = new Set([answer]);
+  const places: Place[] = [];
+  for (const value of values) {
+    if (typeof value !== "object" || !value) continue;
+    if (!isPlace(value)) for (const inner of Object.values(value)) if (typeof inner === "object") values.add(inner);
+    if (isPlace(value) && value.file === fileName) places.push(value);
+  }
+  return places;
+}
+
+/** The answer with its places where the same text stands now; `undefined` if one lies outside the slice. */
+function moved(known: Stored, to: readonly Span[]): Stored | undefined {
+  const { spans: from } = known;
+  const copies = new Map<unknown, unknown>();
+  let changed = false;
+  for (const place of known.places) {
+    const { start, end } = place;
+    // The last span is a statement's: the question's own text may stand at many calls.
+    const index = from.findLastIndex((span) => span.pos <= start && (start < span.end || end === span.end));
+    const [before, now] = [from[index], to[index]];
+    if (!before || !now) return undefined;
+    const shift = now.pos - before.pos;
+    copies.set(place, { ...place, start: start + shift, end: end + shift });
+    changed ||= shift !== 0;
+  }
+  if (!changed) return { ...known, spans: to };
+  const copy = (value: unknown): unknown => {
+    if (typeof value !== "object" || !value) return value;
+    return getOrAdd(copies, value, () => {
+      if (Array.isArray(value)) return value.map(copy);
+      return isPlace(value) ? value : Object.fromEntries(Object.entries(value).map(([key, one]) => [key, copy(one)]));
+    });
+  };
+  return { ...known, answer: copy(known.answer), spans: to, places: known.places.map(copy) as Place[] };
+}
