@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { installPackages } from "../../scripts/install";
 import { Folder, SHOP } from "../hosts/folder";
 import { run, SAVED, succeeds, wrongUse } from "./run";
 
@@ -101,12 +100,3 @@ test("an unknown name gets the near ones, or else those that there are", () => {
   expect(show("a.js", "api")).toEqual(wrongUse("api is no function or class. It has api.get."));
   expect(show("page.js", "zzz")).toEqual(wrongUse("page.js has no function or class named zzz. It has page."));
 });
-
-test("pacote's manifest has its options where only pacote is installed", () => {
-  const folder = new Folder().link("node_modules", `${installPackages({ pacote: "21.5.3" })}/node_modules`);
-  const { status, stdout } = run(folder, "show", "pacote", "manifest");
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/^ {2}defaultTag\?: string = 'latest' .*pacote\/lib\/\w+\.js:\d+$/m);
-  for (const name of ["registry", "fullMetadata", "before", "preferOffline", "fetchRetries"])
-    expect(stdout).toMatch(new RegExp(`^  ${name}\\b`, "m"));
-}, 600_000);

@@ -2,61 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import ts from "typescript";
 import { describe, expect, test, vi } from "vitest";
-import { installPackages, installTypeScript } from "../../scripts/install";
 import { ROOT } from "../../scripts/tsserver";
+import { CODES, expectEverythingOnce, FILES, jsconfig, OPTIONS, type Workspace } from "./example";
 import { temporaryFolder, workspace } from "./workspace";
-
-const FILES = {
-  "page.js": `export function page({ title, category = "General" }) { return title + category; }`,
-  "main.js": `import { page } from "./page.js";
-function product({ price, ...rest }) { return page(rest) + price; }
-product({ catgory: 1 });
-product({ $0 });
-`,
-};
-const OPTIONS = ["price", "title", "category"];
-const CODES = [77001, 77004];
-const jsconfig = (...plugins: object[]) => JSON.stringify({ compilerOptions: { plugins } });
-
-type Workspace = Awaited<ReturnType<typeof workspace>>;
-
-async function expectEverythingOnce(project: Workspace) {
-  expect(await project.options()).toEqual(OPTIONS);
-  expect(await project.codes()).toEqual(CODES);
-  const help = await project.ask<ts.server.protocol.SignatureHelpItems>("signatureHelp");
-  expect(help?.items.map(({ parameters }) => parameters.length)).toEqual([3]);
-  const hover = await project.ask<ts.server.protocol.QuickInfoResponseBody>("quickinfo", { offset: 2 });
-  expect(JSON.stringify(hover?.documentation).match(/\*\*Options\*\*/g)).toHaveLength(1);
-  const key = { line: 3, offset: 11, startLine: 3, startOffset: 11, endLine: 3, endOffset: 18, errorCodes: [77001] };
-  const fixes = await project.ask<ts.server.protocol.CodeFixAction[]>("getCodeFixes", key);
-  expect(fixes?.map(({ fixName }) => fixName)).toEqual(["spelling", "silence"]);
-  expect(project.log().filter((line) => !line.startsWith("serving"))).toEqual([]);
-}
-
-test.each(["5.0.4", "5.9.3", "6.0.3"])("TypeScript %s answers, also after a reload", async (version) => {
-  const project = await workspace(
-    { ...FILES, "jsconfig.json": jsconfig() },
-    { typescript: installTypeScript(version) },
-  );
-  await project.open("main.js");
-  await expectEverythingOnce(project);
-  expect(project.log()).toEqual([expect.stringContaining(`with TypeScript ${version}`)]);
-  expect(await project.server.request("getSupportedCodeFixes", undefined as never)).toContain("77001");
-  const [warning] = (await project.diagnostics()).filter(({ code }) => code === 77001);
-  expect(warning).toMatchObject({
-    category: "warning",
-    relatedInformation: [{ span: { file: expect.stringMatching(/page\.js$/), start: { line: 1, offset: 31 } } }],
-  });
-
-  await project.open("checked.ts", `function f(o: { title?: 1 }) { o.title; }\nf({ titel$0: 1 });`);
-  expect((await project.diagnostics()).map(({ code }) => code)).toEqual([expect.toBeOneOf([2345, 2561])]);
-
-  await project.reload("jsconfig.json", jsconfig({ name: "ts-delegates" }));
-  await project.open("main.js");
-  await expectEverythingOnce(project);
-  await project.configure({ hintRest: false });
-  expect(await project.codes()).toEqual([77001]);
-});
 
 test("the syntax-only server is left as it is", async () => {
   const files = { "main.js": `${FILES["page.js"]}\nconst wrap = (o) => page(o);\nwrap({ $0 });` };
@@ -84,21 +32,6 @@ test("loaded twice, from two copies, everything appears once", async () => {
   await expectEverythingOnce(project);
   await project.configure({ completion: false });
   expect(await project.options()).toEqual([]);
-});
-
-test.each([
-  ["ts-delegates", "styled"],
-  ["styled", "ts-delegates"],
-])("%s before %s: both answer, once", async (...names) => {
-  const installed = installPackages({ "@styled/typescript-styled-plugin": "1.0.1" });
-  const styled = path.join(installed, "node_modules/@styled/typescript-styled-plugin");
-  const plugins = Object.fromEntries(names.map((name) => [name, name === "styled" ? styled : ROOT]));
-  const project = await workspace(FILES, { plugins });
-  await project.open("main.js", `${FILES["main.js"]}css\`colr: red;\`;`);
-  await expectEverythingOnce(project);
-  expect((await project.diagnostics()).filter(({ source }) => source === "ts-styled-plugin")).toHaveLength(1);
-  await project.open("main.js", `${FILES["main.js"].replace("$0", "")}css\`col$0\`;`);
-  expect((await project.entries()).filter(({ name }) => name === "color")).toHaveLength(1);
 });
 
 describe("settings", () => {

@@ -5,7 +5,7 @@ import { installPackages } from "../../scripts/install";
 import { CAPABLE } from "../../scripts/lsp";
 import { ROOT } from "../../scripts/tsserver";
 import { Editor, PATIENT, range, SOON } from "../lsp/editor";
-import { calling, Folder } from "./folder";
+import { calling, Folder } from "../hosts/folder";
 
 const installed = (name: string, version: string) => `${installPackages({ [name]: version })}/node_modules/${name}`;
 

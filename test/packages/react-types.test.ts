@@ -4,7 +4,7 @@ import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { installPackages } from "../../scripts/install";
-import { edited } from "./support";
+import { edited } from "../edits/support";
 
 const folder = installPackages({ "@types/react": "18.3.12" });
 const TYPES = Object.fromEntries(

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import type * as LSP from "vscode-languageserver";
 import { CAPABLE, type ClientOptions, installTypeScript7 } from "../../scripts/lsp";
 import { calling, Folder, SHOP } from "../hosts/folder";
-import { Editor, range } from "./editor";
+import { Editor, range } from "../lsp/editor";
 
 const stock = (folder: Folder, options?: ClientOptions) =>
   Editor.start(folder, [`${installTypeScript7()}/bin/tsc`, "--lsp", "--stdio"], options);

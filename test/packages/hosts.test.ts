@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
 import { run } from "../cli/run";
 import { Editor } from "../lsp/editor";
-import { calling, type Files, Folder } from "./folder";
+import { calling, type Files, Folder } from "../hosts/folder";
 
 /** `show` is given the module and name of what is called at the cursor. */
 const FIXTURES: { name: string; files: Files; show: string[]; options: string[] }[] = [

@@ -5,7 +5,7 @@ import { installTypeScript7 } from "../../scripts/lsp";
 import { locate, Server } from "../../scripts/tsserver";
 import { Folder } from "../hosts/folder";
 import { Editor } from "../lsp/editor";
-import { attempt, open } from "./support";
+import { attempt, open } from "../edits/support";
 
 const TARGETS = `
   function base({ id = 0 }) {}
