@@ -89,7 +89,9 @@ export class Analyzer {
         parameter.likelyBag || (!parameter.type && index >= parameters.length - 1 && !written.some(isLiteral));
       if (parameter.rest || (!literal && !mayBeBag)) return parameter;
       const bag = this.bag(subject, index);
-      return bag.options.length && (literal || bag.plainly) ? { ...parameter, bag } : parameter;
+      if (!literal && !bag.plainly) return parameter;
+      if (bag.options.length) return { ...parameter, bag };
+      return bag.reasons.length && !bag.closed ? { ...parameter, reasons: bag.reasons } : parameter;
     });
     return { ...found, parameters: withBags };
   }

@@ -44,16 +44,32 @@ export interface Option {
   alwaysDefaulted: boolean;
 }
 
+/** Why a bag is open: other keys may matter. */
+export type Opening = "passed" | "element" | "returned" | "stored" | "enumerated" | "computed" | "kept";
+/** Why a bag is doubted: other code may run than we followed. */
+export type Doubt = "replaced" | "typed" | "build" | "filtered" | "guessed";
+
+export interface Reason {
+  kind: Opening | Doubt | "cut";
+  place: Place;
+  /** The callee or element as it is written, or the bound that was reached. */
+  subject?: string;
+  /** The length of the chain that leads there; 0 at the call itself. */
+  depth: number;
+}
+
 export interface Bag {
   /** In the order in which they are shown. */
   options: Option[];
+  /** Why it is open, doubted or cut, nearest first. */
+  reasons: Reason[];
   /** Other keys may matter. */
   open: boolean;
   /** A limit was reached, so options may be missing. A cut bag is open. */
   cut: boolean;
   /** It is `doubted`, or has `ownCalls`: no warning may rely on the list. */
   presumed: boolean;
-  /** Other code may run than we followed (a decorator's, a replaced member's), or we passed over some. */
+  /** Other code may run than we followed, such as a decorator's or a replaced member's. */
   doubted: boolean;
   /** The `this.method(…)` calls that give it to a method which a subclass may override. */
   ownCalls: Place[];
@@ -91,6 +107,8 @@ export interface Parameter {
   /** Whether it is written the way that people write a bag. */
   likelyBag: boolean;
   bag?: Bag;
+  /** In place of a bag, where options go in and none was found: why. */
+  reasons?: Reason[];
 }
 
 export interface Signature {

@@ -37,3 +37,16 @@ export const PATIENCE = {
   /** A function whose calls take fewer on average is never too idle or too dear. */
   dearEach: 100,
 } as const;
+
+/** What a user is told when a bound is reached. */
+export const BOUNDS = {
+  steps: "the work for one call",
+  depth: "calls inside one another",
+  recursion: "the depth of a recursion",
+  repeats: "calls that repeat earlier ones",
+  alternatives: "the values of one expression",
+  items: "the items of a list",
+  size: "the size of a file",
+} as const;
+
+export type Bound = keyof typeof BOUNDS;

@@ -1,8 +1,8 @@
 // `ts-delegates check`: the warnings of an editor, for CI.
 import { diagnosticsOf } from "../features/diagnostics";
-import { locationOf } from "./entry";
+import { lineOf, locationOf } from "./entry";
 import { Inputs } from "./inputs";
-import { clearProgress, counted, Exit, inert, print, printJson, say, showProgress, shown, styled } from "./output";
+import { clearProgress, counted, Exit, inert, print, printJson, say, shown, showProgress, styled } from "./output";
 
 export function check(
   paths: readonly string[],
@@ -15,10 +15,16 @@ export function check(
     const context = inputs.contextOf(file);
     // The hint on a rest offers an edit, and is no finding.
     const settings = { ...context.settings, hintRest: false, hintDefaults: defaults };
-    return diagnosticsOf({ ...context, settings }).map(({ start, end, code, level, message }) => {
-      const { line: endLine, column: endColumn } = locationOf(context, { file, start: end });
-      return { ...locationOf(context, { file, start }), endLine, endColumn, level, code, message };
-    });
+    const onUnchecked = (start: number): void =>
+      say(
+        `${lineOf(context, { file, start, end: start })}: the file took too much work, and is not checked from here on.`,
+      );
+    return diagnosticsOf({ ...context, settings }, undefined, onUnchecked).map(
+      ({ start, end, code, level, message }) => {
+        const { line: endLine, column: endColumn } = locationOf(context, { file, start: end });
+        return { ...locationOf(context, { file, start }), endLine, endColumn, level, code, message };
+      },
+    );
   });
   clearProgress();
   if (json) printJson(findings);

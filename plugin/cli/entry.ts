@@ -1,6 +1,7 @@
 // A signature as `show` and `docs` give it. These types are the JSON output, so fields are only ever added.
 import type { Bag, Option, Parameter, Signature } from "../analysis";
 import type { Context } from "../features/context";
+import { reasonsOf, reasonText } from "../features/reasons";
 import { piecesOf } from "../features/signature";
 import type { Place } from "../source/syntax";
 import { ts } from "../source/typescript";
@@ -38,7 +39,7 @@ export function headingOf({ settings }: Context, { name, kind, signature }: Entr
   return `${kind === "class" ? "new " : ""}${called}(${pieces.map(({ label }) => label).join(", ")})`;
 }
 
-export function jsonOf(context: Context, { name, kind, signature }: Entry): object {
+export function jsonOf(context: Context, { name, kind, signature }: Entry, why = false): object {
   const common = (item: Option | Parameter): object => ({
     name: item.name,
     type: item.type,
@@ -67,6 +68,13 @@ export function jsonOf(context: Context, { name, kind, signature }: Entry): obje
       ...common(one),
       rest: one.rest,
       bag: one.bag && bagOf(one.bag),
+      reasons: why
+        ? reasonsOf(one).map((reason) => ({
+            kind: reason.kind,
+            message: reasonText(reason, String),
+            location: locationOf(context, reason.place),
+          }))
+        : undefined,
     })),
   };
 }

@@ -18,8 +18,9 @@ program
   .description("print the full signature of a function or class")
   .argument("<file-or-package>", "a source file, or an installed package")
   .argument("[name]", "an export or a function of the file, such as Client.request (default: the module itself)")
+  .option("--why", "also list each reason why options may be missing")
   .option(...JSON_FLAG)
-  .action(async (module: string, name: string | undefined, flags: { json?: boolean }) => {
+  .action(async (module: string, name: string | undefined, flags: { json?: boolean; why?: boolean }) => {
     (await import("./show")).show(module, name, flags);
   });
 

@@ -1,6 +1,7 @@
 // `ts-delegates show`: one signature in full.
 import type { Bag, Option, Parameter, Target } from "../analysis";
 import type { Context } from "../features/context";
+import { reasonsOf, reasonText } from "../features/reasons";
 import { byOrigin, CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
 import { ts } from "../source/typescript";
 import { declarationNamed, declarationsIn } from "./declarations";
@@ -13,12 +14,22 @@ import { inert, print, printJson, styled, UsageError } from "./output";
 /** Labels up to this long have their places in one column. */
 const MAX_COLUMN = 48;
 
-export function show(module: string, name: string | undefined, { json }: { json?: boolean }): void {
+export function show(module: string, name: string | undefined, { json, why }: { json?: boolean; why?: boolean }): void {
   const context = new Inputs().module(module);
   const entry = name === undefined ? (exportAt(context, []) ?? exportAt(context, ["default"])) : find(context, name);
   if (!entry) throw new UsageError(whyNot(context, module, name));
-  if (json) printJson(jsonOf(context, entry));
-  else print(linesOf(context, entry));
+  if (json) printJson(jsonOf(context, entry, why));
+  else print([...linesOf(context, entry), ...(why ? reasonLines(context, entry) : [])]);
+}
+
+function reasonLines(context: Context, { signature }: Entry): string[] {
+  const lines = (signature?.parameters ?? []).flatMap((parameter) => {
+    const reasons = reasonsOf(parameter).map(
+      (one) => `  ${inert(reasonText(one, String))}  ${styled("dim", inert(lineOf(context, one.place)))}`,
+    );
+    return reasons.length ? ["", styled("bold", inert(`Why ${parameter.name} may take more`)), ...reasons] : [];
+  });
+  return lines.length || !signature ? lines : ["", "Nothing was lost on the way."];
 }
 
 function find(context: Context, name: string): Entry | undefined {

@@ -4,13 +4,13 @@ import { calleeOf, type CallNode, isCall, isFunction, nodeAt, unwrap, wrapped } 
 import { ts, type TS } from "../source/typescript";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberAt, memberDocumentation, memberLabel } from "./members";
-import { addsSomething, expandedSignature, piecesOf } from "./signature";
+import { nearestReasons, reasonListing } from "./reasons";
+import { addsSomething, piecesOf, signatureOf } from "./signature";
 import { optionAt } from "./sites";
 import {
   byOrigin,
   chainText,
   code,
-  CUT_NOTICE,
   joined,
   link,
   optionDocumentation,
@@ -26,6 +26,8 @@ export interface Hover {
   range: Range;
   /** One line of code. For a callee it replaces the host's only where that says `any`; see `replacesHost`. */
   label: string;
+  /** It has reasons and no options, so its label says no more than the host's. */
+  onlyExplains?: boolean;
   /** Goes under the host's own documentation. */
   documentation: RichText;
 }
@@ -49,17 +51,17 @@ export function hoverAt(context: Context, position: number): Hover | undefined {
   if (!name.parent || position < name.getStart()) return undefined;
   const call = callNamedBy(name);
   const declaration = call ? undefined : declarationNamedBy(name);
-  const signature = call
-    ? expandedSignature(context, call)
-    : declaration && context.analyzer.signature({ declaration });
-  if (signature && addsSomething(signature)) {
+  const signature = call ? signatureOf(context, call) : declaration && context.analyzer.signature({ declaration });
+  const reasons = signature?.parameters.flatMap(nearestReasons) ?? [];
+  if (signature && (addsSomething(signature) || reasons.length)) {
     const { pieces } = piecesOf(signature, context.settings.maxOptions, { argument: -1, option: 0 });
     const shown = call ? `${ts.isNewExpression(call) ? "new " : ""}${nameOfCallee(calleeOf(call))}` : name.getText();
     return {
       about: "callee",
       range: rangeOf(name),
       label: `${shown}(${pieces.map(({ label }) => label).join(", ")})`,
-      documentation: listing(signature),
+      onlyExplains: !addsSomething(signature),
+      documentation: joined([listing(signature), reasonListing(context, reasons)], "\n\n"),
     };
   }
   const found = memberAt(context, position);
@@ -74,8 +76,9 @@ export function hoverAt(context: Context, position: number): Hover | undefined {
 }
 
 /** Whether our label should stand in place of the host's line of code. */
-export function replacesHost({ about }: Hover, host: string | undefined): boolean {
+export function replacesHost({ about, onlyExplains }: Hover, host: string | undefined): boolean {
   if (host === undefined || about === "option") return true;
+  if (onlyExplains) return false;
   // A return type of `any` is no reason: we know no better.
   return about === "member" ? /(^|: )any$/.test(host) : /\bany\b/.test(splitSignature(host).head);
 }
@@ -134,7 +137,7 @@ function listing({ parameters }: Signature): RichText {
   );
 }
 
-function bagListing({ options, cut }: Bag): RichText {
+function bagListing({ options }: Bag): RichText {
   const lines = byOrigin(options).flatMap((group): RichText[] => {
     const origin = group.chain.at(-1);
     const shown = group.options.slice(0, group.options[0]?.dom ? MAX_DOM_ATTRIBUTES : MAX_PER_ORIGIN);
@@ -144,5 +147,5 @@ function bagListing({ options, cut }: Bag): RichText {
     if (shown.length < group.options.length) labels.push(`and ${group.options.length - shown.length} more`);
     return origin ? [["- ", link(origin), `: ${labels.join(", ")}`]] : [];
   });
-  return joined([joined(lines, "\n"), cut ? [CUT_NOTICE] : []], "\n\n");
+  return joined(lines, "\n");
 }

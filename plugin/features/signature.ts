@@ -51,16 +51,16 @@ function callAt(file: TS.SourceFile, position: number): { call: CallNode; list: 
   return undefined;
 }
 
-/** The callee's signature, if it says more than the host's: it has options, or parameters of a target. */
-export function expandedSignature({ analyzer }: Context, call: CallNode): Signature | undefined {
+/** The callee's signature, unless it plainly has no room for options. */
+export function signatureOf({ analyzer }: Context, call: CallNode): Signature | undefined {
   const hasLiteral = argumentsOf(call).some(
     (argument) => ts.isJsxAttributes(argument) || ts.isObjectLiteralExpression(unwrap(argument)),
   );
   if (!hasLiteral && isPlainlyTyped(declarationsOfCallee(analyzer.project, call))) return undefined;
-  const signature = analyzer.signature({ call });
-  return signature && addsSomething(signature) ? signature : undefined;
+  return analyzer.signature({ call });
 }
 
+/** Whether a signature says more than the host's: it has options, or parameters of a target. */
 export function addsSomething({ parameters }: Signature): boolean {
   return parameters.some(({ bag, chain }) => bag ?? chain.length);
 }
@@ -77,8 +77,8 @@ function isPlainlyTyped(declarations: readonly TS.SignatureDeclaration[]): boole
 
 export function signatureHelpAt(context: Context, position: number): SignatureHelp | undefined {
   const found = context.settings.signatureHelp ? callAt(context.file, position) : undefined;
-  const signature = found && expandedSignature(context, found.call);
-  if (!found || !signature) return undefined;
+  const signature = found && signatureOf(context, found.call);
+  if (!found || !signature || !addsSomething(signature)) return undefined;
   const { call, list } = found;
   const isElement = !ts.isCallOrNewExpression(call);
   const argument = isElement ? 0 : argumentIndex(context.file, list, position);

@@ -1,6 +1,9 @@
 import type { Property } from "../../source/declared";
 import { getOrAdd } from "../../source/memo";
-import type { TS } from "../../source/typescript";
+import { isCall, isFunction } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Doubt, Opening, Reason } from "../answer";
+import type { Bound } from "../budget";
 import type { Frame, Link, Read, Written } from "./values";
 
 export interface Declaration {
@@ -16,6 +19,14 @@ export interface Binding {
   parameters: Map<number, TS.ParameterDeclaration>;
 }
 
+/** A reason, before it is made plain data. */
+export interface Cause {
+  kind: Reason["kind"];
+  node: TS.Node;
+  depth: number;
+  bound?: Bound;
+}
+
 /** What one run saw happen to the bag. */
 export class Findings {
   readonly reads: Read[] = [];
@@ -28,8 +39,10 @@ export class Findings {
   withheld: Set<string> | undefined;
   /** Keys that reached unknown code on their own. */
   readonly escaped = new Set<string>();
+  /** Like `withheld`, for the escapes that can tell a missing key from `undefined`. */
+  unexposed: Set<string> | undefined;
+  readonly causes = new Map<TS.Node, Cause[]>();
   cut = false;
-  /** Other code may run than we followed, or we passed over some. */
   doubted = false;
   /** The `this.method(…)` calls that gave the bag to a method which a subclass may override. */
   readonly ownCalls = new Set<TS.Node>();
@@ -49,6 +62,9 @@ export class Findings {
   novelty = 0;
   private readonly keysAt = new Map<TS.Node, Set<string>>();
 
+  /** `where` tells the call or statement that is running, and its frame. */
+  constructor(private readonly where: () => { at: TS.Node; frame: Frame }) {}
+
   get presumed(): boolean {
     return this.doubted || this.ownCalls.size > 0;
   }
@@ -61,14 +77,36 @@ export class Findings {
   }
 
   /** The bag reaches code that we cannot see, less the keys that `except` lists. */
-  open(frame: Frame, except: Iterable<string> = []): void {
+  open(frame: Frame, except: Iterable<string> = [], kind?: Opening): void {
     if (frame.muted) return;
     const keys = new Set(except);
-    this.withheld = this.withheld ? new Set([...this.withheld].filter((key) => keys.has(key))) : keys;
+    const narrowed = (before: Set<string> | undefined): Set<string> =>
+      before ? new Set([...before].filter((key) => keys.has(key))) : keys;
+    this.withheld = narrowed(this.withheld);
+    if (kind !== "element") this.unexposed = narrowed(this.unexposed);
+    const { at } = this.where();
+    this.explain({ kind: kind ?? openingAt(at), node: at, depth: frame.link?.depth ?? 0 });
   }
 
-  cutOff(): void {
-    this.cut = true;
-    this.withheld = new Set();
+  doubt(kind: Doubt, node = this.where().at): void {
+    this.doubted = true;
+    this.explain({ kind, node, depth: this.where().frame.link?.depth ?? 0 });
   }
+
+  cutOff(bound: Bound): void {
+    const { at, frame } = this.where();
+    this.cut = true;
+    this.withheld = this.unexposed = new Set();
+    this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound });
+  }
+
+  private explain(cause: Cause): void {
+    const causes = getOrAdd(this.causes, cause.node, () => []);
+    if (!causes.some(({ kind }) => kind === cause.kind)) causes.push(cause);
+  }
+}
+
+function openingAt(node: TS.Node): Opening {
+  if (isCall(node) || ts.isTaggedTemplateExpression(node)) return "passed";
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || isFunction(node) ? "returned" : "stored";
 }

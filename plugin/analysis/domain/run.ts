@@ -61,7 +61,7 @@ const CANCELLATION_INTERVAL = 4096;
  */
 export abstract class Run {
   readonly heap = new Heap((count) => this.step(count), compact);
-  readonly findings = new Findings();
+  readonly findings = new Findings(() => this);
   readonly root: Frame = { link: undefined, valueDepth: 0, effectDepth: 0 };
   readonly modules = new Map<TS.SourceFile, { scope: Scope; exports?: Value }>();
   readonly lazyScopes = new Map<TS.Node, Scope>();
@@ -71,7 +71,7 @@ export abstract class Run {
   readonly costs = new Map<TS.Node, Cost>();
   readonly stack: Activation[] = [];
   /** What unknown code may call or read later, when all else has run. */
-  readonly later = new Map<Obj, Frame>();
+  readonly later = new Map<Obj, { frame: Frame; at: TS.Node }>();
   /** Variables outside the callee that were given the bag. */
   readonly shared = new Map<Scope, Map<string, Frame>>();
   /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
@@ -84,6 +84,8 @@ export abstract class Run {
   given: readonly string[] = [];
   /** The frame that is running. */
   frame = this.root;
+  /** The call or statement that is running. */
+  at: TS.Node;
   /** Whether the question is where positional arguments go. */
   positional = false;
   /** Ends the run early, for a question that needs no more. */
@@ -98,7 +100,9 @@ export abstract class Run {
     readonly project: Project,
     /** The file that the question is about. */
     readonly home: TS.SourceFile,
-  ) {}
+  ) {
+    this.at = home;
+  }
 
   abstract evaluate(node: TS.Expression, scope: Scope): Value;
   abstract execute(node: TS.Node, scope: Scope): void;
@@ -142,6 +146,11 @@ export abstract class Run {
     return result;
   }
 
+  /** Notes that unknown code may call or read an object later. */
+  handOut(object: Obj, frame: Frame): void {
+    if (!this.later.has(object)) this.later.set(object, { frame, at: this.at });
+  }
+
   native(run: Native["run"]): Obj {
     const object = this.object();
     object.code = { kind: "native", run };
@@ -171,7 +180,7 @@ export abstract class Run {
     const { compute } = deferred;
     if (deferred.value || !compute) return deferred.value ?? [{ kind: "unknown" }];
     if (this.nesting > LIMITS.nesting) {
-      this.findings.cutOff();
+      this.findings.cutOff("depth");
       return [{ kind: "unknown" }];
     }
     deferred.compute = undefined;

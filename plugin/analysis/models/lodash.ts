@@ -69,7 +69,7 @@ const getPath: Row = (run, call) => {
 
 /** A copy of which a callback decides the keys: the callback sees them all. */
 const filtered: Row = (run, call) => {
-  run.findings.open(call.frame);
+  run.findings.open(call.frame, [], "enumerated");
   run.escape(argument(call, 1), call.frame);
   return clone(run, call);
 };

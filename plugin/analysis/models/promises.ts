@@ -12,8 +12,7 @@ function callBack(run: Run, callback: Value | undefined, value: Value, { node, f
   if (callback?.some(({ kind }) => kind !== "primitive")) {
     run.heap.maybe(() => (result = run.call(callback, { receiver: UNKNOWN, items: [value], node, frame })));
     // It runs later, so it may use what is declared after it.
-    for (const atom of callback)
-      if (atom.kind === "object" && !atom.shared && run.earlyReads) run.later.set(atom, frame);
+    for (const atom of callback) if (atom.kind === "object" && !atom.shared && run.earlyReads) run.handOut(atom, frame);
   }
   return result;
 }

@@ -10,7 +10,7 @@ import type { Findings } from "../domain/findings";
 import type { Run } from "../domain/run";
 import type { Call, Obj, Value } from "../domain/values";
 import { superCall } from "../interpret/calls/classes";
-import { finish } from "../interpret/calls/escape";
+import { escape, finish } from "../interpret/calls/escape";
 import { calleeValue } from "../interpret/expressions/expressions";
 import { componentOf, isComponent, render } from "../interpret/expressions/jsx";
 import { defaultOf, exportsOf } from "../interpret/modules/modules";
@@ -36,6 +36,7 @@ export function nodeOf(subject: Subject): TS.Node {
 function runFor(project: Project, subject: Subject): Machine {
   const node = nodeOf(subject);
   const run = new Machine(project, node.getSourceFile());
+  run.at = node;
   if ("call" in subject) run.asked = ts.isJsxOpeningElement(node) ? node.parent : node;
   return run;
 }
@@ -57,7 +58,9 @@ export function askBag(
     const written = writtenArguments(run, subject, (_, at) => at !== index);
     const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);
     items[index] = nest(run, path, node);
-    run.escape(callSubject(run, subject, items), run.root);
+    const result = callSubject(run, subject, items);
+    run.at = node;
+    escape(run, result, run.root, undefined, "returned");
     finish(run);
   });
   const { findings, home } = run;

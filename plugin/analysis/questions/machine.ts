@@ -23,18 +23,24 @@ export class Machine extends Run {
     if (!this.descend()) return UNKNOWN;
     const value = evaluate(this, node, scope);
     this.nesting--;
-    return value.length > LIMITS.alternatives ? this.narrow(value, scope.frame) : value;
+    return value.length > LIMITS.alternatives ? this.narrow(value) : value;
   }
 
   execute(node: TS.Node, scope: Scope): void {
     if (!this.descend()) return;
+    const { at } = this;
+    this.at = node;
     execute(this, node, scope);
+    this.at = at;
     this.nesting--;
   }
 
   call(callee: Value, call: Call): Value {
     if (!this.descend()) return UNKNOWN;
+    const { at } = this;
+    this.at = call.node;
     const value = callValue(this, callee, call, rowOf);
+    this.at = at;
     this.nesting--;
     return value;
   }
@@ -63,21 +69,21 @@ export class Machine extends Run {
     } catch (error) {
       const overflow = error instanceof RangeError && error.message.includes("call stack");
       if (!overflow && !(error instanceof OutOfSteps)) throw error;
-      this.findings.cutOff();
+      this.findings.cutOff(overflow ? "depth" : "steps");
     }
   }
 
   private descend(): boolean {
     this.step();
-    if (this.nesting >= LIMITS.nesting) this.findings.cutOff();
+    if (this.nesting >= LIMITS.nesting) this.findings.cutOff("depth");
     return this.nesting < LIMITS.nesting && ++this.nesting > 0;
   }
 
   /** Keeps the alternatives that matter most; the others become unknown. */
-  private narrow(value: Value, frame: Frame): Value {
+  private narrow(value: Value): Value {
     const ranked = value.toSorted((a, b) => carriedBy([b]) - carriedBy([a]));
     const dropped = ranked.slice(LIMITS.alternatives - 1);
-    if (carriedBy(dropped) >= Carries.Closure) this.findings.open(frame);
+    if (carriedBy(dropped) >= Carries.Closure) this.findings.cutOff("alternatives");
     return [...ranked.slice(0, LIMITS.alternatives - 1), ...UNKNOWN];
   }
 }

@@ -8,6 +8,7 @@ import { ts, type TS } from "../../source/typescript";
 import type { Bag, Default, Option, Target } from "../answer";
 import type { Declaration, Findings } from "../domain/findings";
 import type { Fallback, Link, Read } from "../domain/values";
+import { reasonsFrom } from "./reasons";
 import { builtInMembers, onlyThrows } from "./uses";
 
 /** Makes the chain for a link once, so that options with one origin share it. */
@@ -97,6 +98,7 @@ export function bagFrom(
   });
   return {
     options: [...ordered(options), ...ordered(unread)],
+    reasons: reasonsFrom(findings),
     open: !!findings.withheld,
     cut: findings.cut,
     presumed: findings.presumed,
@@ -176,7 +178,7 @@ function optionFrom(
     defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
   const only = defaults.length === 1 ? defaults[0] : undefined;
   const typed = properties.find(({ type }) => type);
-  const { withheld, presence, escaped, overUnknown } = findings;
+  const { unexposed, presence, overUnknown } = findings;
   return {
     name,
     type: typed?.type ?? (only && fallbacks[0]?.node && typeOfLiteral(fallbacks[0].node)),
@@ -189,7 +191,7 @@ function optionFrom(
     place: placeOf(origin.node),
     chain,
     dom: !inCode.length && declarations.length > 0 && declarations.every(({ dom }) => dom),
-    presenceMatters: overUnknown || presence.has(name) || escaped.has(name) || (!!withheld && !withheld.has(name)),
+    presenceMatters: overUnknown || presence.has(name) || (!!unexposed && !unexposed.has(name)),
   };
 }
 

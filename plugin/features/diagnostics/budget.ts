@@ -23,6 +23,8 @@ export interface Charge {
 
 /** The analysis, until a file has had its share of work. A cached answer counts in full, so the end is always the same. */
 export class Budget {
+  /** The first place where a question was refused. */
+  refusedAt: TS.Node | undefined;
   private left = MAX_STEPS;
   private charges: Charge[] | undefined = [];
   private readonly asked = new Map<TS.Node, Map<string, Bag | undefined>>();
@@ -89,8 +91,12 @@ export class Budget {
       callee,
       question: STEPS_PER_QUESTION + Math.max(0, end - pos - LONG_STATEMENT) / CHARACTERS_PER_STEP,
     };
-    if (!this.admits(charge)) return void this.restsOnMore();
-    this.charges?.push(charge);
-    return charge;
+    if (this.admits(charge)) {
+      this.charges?.push(charge);
+      return charge;
+    }
+    // A callee whose bags all end cut gets no warning anyway.
+    if (this.left <= 0) this.refusedAt ??= nodeOf(subject);
+    return void this.restsOnMore();
   }
 }

@@ -1,5 +1,5 @@
 import { isFunction, walk } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context, Range } from "../context";
 import type { Settings } from "../settings";
 import { isLiteral } from "../sites";
@@ -51,7 +51,15 @@ const CHECKS: Check[] = [
   },
 ];
 
-function findingsOf(context: Context, wanted: (check: Check) => boolean, within?: Range): Finding[] {
+/** Told the offset from which a file was left unchecked, since it had used its share of work. */
+type OnUnchecked = (start: number) => void;
+
+function findingsOf(
+  context: Context,
+  wanted: (check: Check) => boolean,
+  within?: Range,
+  onUnchecked?: OnUnchecked,
+): Finding[] {
   const { file, settings, analyzer } = context;
   const checks = CHECKS.filter((check) => wanted(check) && check.isOn(settings));
   if (!checks.length) return [];
@@ -74,12 +82,14 @@ function findingsOf(context: Context, wanted: (check: Check) => boolean, within?
   // A tag stands before its function, in the statement around it.
   for (const statement of file.statements.filter(({ pos, end }) => touches(pos, end)))
     unlessQuiet(context, statement, kinds, budgets, () => search(statement));
+  const refused = budgets.flatMap(({ refusedAt }) => refusedAt?.getStart() ?? []);
+  if (refused.length) onUnchecked?.(Math.min(...refused));
   return [...found.values()].sort((a, b) => a.start - b.start);
 }
 
 /** The file's diagnostics in source order: those of one level, or all. */
-export function diagnosticsOf(context: Context, level?: Diagnostic["level"]): Diagnostic[] {
-  return findingsOf(context, (check) => !level || check.level === level).map(
+export function diagnosticsOf(context: Context, level?: Diagnostic["level"], onUnchecked?: OnUnchecked): Diagnostic[] {
+  return findingsOf(context, (check) => !level || check.level === level, undefined, onUnchecked).map(
     ({ start, end, code, level, message, related }) => ({ start, end, code, level, message, related }),
   );
 }

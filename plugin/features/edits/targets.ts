@@ -143,7 +143,7 @@ export function requireCertain(context: Context, bag: Bag): void {
   if (bag.cut) refuse("The options were followed only up to a limit.");
   if (bag.tagged) refuse("A @delegates tag stands in for code that cannot be checked.");
   if (bag.doubted)
-    refuse("Not all code on the way is certain: some is decorated, reassigned or too tangled to follow.");
+    refuse("Not all code on the way is certain: some is decorated, reassigned or known only by its type.");
   for (const place of bag.ownCalls) {
     const call = nodeOfPlace(context, place);
     const callee = call && ts.isCallExpression(call) ? plainCallee(call) : undefined;

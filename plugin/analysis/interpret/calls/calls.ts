@@ -140,7 +140,7 @@ function callUnknown(run: Run, call: Call): Value {
     const bodies = declarations.filter((node) => isFunction(node) && run.project.file(node.getSourceFile().fileName));
     if (bodies.length) {
       // The type is all that we know of the receiver: it may be of a subclass.
-      run.findings.doubted = true;
+      run.findings.doubt("typed");
       result = each(new Set(bodies), (node) => {
         const callee = functionAt(run, node);
         const constructs = call.constructs && callee;

@@ -74,6 +74,6 @@ export function store(run: Run, object: Obj, value: Value, carries = carriedBy(v
   if (object.carries === Carries.Bag || carries === Carries.Bag)
     run.oldestChanged = Math.min(run.oldestChanged, object.born);
   if (carries >= Carries.Closure) object.changed = run.heap.now();
-  if (object.shared && run.frame.link && !run.later.has(object)) run.later.set(object, run.frame);
+  if (object.shared && run.frame.link) run.handOut(object, run.frame);
   raise(object, carries);
 }

@@ -3,6 +3,7 @@ import { getOrAdd } from "../../../source/memo";
 import { declarationsOf, namesUsedIn } from "../../../source/scopes";
 import { isFunction, walk } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
+import type { Opening } from "../../answer";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { Carries, type Frame, type Obj, type Value } from "../../domain/values";
@@ -17,7 +18,8 @@ const MAX_EXPLORATIONS = 3;
 const MAX_ESCAPES = { same: 3, changed: 6, bag: 12 };
 const MAX_ROUNDS = 3;
 
-export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>()): void {
+/** A host element takes each attribute that is `undefined` for a missing one. */
+export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
   run.step(value.length >> 3);
   for (const atom of settle(run, value, frame)) {
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
@@ -25,9 +27,9 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
     seen.add(atom);
     if (!atom.shared && atom.carries < Carries.Closure) mayBeFilled(atom);
     // It may come to see the bag, or see it in another state, before the unknown code turns to it.
-    if (!atom.shared && (atom.code || atom.carries < Carries.Closure) && !run.later.has(atom))
-      run.later.set(atom, frame);
-    if (carriedBy([atom]) >= Carries.Closure && !hasEscapedEnough(run, atom)) escapeObject(run, atom, frame, seen);
+    if (!atom.shared && (atom.code || atom.carries < Carries.Closure)) run.handOut(atom, frame);
+    if (carriedBy([atom]) >= Carries.Closure && !hasEscapedEnough(run, atom))
+      escapeObject(run, atom, frame, seen, kind);
   }
 }
 
@@ -36,7 +38,7 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
   const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
   if (before.times >= MAX_ESCAPES[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
-    run.findings.doubted = true;
+    run.findings.cutOff("repeats");
     return true;
   }
   before.changed = object.changed;
@@ -50,7 +52,7 @@ function mayBeFilled(object: Obj): void {
   else if (!object.code) object.vague = true;
 }
 
-function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>): void {
+function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind: Opening | undefined): void {
   run.step(1 + (object.properties.size >> 2));
   const inner: Value[] = [
     object.promised ?? NOTHING,
@@ -66,6 +68,7 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>): void
     for (const entry of items) {
       if (entry.kind === "copied") {
         run.findings.escaped.add(entry.key);
+        if (kind !== "element") run.findings.presence.add(entry.key);
         // A defaults object lists options, even if only unknown code reads them.
         const name = entry.under && fallbackUnder(entry.under).node && entry.under.name;
         if (name && entry.under)
@@ -89,8 +92,8 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>): void
     }
   }
   notePins(run, object);
-  noteOrder(run, object);
-  for (const { except } of object.views.items) run.findings.open(frame, [...except, ...hidden]);
+  if (kind !== "element") noteOrder(run, object);
+  for (const { except } of object.views.items) run.findings.open(frame, [...except, ...hidden], kind);
   if (object.code) callBlindly(run, [object], UNKNOWN, frame);
   if (object.instance) explore(run, object, frame);
   for (const value of inner) escape(run, value, frame, seen);
@@ -173,7 +176,8 @@ export function finish(run: Run): void {
   const done = new Set<Obj>();
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
-    for (const [object, frame] of due) {
+    for (const [object, { frame, at }] of due) {
+      run.at = at;
       done.add(object);
       run.escapes.delete(object);
       run.within(frame, () => escape(run, [object], frame));

@@ -41,7 +41,7 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
   const frame = frameOf(callee, code, call);
   return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
     if (handsOver(call)) {
-      run.findings.doubted ||= mayBeAnother(code, call);
+      if (mayBeAnother(code, call)) run.findings.doubt("replaced");
       if (mayBeOverridden(call)) run.findings.ownCalls.add(call.node);
     }
     return run.within(frame, () => enter(run, callee, code, call, frame));

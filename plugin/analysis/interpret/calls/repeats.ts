@@ -43,11 +43,11 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
     return union(options, standIn(run, callee, call, alike.result));
   }
   if (active.length >= LIMITS.recursion) {
-    if (seesBag(callee, call)) run.findings.open(call.frame);
+    if (seesBag(callee, call)) run.findings.cutOff("recursion");
     return UNKNOWN;
   }
   if (isExhausted(run) || cost.times >= LIMITS.entries) {
-    if (!same && (call.now || seesBag(callee, call))) run.findings.cutOff();
+    if (!same && (call.now || seesBag(callee, call))) run.findings.cutOff(run.steps > LIMITS.steps ? "steps" : "depth");
     return same?.result ?? UNKNOWN;
   }
   return measured(run, call, now, active.length > 0, enter);
@@ -108,9 +108,8 @@ function seesBag(callee: Obj, call: Call): boolean {
 
 /** A call that is passed over might have done more than the earlier one, so no warning may rest on the answer. */
 function standIn(run: Run, callee: Obj, call: Call, earlier: Value): Value {
-  run.findings.doubted ||= seesBag(callee, call);
-  for (const atom of objectsIn(call.items.flat()))
-    if (atom.code && !atom.shared && !run.later.has(atom)) run.later.set(atom, call.frame);
+  if (seesBag(callee, call)) run.findings.cutOff("repeats");
+  for (const atom of objectsIn(call.items.flat())) if (atom.code && !atom.shared) run.handOut(atom, call.frame);
   return union(softened(earlier), carriedBy(earlier) === Carries.Bag ? [] : UNKNOWN);
 }
 

@@ -31,9 +31,9 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
     const items = call.items.slice(index, spreads ? undefined : index + 1);
     if (!items.some((item) => carriedBy(item) === Carries.Bag) || (run.positional && !spreads)) continue;
 
-    run.findings.doubted ||= !!(tag.only ?? tag.but);
+    if (tag.only ?? tag.but) run.findings.doubt("filtered", node);
     run.findings.tagged = true;
-    if (tag.keep) run.findings.open({ ...frame, muted: false });
+    if (tag.keep) run.findings.open({ ...frame, muted: false }, [], "kept");
     const hides = hidingMore(frame, (key) => !tagAllows(tag, key));
     if (!tag.target && !ts.isClassLike(node)) {
       frame.below = { hides };
@@ -49,7 +49,7 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
     if (!known.length) {
       const properties = tag.target && expectedByName(run.project, pathOfTarget(tag.target.text), node);
       if (properties && tag.target) declareOptions(run, bag, properties, frameFor(tag.target.text, node, outer));
-      run.findings.open(outer);
+      run.findings.open(outer, [], "kept");
       // A target that does not exist replaces nothing.
       if (!properties) continue;
     }

@@ -11,7 +11,7 @@ import { type Call, Carries, type Frame, type Obj, type Scope, type Value } from
 import { carriedBy } from "../calls/carrying";
 import { newInstance } from "../calls/classes";
 import { declareCallee, declareOptions, frameFor } from "../calls/declarations";
-import { explore } from "../calls/escape";
+import { escape, explore } from "../calls/escape";
 import { copyOf, merge, ownKeys } from "../objects/copies";
 import { newList } from "../objects/lists";
 import { get, notePins, set, setEntries } from "../objects/properties";
@@ -138,7 +138,13 @@ function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call):
       true,
     );
   }
-  run.escape(props, frame);
+  // React asks whether a field was given these, to tell a controlled one.
+  if (/^(input|textarea|select|option)$/.test(tag))
+    for (const key of ["value", "defaultValue", "checked"]) run.findings.presence.add(key);
+  const { at } = run;
+  run.at = node;
+  escape(run, props, frame, undefined, "element");
+  run.at = at;
 }
 
 function renderComponent(run: Run, component: Obj, given: Value, call: Call): void {

@@ -55,7 +55,7 @@ export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: Im
   const load = (): Value => {
     const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);
     const file = fileName && run.project.file(fileName);
-    if (fileName && !file) run.findings.cutOff();
+    if (fileName && !file) run.findings.cutOff("size");
     return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
   };
   return [run.defer(specifier, { foreign: !/^[./#~]|^@\//.test(text), runs: false }, load)];

@@ -62,7 +62,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
   }
   if (owner.list) return orUnknown(anyItem(owner.list));
   if (isBag(owner)) {
-    run.findings.open(use.frame);
+    run.findings.open(use.frame, [], "computed");
     return UNKNOWN;
   }
   const tables = owner.instance ? [] : [owner];
@@ -115,7 +115,7 @@ function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value 
     return boolean(isBag(owner));
   }
   if (name === undefined) {
-    if (isBag(owner)) run.findings.open(use.frame);
+    if (isBag(owner)) run.findings.open(use.frame, [], "computed");
     return SOME_BOOLEAN;
   }
   noteSymbol(run, owner, name);

@@ -102,7 +102,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   for (const { reexports, prototype } of objects) {
     if (reexports) target.reexports = union(target.reexports ?? NOTHING, reexports);
     // A spread skips inherited keys, but some helpers that stand for it here do not.
-    if (prototype.some(isBag)) run.findings.open(use.frame);
+    if (prototype.some(isBag)) run.findings.open(use.frame, [], "enumerated");
   }
 }
 
@@ -195,6 +195,7 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
     [...key.named].filter(
       (name) => !objects.some((one) => ownEntries(one, name).some(({ kind }) => kind === "copied")),
     ),
+    "enumerated",
   );
   const list = newList(run, undefined, { items: [...items, item([key])] });
   if (list.list) list.list.growth = { key, done: new Set(key.named), item: itemFor };

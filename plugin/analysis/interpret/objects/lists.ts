@@ -16,6 +16,7 @@ export function setItems(run: Run, object: Obj, { items, more }: Arguments, adde
   const { list } = object;
   if (!list) return;
   const overflow = each(items.slice(LIMITS.items), (item) => item);
+  if (overflow.length && run.frame.link) run.findings.cutOff("items");
   if (more || overflow.length) list.loose = union(union(list.loose ?? NOTHING, more ?? UNKNOWN), overflow);
   run.step(items.length >> 4);
   run.heap.write(list.items, [items.slice(0, LIMITS.items)]);

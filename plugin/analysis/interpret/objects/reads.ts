@@ -71,7 +71,7 @@ export function reread(run: Run, value: Value, key: string, use: Use): Value {
 export function settle(run: Run, value: Value, frame: Frame): Value {
   for (const atom of value) {
     if (atom.kind === "given" && atom.read.how === "copy") atom.read.how = "read";
-    else if (atom.kind === "otherValue") run.findings.open(frame);
+    else if (atom.kind === "otherValue") run.findings.open(frame, [], "enumerated");
   }
   return value;
 }

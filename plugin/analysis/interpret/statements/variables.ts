@@ -70,7 +70,7 @@ export function readVariable(run: Run, scope: Scope, name: string): Value {
   // A compiler's helper replaces itself with a faster one that does the same.
   if (items[0]?.kind === "external" && items[0].name.startsWith("helper.")) return items;
   if (declaration && ts.isFunctionDeclaration(declaration) && namesAssignedLater(owner.node).has(name))
-    run.findings.doubted = true;
+    run.findings.doubt("replaced", declaration);
   if (!declaration || !mayChange(declaration)) return items;
   if (!owner.lazy && !items.some((atom) => atom.kind === "primitive")) return items;
   if (!namesAssignedLater(owner.node).has(name)) return items;
