@@ -5,6 +5,7 @@ import { signatureHelpAt } from "../features/signature";
 import type { TS } from "../source/typescript";
 import { completionDetails, withCompletions, withDefinition, withHover, withSignature } from "./answers";
 import { diagnosticOverrides } from "./diagnostics";
+import { overlay } from "./overlay";
 import { SOURCE, spanOf } from "./parts";
 import { refactorOverrides } from "./refactors";
 import { type Environment, Session } from "./session";
@@ -76,5 +77,9 @@ export function decorate(environment: Environment): TS.LanguageService {
       });
     },
   };
-  return { ...service, ...overrides, ...refactorOverrides(service, session), ...diagnosticOverrides(service, session) };
+  return overlay(service, {
+    ...overrides,
+    ...refactorOverrides(service, session),
+    ...diagnosticOverrides(service, session),
+  });
 }
