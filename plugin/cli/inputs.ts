@@ -29,6 +29,7 @@ export class Inputs {
       throw new UsageError(problem.replaceAll(`${absolute(".")}/`, ""));
     },
     onWrongSetting: (problem) => this.sayOnce(problem),
+    onUnreadablePackages: (reason) => this.sayOnce(reason),
   });
 
   /** One file that was named. */

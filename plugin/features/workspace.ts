@@ -12,6 +12,8 @@ export interface Environment extends Surroundings {
   folder: string;
   onBrokenConfig(problem: string): void;
   onWrongSetting(problem: string): void;
+  /** Says why the options of packages will be missing. */
+  onUnreadablePackages?(reason: string): void;
 }
 
 interface Loaded {
@@ -26,6 +28,8 @@ export class Workspace {
   private readonly projects = new Map<string, Loaded>();
   private readonly owners = new Map<string, Loaded>();
   private fromEditor: readonly unknown[] = [];
+  /** The folders that were searched for Yarn's loader. */
+  private readonly searched = new Set<string>();
 
   constructor(private readonly environment: Environment) {
     this.configs = new Configs(environment.disk, environment.onBrokenConfig);
@@ -48,6 +52,7 @@ export class Workspace {
     for (const fileName of fileNames) {
       const project = this.load(configOf(fileName));
       project.host.inUse.add(fileName);
+      this.noticePlugAndPlay(fileName);
       this.owners.set(fileName, project);
     }
     for (const [path, { host, analyzer }] of this.projects) {
@@ -73,7 +78,20 @@ export class Workspace {
     const { project } = this.load(undefined).analyzer;
     const from = `${this.environment.folder}/index.js`;
     project.refresh();
+    this.noticePlugAndPlay(from);
     return project.resolve(specifier, from, "import") ?? project.resolve(specifier, from, "require");
+  }
+
+  private noticePlugAndPlay(fileName: string): void {
+    const { environment, searched } = this;
+    for (let folder = folderOf(fileName); !searched.has(folder); folder = folderOf(folder)) {
+      searched.add(folder);
+      const loader = [".pnp.cjs", ".pnp.js"].find((name) => environment.disk.stat(`${folder}/${name}`));
+      if (loader)
+        environment.onUnreadablePackages?.(
+          `Packages are not read: Yarn Plug'n'Play finds them by running ${loader}, and none of a project's code is run. Set "nodeLinker: node-modules" in .yarnrc.yml.`,
+        );
+    }
   }
 
   private load(config: Config | undefined): Loaded {
@@ -85,7 +103,7 @@ export class Workspace {
       const host = new StandaloneHost(this.environment, config ? folderOf(path) : this.environment.folder, options);
       this.projects.set(path, (project = { host, analyzer: new Analyzer(host), options: JSON.stringify(options) }));
     }
-    if (config) project.host.list(config.files);
+    if (config) project.host.configure(this.configs.withReferences([config]));
     return project;
   }
 }

@@ -6,9 +6,10 @@ import type { Location } from "vscode-languageserver";
 import { Workspace } from "../features/workspace";
 import { isDeclarationFile, realDisk } from "../source/disk";
 import { getOrAdd, perNode } from "../source/memo";
+import { Keystrokes } from "../source/packages";
 import type { Place } from "../source/syntax";
 import { type TS, useTypeScript } from "../source/typescript";
-import { ANSWERS } from "./answers";
+import { ANSWERS, DIAGNOSTICS } from "./answers";
 import { type Job, PREPARE, type Report, type Setup, State } from "./jobs";
 import { Text } from "./text";
 
@@ -26,19 +27,27 @@ const opened = (fileName: string): Job["documents"][number] | undefined => open.
 
 let open = new Map<string, Job["documents"][number]>();
 let current: Job | undefined;
+let isTyping = false;
+const keystrokes = new Keystrokes();
+
+/** The requests that an editor sends at each keystroke. */
+const WHILE_TYPING = new Set(["textDocument/completion", "textDocument/signatureHelp", DIAGNOSTICS]);
 
 const workspace = new Workspace({
   disk,
   folder,
   unsaved: (fileName) => opened(fileName)?.content,
   isCancelled: () => !!current && Atomics.load(current.state, 0) === State.cancelled,
+  isTyping: () => isTyping,
   onBrokenConfig: onProblem,
   onWrongSetting: onProblem,
+  onUnreadablePackages: onProblem,
 });
 
 function answer({ method, params, fileName }: Job): unknown {
   const document = opened(fileName);
   if (!document || isDeclarationFile(fileName)) return undefined;
+  isTyping = WHILE_TYPING.has(method) && keystrokes.caused(method, fileName, document.version);
   workspace.use([...open.values()].map((one) => one.fileName));
   const context = workspace.contextOf(fileName);
   if (!context?.settings.enable) return undefined;

@@ -7,6 +7,8 @@ export interface Config {
   path: string;
   options: TS.CompilerOptions;
   files: ReadonlySet<string>;
+  /** As the compiler takes it. */
+  parsed: TS.ParsedCommandLine;
   /** The configs of the projects that it refers to. */
   references: string[];
   /** What makes it unusable, in one line. The other fields then hold what could be read. */
@@ -23,6 +25,8 @@ export class Configs {
   constructor(
     private readonly disk: Disk,
     private readonly onBroken: (problem: string) => void,
+    /** Listing the files of a project is most of the work of reading its config. */
+    private readonly depth: "with files" | "options only" = "with files",
   ) {}
 
   /** Until the next call, configs are taken not to change. */
@@ -73,15 +77,21 @@ export class Configs {
     const folder = folderOf(path);
     const readFile = (name: string): string | undefined => (stamps.add(name), this.disk.readFile(name));
     const json = ts.readJsonConfigFile(path, readFile);
-    const parsed = ts.parseJsonSourceFileConfigFileContent(json, { ...ts.sys, readFile }, folder, undefined, path);
+    const lists = this.depth === "with files";
+    const fileExists = (name: string): boolean => this.disk.stat(name)?.directory === false;
+    const host = { ...ts.sys, readFile, fileExists, ...(!lists && { readDirectory: () => [] }) };
+    const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, folder, undefined, path);
     // A new file shows as a change of its folder, and the arrival of a missing base as a change of the config's.
-    for (const one of [folder, ...Object.keys(parsed.wildcardDirectories ?? {}), ...parsed.fileNames.map(folderOf)])
-      stamps.add(one);
+    stamps.add(folder);
+    if (lists)
+      for (const one of [...Object.keys(parsed.wildcardDirectories ?? {}), ...parsed.fileNames.map(folderOf)])
+        stamps.add(one);
     const error = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !HARMLESS.has(code));
     const config = {
       path,
       options: parsed.options,
       files: new Set(parsed.fileNames.filter(isSupported)),
+      parsed,
       references: (parsed.projectReferences ?? []).map((one) => ts.resolveProjectReferencePath(one)),
       problem: error && describe(error, path),
     };
@@ -89,8 +99,8 @@ export class Configs {
   }
 }
 
-function summaryOf({ files, ...others }: Config): string {
-  return JSON.stringify([others, [...files]]);
+function summaryOf({ options, files, references, problem }: Config): string {
+  return JSON.stringify([options, [...files], references, problem]);
 }
 
 function describe({ file, start, messageText }: TS.Diagnostic, path: string): string {

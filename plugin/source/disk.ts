@@ -42,6 +42,11 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 1));
 }
 
+/** Whether a path is a folder, or lies below it. */
+export function isInside(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
+}
+
 export function isDeclarationFile(path: string): boolean {
   return /\.d\.([cm]?ts|\w+\.ts)$/.test(path);
 }

@@ -1,6 +1,12 @@
-import { type Disk, folderOf, isDeclarationFile, isSupported, type Stat, withSlashes } from "./disk";
-import { getOrAdd, idOf } from "./memo";
+import type { ImportKind } from "./builds";
+import { type Disk, type Stat, withSlashes } from "./disk";
+import { idOf } from "./memo";
+import type { Reference } from "./owners";
+import { Packages } from "./packages";
+import { type Resolution, Resolver } from "./resolution";
 import { type TS, ts } from "./typescript";
+
+export type { ImportKind };
 
 /** Larger files are bundles: parsing one would be felt. */
 export const MAX_FILE_SIZE = 2_000_000;
@@ -11,6 +17,7 @@ const MAX_PARSED_SIZE = 16_000_000;
 export interface Host {
   disk: Disk;
   compilerOptions(): TS.CompilerOptions;
+  references?(): readonly Reference[];
   /** The file as the host has parsed it, with parent pointers. Files that it lacks are read from the disk. */
   parsed(fileName: string): TS.SourceFile | undefined;
   /** The text of an open file that `parsed` lacks. */
@@ -22,6 +29,8 @@ export interface Host {
   /** The user's own files, as far as the host has parsed them. */
   ownFiles?(): readonly TS.SourceFile[];
   isCancelled?(): boolean;
+  /** Whether a keystroke caused this request. */
+  isTyping?(): boolean;
 }
 
 /** What an answer was computed from: it holds while all of these are as they were. */
@@ -30,25 +39,11 @@ export class Inputs {
   /** Where imports led. A folder on the way may change, as at every save, as long as they lead there still. */
   readonly imports = new Set<Resolution>();
   usedTypes = false;
+  /** All but what lies in packages, which was found to hold in that round. */
+  outsidePackages: { round: number; files: [string, string][]; imports: Resolution[] } | undefined;
 
   constructor(readonly options: string) {}
 }
-
-interface Import {
-  specifier: string;
-  from: string;
-  kind: ImportKind;
-}
-
-interface Resolution extends Import {
-  fileName: string | undefined;
-  /** The folders and manifests that the search looked at. */
-  paths: Map<string, string>;
-  /** The user's own files that were looked for in vain. */
-  missing: string[];
-}
-
-export type ImportKind = "import" | "require";
 
 /** The source of a project and of all that it imports, parsed on demand and never added to the user's program. */
 export class Project {
@@ -56,23 +51,32 @@ export class Project {
   inputs: Inputs | undefined;
   private readonly own = new Map<string, { stamp: string; file: TS.SourceFile }>();
   private ownSize = 0;
-  private readonly resolutions = new Map<string, Resolution>();
+  private readonly resolver: Resolver;
+  private readonly packages: Packages;
   private stats = new Map<string, Stat | undefined>();
-  private options: TS.CompilerOptions | undefined;
   /** Changes with the compiler options that decide where imports lead. */
   optionsStamp = "";
 
-  constructor(readonly host: Host) {}
+  constructor(readonly host: Host) {
+    const { disk } = host;
+    const still: Disk = {
+      caseSensitive: disk.caseSensitive,
+      readFile: (path) => disk.readFile(path),
+      realpath: (path) => disk.realpath(path),
+      stat: (path) => this.stat(path),
+    };
+    this.resolver = new Resolver(still, (fileName) => !!host.parsed(fileName));
+    this.packages = new Packages(still);
+  }
 
   /** Starts a request: the disk is looked at afresh, and then taken to stand still. */
   refresh(): void {
     this.stats = new Map();
-    const options = this.host.compilerOptions();
-    if (options === this.options) return;
-    this.options = options;
-    const stamp = JSON.stringify({ ...resolverOptions(options, "import"), checkJs: options.checkJs });
-    if (stamp !== this.optionsStamp) this.resolutions.clear();
-    this.optionsStamp = stamp;
+    const { host, resolver } = this;
+    const options = host.compilerOptions();
+    this.packages.refresh(host.isTyping?.() ?? false);
+    resolver.refresh(options, host.references?.() ?? []);
+    this.optionsStamp = `${resolver.stamp} ${options.checkJs}`;
   }
 
   canonical(fileName: string): string {
@@ -89,9 +93,16 @@ export class Project {
 
   /** The source file that an import leads to. Declaration files are passed over. */
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
-    const resolution = this.resolution({ specifier, from, kind });
+    const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
     return resolution.fileName;
+  }
+
+  /** Whether a build that may run instead, such as the browser's, leads to another file than `resolve` gives. */
+  hasOtherBuild(specifier: string, from: string, kind: ImportKind): boolean {
+    const resolution = this.resolver.resolve({ specifier, from, kind });
+    this.inputs?.imports.add(resolution);
+    return this.resolver.hasOtherBuild(resolution);
   }
 
   checker(file: TS.SourceFile): TS.TypeChecker | undefined {
@@ -99,30 +110,27 @@ export class Project {
     return this.host.checker(file);
   }
 
-  holds({ files, imports, options }: Inputs): boolean {
-    if (options !== this.optionsStamp) return false;
+  holds(inputs: Inputs): boolean {
+    const { packages, resolver } = this;
+    if (inputs.options !== this.optionsStamp) return false;
+    const recent = inputs.outsidePackages?.round === packages.round ? inputs.outsidePackages : undefined;
+    const { files, imports } = recent ?? inputs;
     for (const [fileName, version] of files) if (this.versionOf(fileName) !== version) return false;
-    for (const known of imports) if (this.resolution(known).fileName !== known.fileName) return false;
+    for (const known of imports) {
+      const now = resolver.resolve(known);
+      if (now.fileName !== known.fileName) return false;
+      if (known.hasOther !== undefined && resolver.hasOtherBuild(now) !== known.hasOther) return false;
+    }
+    inputs.outsidePackages = recent ?? {
+      round: packages.round,
+      files: [...files].filter(([fileName]) => !packages.watch(fileName)),
+      imports: [...imports].filter(({ from }) => !packages.watch(from)),
+    };
     return true;
   }
 
   throwIfCancelled(): void {
     if (this.host.isCancelled?.()) throw new ts.OperationCanceledException();
-  }
-
-  private resolution(wanted: Import): Resolution {
-    const key = `${wanted.kind}|${this.canonical(folderOf(wanted.from))}|${wanted.specifier}`;
-    let resolution = this.resolutions.get(key);
-    if (!resolution || !this.stillLeads(resolution)) this.resolutions.set(key, (resolution = this.search(wanted)));
-    return resolution;
-  }
-
-  private stillLeads({ fileName, paths, missing }: Resolution): boolean {
-    // A file may come to exist in the editor alone.
-    if (missing.some((path) => this.host.parsed(path))) return false;
-    for (const [path, stamp] of paths) if ((this.stat(path)?.stamp ?? "") !== stamp) return false;
-    // A file that only the host has parsed is in no folder that was looked at.
-    return fileName === undefined || !!(this.host.parsed(fileName) ?? this.stat(fileName));
   }
 
   private stat(path: string): Stat | undefined {
@@ -160,53 +168,4 @@ export class Project {
     this.ownSize -= this.own.get(key)?.file.text.length ?? 0;
     this.own.delete(key);
   }
-
-  private search({ specifier, from, kind }: Import): Resolution {
-    const { disk } = this.host;
-    const paths = new Map<string, string>();
-    const missing: string[] = [];
-    const watch = (path: string): string => getOrAdd(paths, path, () => this.stat(path)?.stamp ?? "");
-    const host: TS.ModuleResolutionHost = {
-      useCaseSensitiveFileNames: disk.caseSensitive,
-      realpath: (path) => disk.realpath(path),
-      readFile: (path) => (watch(path) ? disk.readFile(path) : undefined),
-      directoryExists: (path) => {
-        const found = this.stat(path)?.directory === true;
-        if (!found) watch(path);
-        return found;
-      },
-      fileExists: (path) => {
-        if (isDeclarationFile(path)) return false;
-        if (this.host.parsed(path)) return true;
-        // Every ancestor is asked for a manifest, and those folders change all the time.
-        watch(path.endsWith("/package.json") ? path : folderOf(path));
-        const exists = this.stat(path)?.directory === false;
-        if (!exists && isSupported(path) && !path.includes("/node_modules/")) missing.push(path);
-        return exists;
-      },
-    };
-    const options = resolverOptions(this.options ?? {}, kind);
-    const mode = kind === "import" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
-    const found = ts.resolveModuleName(specifier, from, options, host, undefined, undefined, mode).resolvedModule;
-    const name = found?.resolvedFileName;
-    const fileName = name && (isSupported(name) || name.endsWith(".json")) ? name : undefined;
-    return { specifier, from, kind, fileName, paths, missing };
-  }
-}
-
-/** Imports resolve as a bundler does and `require` as Node does, whatever the project is set to: both are lenient. */
-function resolverOptions(project: TS.CompilerOptions, kind: ImportKind): TS.CompilerOptions {
-  const { baseUrl, paths, pathsBasePath, rootDirs, moduleSuffixes, customConditions = [] } = project;
-  const style =
-    kind === "import"
-      ? { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler }
-      : { module: ts.ModuleKind.NodeNext, moduleResolution: ts.ModuleResolutionKind.NodeNext };
-  return {
-    ...style,
-    ...{ baseUrl, paths, pathsBasePath, rootDirs, moduleSuffixes },
-    customConditions: ["node", ...customConditions],
-    allowJs: true,
-    resolveJsonModule: true,
-    jsx: ts.JsxEmit.Preserve,
-  };
 }

@@ -1,5 +1,6 @@
 // The analysis's view of a project that no tsserver has loaded. Files are parsed when asked for, and a program is
 // made only for the checker: of the files in use, what they import, and what is visible without an import.
+import type { Config } from "./config";
 import { type Disk, folderOf, packageOf, withSlashes } from "./disk";
 import { getOrAdd } from "./memo";
 import { type Host, MAX_FILE_SIZE } from "./project";
@@ -11,6 +12,7 @@ export interface Surroundings {
   /** The text of a file that an editor has open. */
   unsaved?(fileName: string): string | undefined;
   isCancelled?(): boolean;
+  isTyping?(): boolean;
 }
 
 /** Characters of source outside the project that stay parsed between requests. */
@@ -23,7 +25,7 @@ interface Built {
   program: TS.Program;
   roots: string;
   /** Where imports were looked for. */
-  lookups: Stamps;
+  lookups: Stamps | undefined;
 }
 
 export class StandaloneHost implements Host {
@@ -31,6 +33,8 @@ export class StandaloneHost implements Host {
   /** The files that questions are about. */
   readonly inUse = new Set<string>();
   private listed: ReadonlySet<string> = new Set();
+  /** The project's config, and all that it refers to. */
+  private configs: readonly Config[] = [];
   /** The listed files that others see without importing them. */
   private globals: string[] | undefined;
   private readonly files = new Map<string, { version: string; file: TS.SourceFile; turn: number }>();
@@ -59,9 +63,26 @@ export class StandaloneHost implements Host {
       if (!this.listed.has(name) && !this.built?.program.getSourceFile(name)) this.files.delete(name);
   }
 
-  /** Sets the files of the project. */
-  list(files: ReadonlySet<string>): void {
-    if (files !== this.listed) [this.listed, this.globals, this.checked] = [files, undefined, undefined];
+  /** Sets the project's config, followed by all that it refers to. */
+  configure(configs: readonly Config[]): void {
+    const before = this.configs;
+    if (configs.length === before.length && configs.every((one, index) => one === before[index])) return;
+    [this.configs, this.listed, this.globals, this.checked] = [
+      configs,
+      configs[0]?.files ?? new Set(),
+      undefined,
+      undefined,
+    ];
+    // Imports may lead elsewhere now.
+    if (this.built && configs.length + before.length > 2) this.built.lookups = undefined;
+  }
+
+  references(): TS.ParsedCommandLine[] {
+    return this.configs.slice(1).map(({ parsed }) => parsed);
+  }
+
+  isTyping(): boolean {
+    return this.surroundings.isTyping?.() ?? false;
   }
 
   compilerOptions(): TS.CompilerOptions {
@@ -136,7 +157,7 @@ export class StandaloneHost implements Host {
     this.globals ??= [...this.listed].filter((name) => mayBeGlobal(this.textOf(name)));
     const rootNames = [...new Set([...this.globals, ...inUse])].sort();
     const roots = rootNames.join("\0");
-    const reusable = built?.lookups.hold() ? built : undefined;
+    const reusable = built?.lookups?.hold() ? built : undefined;
     const next =
       reusable?.roots === roots && reusable.program.getSourceFiles().every((file) => this.isCurrent(file))
         ? reusable
@@ -156,8 +177,11 @@ export class StandaloneHost implements Host {
   private build(rootNames: string[], old: Built | undefined): Omit<Built, "roots"> {
     const { disk, options, surroundings } = this;
     const lookups = old?.lookups ?? new Stamps(disk);
-    const host: TS.CompilerHost = {
+    const host: TS.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(options),
+      // As in tsserver, the types of a referenced project are those of its source.
+      useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
+      getParsedCommandLine: (path) => this.configs.find((config) => config.path === path)?.parsed,
       getCurrentDirectory: () => this.folder,
       readFile: (path) => (lookups.add(path), disk.readFile(path)),
       fileExists: (path) => {
@@ -175,7 +199,11 @@ export class StandaloneHost implements Host {
         );
       },
     };
-    return { program: ts.createProgram({ rootNames, options, host, oldProgram: old?.program }), lookups };
+    const projectReferences = this.configs[0]?.parsed.projectReferences;
+    return {
+      program: ts.createProgram({ rootNames, options, projectReferences, host, oldProgram: old?.program }),
+      lookups,
+    };
   }
 
   private countChanges(before: TS.Program | undefined, after: TS.Program): void {

@@ -11,6 +11,7 @@ export interface ServiceHost extends Host {
 export interface Surroundings {
   service: TS.LanguageService;
   isCancelled?(): boolean;
+  isTyping?(): boolean;
   unsaved?(fileName: string): string | undefined;
   disk?: Disk;
 }
@@ -26,8 +27,14 @@ function scatter(file: TS.SourceFile): number {
   return (Math.imul(id, 0x9e3779b1) >>> 0) * 0x8000 + (Math.imul(id ^ (id >>> 7), id + 0x85ebca6b) >>> 17);
 }
 
+function referencesOf(program: TS.Program): TS.ParsedCommandLine[] {
+  const all = new Set(program.getResolvedProjectReferences());
+  for (const one of all) for (const next of one?.references ?? []) all.add(next);
+  return [...all].flatMap((one) => one?.commandLine ?? []);
+}
+
 /** The analysis's view of a language service. */
-export function serviceHost({ service, isCancelled, unsaved, disk = realDisk() }: Surroundings): ServiceHost {
+export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = realDisk() }: Surroundings): ServiceHost {
   let program: TS.Program | undefined;
   const parsed = (fileName: string): TS.SourceFile | undefined => {
     const file = program?.getSourceFile(fileName);
@@ -37,6 +44,7 @@ export function serviceHost({ service, isCancelled, unsaved, disk = realDisk() }
   return {
     disk,
     isCancelled,
+    isTyping,
     unsaved,
     parsed,
     ownFiles: () =>
@@ -44,6 +52,7 @@ export function serviceHost({ service, isCancelled, unsaved, disk = realDisk() }
         ?.getSourceFiles()
         .filter((file) => !file.isDeclarationFile && !program?.isSourceFileFromExternalLibrary(file)) ?? [],
     compilerOptions: () => program?.getCompilerOptions() ?? {},
+    references: () => (program ? referencesOf(program) : []),
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
     typesStamp(except) {
       const file = program?.getSourceFile(except);

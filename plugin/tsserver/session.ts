@@ -2,6 +2,8 @@ import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
 import { isSupported } from "../source/disk";
+import { idOf } from "../source/memo";
+import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
 import { ts } from "../source/typescript";
 import { serviceHost, type ServiceHost, type Surroundings } from "./host";
@@ -11,6 +13,9 @@ export interface Environment extends Surroundings {
   log(message: string): void;
 }
 
+/** The requests that an editor sends at each keystroke. */
+const WHILE_TYPING = new Set(["completion", "signature help", "warnings", "hints"]);
+
 export function reportOf(error: unknown): string {
   return (error instanceof Error && error.stack) || String(error);
 }
@@ -19,9 +24,11 @@ export function reportOf(error: unknown): string {
 export class Session {
   private readonly host: ServiceHost;
   private readonly analyzer: Analyzer;
+  private readonly keystrokes = new Keystrokes();
+  private isTyping = false;
 
   constructor(private readonly environment: Environment) {
-    this.host = serviceHost(environment);
+    this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
     this.analyzer = new Analyzer(this.host);
   }
 
@@ -41,6 +48,7 @@ export class Session {
         if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
         // Other plugins serve files such as `.vue`, whose offsets are not the program's.
         if (!isSupported(fileName) && /\.\w+$/.test(fileName)) return undefined;
+        this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
         analyzer.refresh();
         return ours({ analyzer, file, settings });
       });
