@@ -11,19 +11,13 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
+import { NO_TYPE_ACQUISITION } from "../plugin/cli/doctor-sample";
 import { installTypeScript } from "./install";
 import { ROOT } from "./tsserver";
 
 export const CLI = path.join(ROOT, "dist/cli.js");
 
 export const installTypeScript7 = (): string => installTypeScript("7.1.2");
-
-/** Each server has its own name for this. */
-const OFF = { disableAutomaticTypeAcquisition: true, tsserver: { automaticTypeAcquisition: { enabled: false } } };
-export const NO_TYPE_ACQUISITION = {
-  options: { disableAutomaticTypingAcquisition: true, userPreferences: OFF },
-  settings: { "js/ts": OFF, typescript: OFF, javascript: OFF },
-};
 
 const FORMATS = ["markdown" as const, "plaintext" as const];
 

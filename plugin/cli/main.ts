@@ -54,6 +54,14 @@ program
   });
 
 program
+  .command("doctor")
+  .description("say what a project has, how to connect an editor, and whether a sample call gets its options")
+  .argument("[folder]", "the project", ".")
+  .action(async (folder: string) => {
+    process.exitCode = await (await import("./doctor")).doctor(folder);
+  });
+
+program
   .command("lsp")
   .description("run a language server in front of the project's TypeScript 7")
   .usage("--stdio [options] [-- command...]")
