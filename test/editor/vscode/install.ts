@@ -54,11 +54,3 @@ export function installVSCode(): Installation {
   }
   return { node: path.join(folder, "node/bin/node"), entry: path.join(folder, "server/out/node/entry.js") };
 }
-
-export function findChromium(): string {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const onPath = (process.env.PATH ?? "").split(path.delimiter).flatMap((at) => names.map((one) => path.join(at, one)));
-  const found = process.env.CHROMIUM ?? onPath.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("The editor test needs Chromium: put `chromium` on PATH, or its file in CHROMIUM.");
-  return found;
-}

@@ -2,7 +2,8 @@
 import os from "node:os";
 import path from "node:path";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
-import { findChromium } from "./install";
+import { eventually, ONE_TRY, PATIENCE } from "../eventually";
+import { findProgram } from "../programs";
 import { CodeServer, type Profile } from "./server";
 
 const SCREENSHOTS = path.join(os.tmpdir(), "ts-delegates-screenshots");
@@ -16,22 +17,7 @@ const OFFLINE = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 const POSITION = '[id="status.editor.selection"]';
-const PATIENCE = 180_000;
 const ONE_STEP = 20_000;
-/** How long a popup has to show what is expected, before it is asked for again. It grows with each try. */
-const ONE_TRY = 3_000;
-
-/** Retries a check until it holds. Servers load, and settings arrive, with no sign in the window. */
-async function eventually(check: () => unknown, timeout = PATIENCE): Promise<void> {
-  for (const end = Date.now() + timeout; ;) {
-    try {
-      return void (await check());
-    } catch (error) {
-      if (Date.now() > end) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-  }
-}
 
 async function textsOf(locator: Locator): Promise<string[]> {
   return (await locator.allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
@@ -45,7 +31,7 @@ export class Window {
   ) {}
 
   static async open(vsix: string, profile: Profile): Promise<Window> {
-    const executablePath = findChromium();
+    const executablePath = process.env.CHROMIUM ?? findProgram("Chromium");
     const server = new CodeServer(vsix, profile);
     let browser: Browser | undefined;
     try {
