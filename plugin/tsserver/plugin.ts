@@ -1,8 +1,9 @@
 import { readSettings, type Settings } from "../features/settings";
 import { type TS, ts, useTypeScript } from "../source/typescript";
+import { answerInspections, keepProblem } from "./inspect";
 import { SOURCE } from "./parts";
 import { decorate } from "./service";
-import { reportOf } from "./session";
+import { type Environment, reportOf, Session } from "./session";
 
 /**
  * Marks a project whose service is decorated already. A reload of its tsconfig creates every plugin again,
@@ -25,7 +26,10 @@ export function createPlugin({ typescript }: { typescript: typeof TS }): TS.serv
   return {
     create(info) {
       project = info.project;
-      const log = (message: string): void => info.project.projectService.logger.info(`${SOURCE}: ${message}`);
+      const log = (problem: string): void => {
+        note(info, problem);
+        keepProblem(info, problem);
+      };
       try {
         return serve(info, log);
       } catch (error) {
@@ -40,6 +44,10 @@ export function createPlugin({ typescript }: { typescript: typeof TS }): TS.serv
       project?.refreshDiagnostics();
     },
   };
+}
+
+function note({ project }: TS.server.PluginCreateInfo, message: string): void {
+  project.projectService.logger.info(`${SOURCE}: ${message}`);
 }
 
 function entriesOf(project: Project): readonly TS.PluginImport[] {
@@ -61,7 +69,7 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
   if (project[SERVED]) return service;
 
   const settings = settingsOf(project, served, log);
-  const decorated = decorate({
+  const environment: Environment = {
     service,
     settings,
     log,
@@ -71,10 +79,13 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
       const snapshot = script?.isScriptOpen() ? script.getSnapshot() : undefined;
       return snapshot?.getText(0, snapshot.getLength());
     },
-  });
+  };
+  const session = new Session(environment);
+  const decorated = decorate(environment, session);
+  answerInspections(info, session, settings);
   settings();
   project[SERVED] = served;
-  log(`serving ${project.getProjectName()} with TypeScript ${ts.version}`);
+  note(info, `serving ${project.getProjectName()} with TypeScript ${ts.version}`);
   return decorated;
 }
 

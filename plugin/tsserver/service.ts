@@ -11,9 +11,8 @@ import { refactorOverrides } from "./refactors";
 import { type Environment, Session } from "./session";
 
 /** The service with our answers added. Every trailing argument is passed on: newer hosts have more of them. */
-export function decorate(environment: Environment): TS.LanguageService {
+export function decorate(environment: Environment, session = new Session(environment)): TS.LanguageService {
   const { service } = environment;
-  const session = new Session(environment);
   const overrides: Partial<TS.LanguageService> = {
     getCompletionsAtPosition: (fileName, position, options, ...rest) => {
       const host = service.getCompletionsAtPosition(fileName, position, options, ...rest);

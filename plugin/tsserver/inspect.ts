@@ -1,0 +1,61 @@
+// A request of our own, for the VS Code extension. VS Code passes on any whose name starts with an underscore.
+import { inspectCall, type Inspection } from "../features/inspection";
+import type { Settings } from "../features/settings";
+import { ts, type TS } from "../source/typescript";
+import type { Session } from "./session";
+
+export const INSPECT = "_ts-delegates:inspect";
+
+export interface InspectRequest {
+  file: string;
+  /** An offset in the file. Without one, nothing is analysed. */
+  position?: number;
+}
+
+export interface InspectResponse {
+  /** Absent where the plugin does not serve the file's project. */
+  inspection?: Inspection;
+  /** What was logged since the last request, since VS Code keeps no log of tsserver unless it is told to. */
+  problems: string[];
+}
+
+const MAX_PROBLEMS = 20;
+/** On the server and not in this module: a second copy of the package may serve other projects. */
+const DESK = Symbol.for("ts-delegates.desk");
+
+interface Desk {
+  problems: string[];
+  projects: WeakMap<TS.server.Project, (request: InspectRequest) => Inspection>;
+}
+
+function deskOf({ project, session }: TS.server.PluginCreateInfo): Desk {
+  const server: TS.server.ProjectService & { [DESK]?: Desk } = project.projectService;
+  if (server[DESK]) return server[DESK];
+  const desk: Desk = (server[DESK] = { problems: [], projects: new WeakMap() });
+  session?.addProtocolHandler(INSPECT, ({ arguments: request }: { arguments?: InspectRequest }) => {
+    const file = ts.server.toNormalizedPath(String(request?.file));
+    const owner = server.getScriptInfo(file)?.isScriptOpen() && server.getDefaultProjectForFile(file, true);
+    const inspection = owner ? desk.projects.get(owner)?.({ ...request, file }) : undefined;
+    return { response: { inspection, problems: desk.problems.splice(0) } satisfies InspectResponse };
+  });
+  return desk;
+}
+
+/** Keeps a failure or a wrong setting for the next request. */
+export function keepProblem(info: TS.server.PluginCreateInfo, problem: string): void {
+  const { problems } = deskOf(info);
+  if (problems.length < MAX_PROBLEMS) problems.push(problem);
+}
+
+export function answerInspections(info: TS.server.PluginCreateInfo, session: Session, settings: () => Settings): void {
+  deskOf(info).projects.set(info.project, ({ file, position }) => ({
+    typescript: ts.version,
+    settings: settings(),
+    call:
+      typeof position === "number"
+        ? session.answer<{ call?: Inspection["call"] }>("inspection", file, {}, (context) => ({
+            call: inspectCall(context, position),
+          })).call
+        : undefined,
+  }));
+}
