@@ -67,6 +67,27 @@ optionsTable({
   "lodash pick": [lodash(`box(_.pick(o, ["gap"]));`), "gap=4"],
   "lodash defaults": [lodash(`box(_.defaults({}, o, { gap: 1 }));`), "gap=1 wrap"],
   "lodash get": [lodash(`use(_.get(o, "a", 1));`), "a=1"],
+  "lodash get, by a path": [
+    lodash(`use(_.get(o, "a[0].b", 1), _.get(o, '["c.d"].e'), _.get(o, ["f", 0]));`),
+    "a c.d f",
+  ],
+  "lodash result": [lodash(`use(_.result(o, "a", 1), _.result(o, "b.c", 2));`), "a=1 b"],
+  "lodash omit, of one key or another": [lodash(`box(omit(o, x ? "gap" : "wrap"));`), "gap=4 wrap"],
+  "lodash merge, under an object": [lodash(`box(_.merge({}, o, { gap: { x: 1 }, wrap: 1 }));`), "gap={ x: 1 }"],
+  "lodash merge, under what may be undefined": [
+    lodash(`box(_.merge({}, o, { gap: undefined, wrap: x }));`),
+    "gap=4 wrap",
+  ],
+  "lodash defaults, of what is undefined": [lodash(`box(_.defaults({ gap: undefined, wrap: null }, o));`), "gap=4"],
+  "lodash merge, inside a nested bag": [
+    `import { merge } from "lodash-es"; const row = (o) => box(merge({}, o, { style: { wrap: 1 } }).style); row({ style: { $0 } });`,
+    "gap=4",
+  ],
+  "lodash defaultsDeep, inside a nested bag": [
+    `import fill from "lodash.defaultsdeep"; const row = (o) => box(fill({ style: { wrap: 1 } }, o, { style: { gap: 2 } }).style); row({ style: { $0 } });`,
+    "gap=2",
+  ],
+  "underscore, where a string is one key": [row(`use(_.get(o, "a.b"));`, `import _ from "underscore";`), "a.b"],
   "a bag inside another object": [
     row(`run({ state: { o } });`, `const run = ({ state }) => box(state.o);`),
     "gap=4 wrap",

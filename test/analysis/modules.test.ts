@@ -118,10 +118,45 @@ optionsTable({
     "gap=1 id wrap",
   ],
   "Babel's compiled async function": [
-    required(`var _run; module.exports = function () { return (_run = _run || _asyncToGenerator(_regeneratorRuntime().mark(function _callee(o) { var c;
+    required(`var _asyncToGenerator = require("@babel/runtime/helpers/asyncToGenerator"), _regeneratorRuntime = require("@babel/runtime/helpers/regeneratorRuntime");
+      var _run; module.exports = function () { return (_run = _run || _asyncToGenerator(_regeneratorRuntime().mark(function _callee(o) { var c;
         return _regeneratorRuntime().wrap(function (_context) { while (1) switch (_context.prev = _context.next) {
-          case 0: c = Object.assign({ gap: 1 }, o); _context.next = 3; return ready(); case 3: box(c); case 4: case "end": return _context.stop(); } }, _callee); }))).apply(this, arguments); };
-      function _asyncToGenerator() {} function _regeneratorRuntime() {}`),
+          case 0: c = Object.assign({ gap: 1 }, o); _context.next = 3; return ready(); case 3: box(c); case 4: case "end": return _context.stop(); } }, _callee); }))).apply(this, arguments); };`),
     "gap=1 wrap",
+  ],
+  "require under another name": [
+    {
+      "a.cjs": `${BOX} module.exports = box;`,
+      "main.mjs": `import { createRequire } from "node:module"; const load = createRequire(import.meta.url); load("./a.cjs")({ $0 });`,
+    },
+    BOTH,
+  ],
+  "the require that a loader hands over": [
+    { "a.js": `${BOX} module.exports = box;`, "main.js": `define(function (require) { require("./a.js")({ $0 }); });` },
+    BOTH,
+  ],
+  "a user's own _require": [`const _require = (name) => (o) => o[name]; _require("tint")({ $0 });`, "tint"],
+  "a user's own require": [`function require(name) { return box; } require("lodash")({ $0 });`, BOTH],
+  "a user's own _get": [
+    `function _get(o, fallback) { return o.labels ?? fallback; } const row = (o) => _get(o, "x"); row({ $0 });`,
+    'labels="x"',
+  ],
+  "a user's own _extends": [
+    `const _extends = (a, b) => Object.assign({}, b, a); const row = (o) => box(_extends(o, { gap: 1 })); row({ $0 });`,
+    "gap=1 wrap",
+  ],
+  "a user's own __assign": [
+    `var __assign = function (a, b) { return b.tint; }; const row = (o) => __assign({}, o); row({ $0 });`,
+    "tint",
+  ],
+  "a helper that the user has changed": [
+    `function _interopRequireDefault(o) { use(o.tint); return o && o.__esModule ? o : { default: o }; } _interopRequireDefault({ $0 });`,
+    "tint",
+  ],
+  "a global named helper": [`const row = (o) => box(helper.__assign({}, o, { gap: 1 })); row({ $0 });`, ""],
+  "the global React": [`const Row = React.memo(box); <Row $0 />;`, BOTH],
+  "a user's own global React": [
+    `globalThis.React = { memo: () => () => 0 }; const Row = React.memo(box); <Row $0 />;`,
+    "",
   ],
 });

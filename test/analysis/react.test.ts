@@ -4,7 +4,34 @@ const REACT = `import React, { memo, forwardRef } from "react"; import PropTypes
 function Button({ kind = "plain", onClick }) {}\n`;
 const BUTTON = 'kind="plain" onClick';
 
+const installed = (version: string, source: string) => ({
+  "node_modules/react/package.json": JSON.stringify({ name: "react", version }),
+  "main.jsx": `${REACT} const Tag = ({ tone = 1, key, ref }) => 0; Tag.defaultProps = { tone: 2 }; ${source}`,
+});
+
 optionsTable({
+  "defaultProps in React 18": [installed("18.3.1", `<Tag $0 />;`), "tone=2"],
+  "defaultProps in React 19": [installed("19.1.0", `<Tag $0 />;`), "ref tone=1"],
+  "defaultProps in React 19, under memo": [installed("19.1.0", `const M = memo(Tag); <M $0 />;`), "ref tone=1"],
+  "defaultProps in React 19, by createElement": [
+    installed("19.1.0", `const Row = (p) => React.createElement(Tag, p); <Row $0 />;`),
+    "ref tone=2",
+  ],
+  "defaultProps in React 19, with a key after a spread": [
+    installed("19.1.0", `const Row = (p) => <Tag {...p} key="a" />; <Row $0 />;`),
+    "ref tone=2",
+  ],
+  "the defaultProps of a class in React 19": [
+    installed(
+      "19.1.0",
+      `class C extends React.Component { static defaultProps = { a: 1 }; render() { return this.props.a; } } <C $0 />;`,
+    ),
+    "a=1",
+  ],
+  "forwardRef ignores the defaultProps of its function": [
+    installed("18.3.1", `const F = forwardRef(Tag); <F $0 />;`),
+    "tone=1",
+  ],
   "props spread onto a component": [
     `${REACT} const Save = ({ busy, ...props }) => <Button {...props} />; <Save $0 />;`,
     `busy ${BUTTON}`,

@@ -53,6 +53,19 @@ export interface Activation {
   start: number;
 }
 
+/** What the evaluator asks of the libraries' models. */
+export interface Models {
+  /** What an import gives, if a model stands in for the package. */
+  imported(run: Run, specifier: TS.StringLiteralLike): Value | undefined;
+  /** What a function or variable declaration gives, if it is a helper that a compiler wrote out. */
+  writtenOut(declaration: TS.Node): Value | undefined;
+  global(run: Run, name: string): Value;
+  /** What an element does with its component and its props. */
+  render(run: Run, component: Value, props: Value, site: Call): Value;
+  /** Whether a function is plainly a component, which only an element can call. */
+  isComponent(run: Run, callee: Obj): boolean;
+}
+
 const CANCELLATION_INTERVAL = 4096;
 
 /**
@@ -104,6 +117,7 @@ export abstract class Run {
     this.at = home;
   }
 
+  abstract readonly models: Models;
   abstract evaluate(node: TS.Expression, scope: Scope): Value;
   abstract execute(node: TS.Node, scope: Scope): void;
   abstract call(callee: Value, call: Call): Value;

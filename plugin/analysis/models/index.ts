@@ -1,32 +1,90 @@
-// The table of widely used helpers. Everything else is followed through its own source.
-import type { Obj } from "../domain/values";
+// The table of models. Everything else is followed through its own source.
+import { perNode } from "../../source/memo";
+import { declarationsOf } from "../../source/scopes";
+import { ts, type TS } from "../../source/typescript";
+import { external, UNKNOWN } from "../domain/atoms";
+import type { Models, Run } from "../domain/run";
+import type { Obj, Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
-import { COMPILER_ROWS } from "./compilers";
-import { LODASH_ROWS } from "./lodash";
+import { BABEL } from "./babel";
+import { DELEGATES } from "./delegates";
+import { ESBUILD } from "./esbuild";
+import { LODASH } from "./lodash";
 import { MAP_ROWS } from "./maps";
-import { NODE_ROWS } from "./node";
-import { FUNCTION_METHODS, OBJECT_METHODS, OBJECT_ROWS } from "./objects";
+import { type Model, under } from "./model";
+import { NODE } from "./node";
+import { FUNCTION_METHODS, OBJECT_ROWS } from "./objects";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
-import { REACT_ROWS } from "./react";
+import { PROP_TYPES } from "./prop-types";
+import { isComponent, REACT, render } from "./react";
+import { rowShapedLike } from "./shapes";
+import { TYPESCRIPT } from "./typescript";
+import { UNDERSCORE } from "./underscore";
 
-const table = (prefix: string, rows: Record<string, Row>): [string, Row][] =>
-  Object.entries(rows).map(([name, row]) => [prefix + name, row]);
+const LANGUAGE: Model = {
+  rows: {
+    ...OBJECT_ROWS,
+    ...ARRAY_ROWS,
+    ...MAP_ROWS,
+    ...PROMISE_ROWS,
+    ...under("String.prototype", STRING_METHODS),
+    ...under("Promise.prototype", PROMISE_METHODS),
+    ...under("Function.prototype", FUNCTION_METHODS),
+    ...under("Array.prototype", LIST_METHODS),
+  },
+};
 
-const ROWS = new Map<string, Row>([
-  ...[OBJECT_ROWS, ARRAY_ROWS, MAP_ROWS, PROMISE_ROWS, LODASH_ROWS, COMPILER_ROWS, REACT_ROWS, NODE_ROWS].flatMap(
-    (rows) => table("", rows),
-  ),
-  ...table("String.prototype.", STRING_METHODS),
-  ...table("Promise.prototype.", PROMISE_METHODS),
-  ...table("Function.prototype.", FUNCTION_METHODS),
-  ...table("Array.prototype.", LIST_METHODS),
-  ...table("Object.prototype.", OBJECT_METHODS),
-]);
+const ALL: readonly Model[] = [
+  LANGUAGE,
+  NODE,
+  TYPESCRIPT,
+  BABEL,
+  ESBUILD,
+  LODASH,
+  UNDERSCORE,
+  DELEGATES,
+  REACT,
+  PROP_TYPES,
+];
+
+export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));
+const GLOBALS = new Map(ALL.flatMap(({ globals = {} }) => Object.entries(globals)));
+const SHAPES = ALL.flatMap(({ shapes = [] }) => shapes);
 
 export function rowOf(name: string): Row | undefined {
-  return ROWS.get(name);
+  return ROWS.get(name) ?? ROWS.get(name.replace(/^\w+/, (owner) => GLOBALS.get(owner) ?? owner));
 }
+
+const globalsDefinedIn = perNode((file: TS.SourceFile): string[] =>
+  [...GLOBALS.keys()].filter(
+    (name) =>
+      new RegExp(`\\b(globalThis|window|global|self)\\.${name}\\s*=[^=]`).test(file.text) ||
+      (!file.isDeclarationFile &&
+        !ts.isExternalModule(file) &&
+        !/\brequire\(/.test(file.text) &&
+        declarationsOf(file).has(name)),
+  ),
+);
+
+/** A library's global is the user's own where one of their scripts defines it. */
+function globalNamed(run: Run, name: string): Value {
+  const files = GLOBALS.has(name) ? [run.home, ...(run.project.host.ownFiles?.() ?? [])] : [];
+  const owner = files.find((file) => globalsDefinedIn(file).includes(name));
+  return owner && run.project.file(owner.fileName) ? UNKNOWN : external(name);
+}
+
+export const MODELS: Models = {
+  imported: (run, node) =>
+    ALL.reduce<Value | undefined>((found, model) => found ?? model.imported?.(node.text, run), undefined),
+  writtenOut: perNode((declaration: TS.Node) => {
+    const row = rowShapedLike(declaration, SHAPES);
+    return row === undefined ? undefined : external(row);
+  }),
+  global: globalNamed,
+  render,
+  isComponent,
+};
 
 /** The dotted name of the built-in method that a value has under a key. */
 export function builtInName(value: Obj | "string", key: string): string | undefined {

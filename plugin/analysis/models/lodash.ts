@@ -1,45 +1,123 @@
-// lodash and underscore.
-import { each, NOTHING, objectsIn, primitive, softened, stringOf, UNDEFINED, union, UNKNOWN } from "../domain/atoms";
+// lodash, whole or one function at a time.
+import {
+  each,
+  external,
+  isBag,
+  MISSING,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  primitive,
+  softened,
+  stringOf,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../domain/atoms";
 import type { Run } from "../domain/run";
 import type { Call, Primitive, Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
 import { fallbackOf, withFallback } from "../interpret/expressions/fallbacks";
 import { equal } from "../interpret/expressions/operators";
-import { getComputed, nameOf } from "../interpret/objects/computed";
-import { copyOf, enumerate } from "../interpret/objects/copies";
+import { getComputed, has } from "../interpret/objects/computed";
+import { enumerate } from "../interpret/objects/copies";
 import { contentsOf, iterate } from "../interpret/objects/lists";
-import { get, setEntries } from "../interpret/objects/properties";
-import { ownEntries, reach } from "../interpret/objects/reads";
+import { setEntries } from "../interpret/objects/properties";
+import { ownEntries, reach, type Use } from "../interpret/objects/reads";
 import { isArray, kindTest, LIST_METHODS } from "./arrays";
-import { argument, assignInto, clone, entries, first, hasOwn, keys, partial, sourceOf } from "./objects";
+import { type Model, under } from "./model";
+import { argument, assign, assignInto, clone, entries, first, keys, omit, partial, sourceOf } from "./objects";
+
+/** The keys that a string names, outermost first. */
+type Split = (path: string) => string[];
+
+const splitPath: Split = (path) =>
+  /[.[]/.test(path)
+    ? [...path.matchAll(/\[(["'])(.*?)\1\]|\[([^\]]*)\]|[^.[\]]+/g)].map(
+        ([whole, , quoted, index]) => quoted ?? index ?? whole,
+      )
+    : [path];
+
+/** A key that is spelt like the whole path comes first. It counts as read, but is not offered. */
+function stepsOf(run: Run, owner: Value, { value, node }: Primitive, split: Split, use: Use): Value[] {
+  const path = String(value);
+  const steps = split(path);
+  if (steps[0] === path || objectsIn(owner).some(({ properties }) => properties.has(path)))
+    return [primitive(path, node)];
+  for (const bag of objectsIn(owner).filter(isBag))
+    reach(run, bag, path, { ...use, frame: { ...use.frame, hides: () => true } });
+  return steps.map((key) => primitive(key, node));
+}
+
+/** Follows the path in the second argument, and gives `last` its last key. `step` takes each of the others. */
+function follow(
+  run: Run,
+  call: Call,
+  split: Split,
+  last: (owner: Value, key: Value, use: Use) => Value,
+  step = (owner: Value, key: Value, use: Use): Value => getComputed(run, owner, key, use),
+): Value {
+  const use = { node: sourceOf(call, 1) ?? call.node, frame: call.frame };
+  const source = argument(call, 0);
+  return orUnknown(
+    each(source.some(isBag) ? run.force(argument(call, 1)) : argument(call, 1), (path) => {
+      const { items, more } =
+        path.kind === "object"
+          ? contentsOf(run, [path], call.frame)
+          : {
+              items: path.kind === "primitive" && !path.enumerated ? stepsOf(run, source, path, split, use) : [[path]],
+              more: undefined,
+            };
+      const steps = more ? [...items, more] : items;
+      return last(
+        steps.slice(0, -1).reduce((owner, key) => step(owner, key, use), source),
+        steps.at(-1) ?? UNKNOWN,
+        use,
+      );
+    }),
+  );
+}
+
+/** The third argument stands in for a missing value. */
+function orDefault(run: Run, value: Value, call: Call): Value {
+  const fallback = call.items[2];
+  if (!fallback) return value;
+  return union(
+    withFallback(run, value, () => fallbackOf(sourceOf(call, 2), fallback, "tested", call.frame)),
+    softened(fallback),
+  );
+}
+
+/** Calls what is a function, as a method of its owner. */
+function resolved(run: Run, value: Value, receiver: Value, { node, frame }: Use): Value {
+  return each(value, (atom) =>
+    atom.kind === "object" && atom.code ? run.call([atom], { receiver, items: [], node, frame }) : [atom],
+  );
+}
 
 /** The keys in arguments that are names or lists of names; `complete` is false if there may be others. */
 function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primitive[]; complete: boolean } {
-  const atoms = values
-    .flatMap((value) => run.force(value))
-    .flatMap((atom) => {
-      if (atom.kind !== "object" || !atom.list) return atom;
-      const { items, more = NOTHING } = contentsOf(run, [atom], call.frame);
-      return run.force([...items.flat(), ...more]);
-    });
-  const known = atoms.filter((atom) => atom.kind === "primitive");
-  return { keys: known, complete: known.length === atoms.length };
+  const atoms = new Set(values.flatMap((value) => run.force(value)));
+  for (const atom of atoms) {
+    if (atom.kind !== "object" || !atom.list) continue;
+    const { items, more = NOTHING } = contentsOf(run, [atom], call.frame);
+    for (const item of run.force([...items.flat(), ...more])) atoms.add(item);
+  }
+  const leaves = [...atoms].filter((atom) => atom.kind !== "object" || !atom.list);
+  const known = leaves.filter((atom) => atom.kind === "primitive");
+  return { keys: known, complete: known.length === leaves.length };
 }
 
-export const omit: Row = (run, call) => {
-  const names = keyList(run, call.items.slice(1), call).keys.flatMap((key) => nameOf(key) ?? []);
-  return [copyOf(run, argument(call, 0), call, new Set(names))];
-};
-
-const pick: Row = (run, call) => {
+const pick = (run: Run, call: Call, split: Split): Value => {
   const { keys: names, complete } = keyList(run, call.items.slice(1), call);
   const picked = run.object();
   const sources = objectsIn(run.force(argument(call, 0)));
   picked.vague = !complete || sources.length === 0;
   if (!complete) run.escape(sources, call.frame);
   for (const key of names) {
-    const name = String(key.value).split(".")[0] ?? "";
-    for (const source of sources) reach(run, source, name, { node: key.node ?? call.node, frame: call.frame });
+    const use = { node: key.node ?? call.node, frame: call.frame };
+    const name = stringOf(stepsOf(run, sources, key, split, use)[0]) ?? "";
+    for (const source of sources) reach(run, source, name, use);
     if (sources.length)
       setEntries(
         run,
@@ -51,24 +129,8 @@ const pick: Row = (run, call) => {
   return [picked];
 };
 
-const getPath: Row = (run, call) => {
-  const path = stringOf(argument(call, 1))?.split(".");
-  const use = { node: sourceOf(call, 1) ?? call.node, frame: call.frame };
-  const steps = path?.map((key) => primitive(key)) ?? contentsOf(run, argument(call, 1), call.frame).items;
-  const value = (steps.length ? steps : [UNKNOWN]).reduce(
-    (owner, key) => getComputed(run, owner, key, use),
-    argument(call, 0),
-  );
-  const fallback = call.items[2];
-  if (!fallback) return value;
-  return union(
-    withFallback(run, value, () => fallbackOf(sourceOf(call, 2), fallback, "tested", call.frame)),
-    softened(fallback),
-  );
-};
-
 /** A copy of which a callback decides the keys: the callback sees them all. */
-const filtered: Row = (run, call) => {
+export const filtered: Row = (run, call) => {
   run.findings.open(call.frame, [], "enumerated");
   run.escape(argument(call, 1), call.frame);
   return clone(run, call);
@@ -91,53 +153,91 @@ const forEach: Row = (run, call) => {
   return source;
 };
 
-const isPlain = kindTest((object) => !object.list && !object.code);
+/** The library itself, given as an argument, keeps a place for one of the later call's. */
+function withPlaceholders(
+  run: Run,
+  callee: Value,
+  receiver: Value | undefined,
+  items: readonly Value[],
+  more?: Value,
+): Value {
+  const isPlace = (item: Value): boolean =>
+    item.some((atom) => atom.kind === "external" && /^module:(lodash|underscore)$|\.placeholder$/.test(atom.name));
+  if (!items.some(isPlace)) return partial(run, callee, receiver, items, more);
+  const fill = run.native((made) => {
+    const later = made.items.slice(items.length + 1);
+    const filled = items.map((item) => (isPlace(item) ? (later.shift() ?? made.more ?? MISSING) : item));
+    return run.call(callee, { ...made, items: [...filled, ...later] });
+  });
+  // The callee and the arguments are bound too, so that the result carries what they do.
+  return partial(run, [fill], receiver, [callee, ...items], more);
+}
+
+/** What lodash and underscore both have. They differ in whether a string is a path. */
+export function commonRows(split: Split): Record<string, Row> {
+  return {
+    assign,
+    extend: assign,
+    defaults: assignInto({ fill: true }),
+    clone,
+    omit,
+    pick: (run, call) => pick(run, call, split),
+    get: (run, call) =>
+      orDefault(
+        run,
+        follow(run, call, split, (owner, key, use) => getComputed(run, owner, key, use)),
+        call,
+      ),
+    has: (run, call) => follow(run, call, split, (owner, key, use) => has(run, owner, key, use, true)),
+    result: (run, call) => {
+      const step = (owner: Value, key: Value, use: Use): Value =>
+        resolved(run, getComputed(run, owner, key, use), owner, use);
+      const value = follow(run, call, split, step, step);
+      const isComputed = objectsIn(call.items[2] ?? NOTHING).some(({ code }) => code);
+      return isComputed
+        ? union(value, resolved(run, argument(call, 2), argument(call, 0), call))
+        : orDefault(run, value, call);
+    },
+    keys,
+    each: forEach,
+    forEach,
+    partial: (run, call) => withPlaceholders(run, argument(call, 0), undefined, call.items.slice(1), call.more),
+    debounce: first,
+    throttle: first,
+    memoize: first,
+    once: first,
+    isArray,
+    isFunction: kindTest(({ code }) => !!code),
+    isObject: kindTest(() => true),
+    isString: kindTest(() => false),
+    isNumber: kindTest(() => false),
+    isBoolean: kindTest(() => false),
+    isUndefined: (_, call) => equal(argument(call, 0), UNDEFINED, true),
+  };
+}
 
 const ROWS: Record<string, Row> = {
-  assign: assignInto({}),
-  assignIn: assignInto({}),
-  extend: assignInto({}),
+  ...commonRows(splitPath),
+  assignIn: assign,
   merge: assignInto({ deep: true }),
-  defaults: assignInto({ fill: true }),
   defaultsDeep: assignInto({ fill: true, deep: true }),
-  clone,
   cloneDeep: clone,
-  omit,
-  pick,
   omitBy: filtered,
   pickBy: filtered,
-  get: getPath,
-  has: hasOwn,
-  keys,
   toPairs: entries,
-  each: forEach,
-  forEach,
   forOwn: forEach,
   forIn: forEach,
-  result: (run, call) =>
-    each([stringOf(argument(call, 1))], (key) =>
-      key === undefined ? UNKNOWN : get(run, argument(call, 0), key, call),
-    ),
-  partial: (run, call) => partial(run, argument(call, 0), undefined, call.items.slice(1), call.more),
-  bind: (run, call) => partial(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
-  debounce: first,
-  throttle: first,
-  memoize: first,
-  once: first,
-  isArray,
-  isFunction: kindTest(({ code }) => !!code),
-  isObject: kindTest(() => true),
-  isPlainObject: isPlain,
-  isString: kindTest(() => false),
-  isNumber: kindTest(() => false),
-  isBoolean: kindTest(() => false),
-  isUndefined: (_, call) => equal(argument(call, 0), UNDEFINED, true),
+  bind: (run, call) => withPlaceholders(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
+  isPlainObject: kindTest(({ list, code, instance, promised }) => !list && !code && !instance && !promised),
   isNil: (_, call) => equal(argument(call, 0), UNDEFINED, false),
 };
 
-// The single-function packages are named in lower case.
-export const LODASH_ROWS: Record<string, Row> = Object.fromEntries(
-  Object.entries(ROWS).flatMap(([name, row]) =>
-    [name, name.toLowerCase()].map((spelt) => [`module:lodash.${spelt}`, row]),
-  ),
-);
+export const LODASH: Model = {
+  rows: under("module:lodash", ROWS),
+  imported(specifier) {
+    const [whole, part] = /^lodash(?:-es)?(?:[/.](\w+?)(?:\.js)?)?$/.exec(specifier) ?? [];
+    // The single-function packages are named in lower case.
+    const name = part && (Object.keys(ROWS).find((one) => one.toLowerCase() === part) ?? part);
+    return whole ? external(name ? `module:lodash.${name}` : "module:lodash") : undefined;
+  },
+};

@@ -1,34 +1,56 @@
-// Node's `util`, and the `delegates` package.
-import { objectsIn, stringOf } from "../domain/atoms";
+// Node's own modules, and the packages that stand in for one of their functions.
+import { isBuiltin } from "node:module";
+import { ts } from "../../source/typescript";
+import { each, external, HIDDEN, MISSING, primitive, union, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import type { Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
-import { defineOwn, setEntries } from "../interpret/objects/properties";
+import { importModule } from "../interpret/modules/modules";
+import { defineOwn, get } from "../interpret/objects/properties";
 import { inherits } from "./compilers";
-import { argument, assignInto, first, sourceOf } from "./objects";
+import { type Model, under } from "./model";
+import { argument, assign, first, sourceOf } from "./objects";
 
-const delegates: Row = (run, call) => {
-  const chain = run.object();
-  const field = stringOf(argument(call, 1));
-  for (const kind of ["method", "access", "getter", "setter", "fluent"]) {
-    const add = run.native((made) => {
-      const key = stringOf(argument(made, 0));
-      for (const owner of objectsIn(run.force(argument(call, 0)))) {
-        if (key && field)
-          setEntries(run, owner, key, [
-            { kind: "accessor", node: sourceOf(made, 0), delegate: { field, key, method: kind === "method" } },
-          ]);
-      }
-      return [chain];
-    });
-    defineOwn(run, chain, kind, [add]);
-  }
-  return [chain];
+/** The key that `Symbol.for` gives for `promisify.custom`. */
+const CUSTOM = `${HIDDEN}for nodejs.util.promisify.custom`;
+
+const promisify: Row = (run, call) =>
+  each(argument(call, 0), (atom) => {
+    const choose = (): Value =>
+      each(run.force([atom]), (original) => {
+        const custom = original.kind === "object" ? get(run, [original], CUSTOM, call) : MISSING;
+        const forms = custom.filter(({ kind }) => kind === "object" || kind === "deferred");
+        return forms.length === custom.length ? forms : union(forms, [original]);
+      });
+    return atom.kind === "deferred" && !atom.value && !atom.carries ? [run.defer(call.node, atom, choose)] : choose();
+  });
+
+const UTIL: Record<string, Row> = { inherits, _extend: assign, deprecate: first, callbackify: first, promisify };
+
+/** It is an object, and not just a name, because `promisify.custom` is a value. */
+function util(run: Run): Value {
+  const module = run.object();
+  const promisifier = run.native((call) => run.call(external("module:util.promisify"), call));
+  module.vague = true;
+  for (const name of Object.keys(UTIL)) defineOwn(run, module, name, external(`module:util.${name}`));
+  defineOwn(run, promisifier, "custom", primitive(CUSTOM));
+  defineOwn(run, module, "promisify", [promisifier]);
+  defineOwn(run, module, "default", [module]);
+  return [module];
+}
+
+/** `require` under another name, or as `createRequire` makes it. */
+const load: Row = (run, call) => {
+  const specifier = sourceOf(call, 0);
+  return specifier && ts.isStringLiteralLike(specifier) ? importModule(run, specifier, "require") : UNKNOWN;
 };
 
-export const NODE_ROWS: Record<string, Row> = {
-  "module:util.inherits": inherits,
-  "module:util._extend": assignInto({}),
-  "module:util.deprecate": first,
-  "module:util.promisify": first,
-  "module:util.callbackify": first,
-  "module:delegates": delegates,
+export const NODE: Model = {
+  rows: { ...under("module:util", UTIL), require: load, "module:module.createRequire": () => external("require") },
+  imported(specifier, run) {
+    if (/^object[-.]assign$/.test(specifier)) return external("Object.assign");
+    if (specifier === "inherits") return external("module:util.inherits");
+    const name = isBuiltin(specifier) ? specifier.replace(/^node:/, "") : undefined;
+    return name === undefined ? undefined : name === "util" ? util(run) : external(`module:${name}`);
+  },
 };

@@ -67,6 +67,24 @@ export function assignInto(how: Merge): Row {
   };
 }
 
+export const assign = assignInto({});
+
+/** The names that a value holds on every path, as a name or in lists. */
+function certainNames(run: Run, value: Value): string[] {
+  const alternatives = run.force(value).flatMap((atom): string[][] => {
+    if (atom.kind !== "object" || !atom.list) return [[nameOf(atom) ?? []].flat()];
+    run.step();
+    return atom.list.items.items.map((items) => items.flatMap((item) => certainNames(run, item)));
+  });
+  return alternatives[0]?.filter((name) => alternatives.every((names) => names.includes(name))) ?? [];
+}
+
+/** A copy of the first argument, less the keys that the others name. */
+export const omit: Row = (run, call) => {
+  const names = call.items.slice(1).flatMap((item) => certainNames(run, item));
+  return [copyOf(run, argument(call, 0), call, new Set(names))];
+};
+
 export const clone: Row = (run, call) =>
   each(argument(call, 0), (atom) =>
     atom.kind === "object" && !atom.list && !atom.code ? [copyOf(run, [atom], call)] : [atom],
@@ -211,12 +229,12 @@ export function partial(
 
 const bindFunction: Row = (run, call) => partial(run, call.receiver, argument(call, 0), call.items.slice(1), call.more);
 
-export const OBJECT_METHODS: Record<string, Row> = { hasOwnProperty, propertyIsEnumerable: hasOwnProperty, toString };
+const OBJECT_METHODS: Record<string, Row> = { hasOwnProperty, propertyIsEnumerable: hasOwnProperty, toString };
 export const FUNCTION_METHODS: Record<string, Row> = { call: callFunction, apply: applyFunction, bind: bindFunction };
 
 export const OBJECT_ROWS: Record<string, Row> = {
   Object: first,
-  "Object.assign": assignInto({}),
+  "Object.assign": assign,
   "Object.freeze": first,
   "Object.seal": first,
   "Object.preventExtensions": first,

@@ -1,14 +1,183 @@
-import { UNDEFINED, UNKNOWN } from "../domain/atoms";
-import type { Value } from "../domain/values";
+// React and Preact: what an element does with its props, and the functions that make and wrap components.
+import { attributesOfElement, propertiesOfTypeNode } from "../../source/checker";
+import { type Property, shapeOfType } from "../../source/declared";
+import { nameOfFunction } from "../../source/names";
+import { ts, type TS } from "../../source/typescript";
+import { external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
-import { store } from "../interpret/calls/carrying";
-import { dropReserved, render, setChildren } from "../interpret/expressions/jsx";
+import { carriedBy, store } from "../interpret/calls/carrying";
+import { newInstance } from "../interpret/calls/classes";
+import { declareCallee, declareOptions, frameFor, hidingMore } from "../interpret/calls/declarations";
+import { escape, explore } from "../interpret/calls/escape";
+import { setChildren } from "../interpret/expressions/jsx";
 import { awaited } from "../interpret/expressions/promises";
-import { copyOf } from "../interpret/objects/copies";
-import { get, set } from "../interpret/objects/properties";
+import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
+import { defineOwn, get, notePins, set, setEntries } from "../interpret/objects/properties";
+import { ownEntries } from "../interpret/objects/reads";
+import { type Model, under } from "./model";
 import { argument, first, ignore } from "./objects";
+import { propertiesIn } from "./prop-types";
 
-const wrapper: Row = (run, call) => {
+/** What hands a component its props. */
+type Maker = "jsx" | "createElement" | "forwardRef";
+
+const FORWARDS_REF = `${HIDDEN}#forwardRef`;
+
+/** The major version of the React that the file in question would load. */
+function installedVersion({ project, home }: Run): number | undefined {
+  const manifest = project.resolve("react/package.json", home.fileName, "require");
+  const [, major] = /"version":\s*"([1-9]\d*)/.exec((manifest && project.file(manifest)?.text) ?? "") ?? [];
+  return major ? Number(major) : undefined;
+}
+
+/** Compilers fall back on `createElement` where a `key` follows a spread. */
+function makerOf({ written }: Call): Maker {
+  const attributes = written && ts.isJsxOpeningLikeElement(written) ? [...written.attributes.properties] : [];
+  const spread = attributes.findIndex(ts.isJsxSpreadAttribute);
+  return spread >= 0 && attributes.slice(spread).some(({ name }) => name?.getText() === "key")
+    ? "createElement"
+    : "jsx";
+}
+
+const isKey = (key: string): boolean => key === "key";
+const isKeyOrRef = (key: string): boolean => key === "key" || key === "ref";
+
+/** `key` is no prop. Nor is `ref`, except of a plain function since React 19. */
+function withoutReserved(run: Run, frame: Frame, takesRef: boolean): Frame {
+  const reserved = takesRef || (installedVersion(run) ?? 19) < 19 ? isKeyOrRef : isKey;
+  // Calls count as repeats only under the very same test, so no new one is made without need.
+  if (frame.hides?.("key") && (reserved === isKey || frame.hides("ref"))) return frame;
+  return { ...frame, hides: !frame.hides || frame.hides === isKey ? reserved : hidingMore(frame, reserved) };
+}
+
+/** What React does with an element: fills in `defaultProps`, then calls or constructs the component. */
+export function render(run: Run, component: Value, props: Value, site: Call, maker = makerOf(site)): Value {
+  // An element's own `key` and `ref` are no defaults of the caller's props.
+  for (const object of objectsIn(props)) {
+    for (const key of ["key", "ref"])
+      if (ownEntries(object, key).some((entry) => entry.kind === "copied" && entry.under))
+        setEntries(run, object, key, [{ kind: "copied", key }]);
+  }
+  renderEach(run, component, props, site, maker);
+  return UNKNOWN;
+}
+
+function renderEach(run: Run, component: Value, props: Value, site: Call, maker: Maker): void {
+  const carried = carriedBy(props);
+  const foreign = component.some(
+    (atom) => atom.kind === "deferred" && (atom.foreign || (atom.runs && carried < Carries.Bag)),
+  );
+  if (!carried || carried === Carries.Closure || (foreign && carried < Carries.Bag))
+    return run.escape(props, site.frame);
+  const call: Call = {
+    ...site,
+    items: [props],
+    more: UNKNOWN,
+    receiver: UNKNOWN,
+    constructs: undefined,
+    forEffect: false,
+  };
+  if (foreign) call.frame = declareCallee(run, call, true);
+  for (const atom of run.force(component)) {
+    if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
+    else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
+    else if (atom.kind !== "primitive" || component.length === 1) run.escape(run.call(UNKNOWN, call), call.frame);
+  }
+}
+
+function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
+  if (props.some(isBag) && frame.link) {
+    declareOptions(
+      run,
+      props,
+      attributesOfElement(run.project, tag, run.home),
+      frameFor(`<${tag}>`, node, frame),
+      true,
+    );
+  }
+  // React asks whether a field was given these, to tell a controlled one.
+  if (/^(input|textarea|select|option)$/.test(tag))
+    for (const key of ["value", "defaultValue", "checked"]) run.findings.presence.add(key);
+  const { at } = run;
+  run.at = node;
+  escape(run, props, frame, undefined, "element");
+  run.at = at;
+}
+
+function renderComponent(run: Run, component: Obj, given: Value, site: Call, maker: Maker): void {
+  const { node } = component;
+  const isClass =
+    !component.wraps &&
+    objectsIn(get(run, run.force(get(run, [component], "prototype", site)), "render", site)).length > 0;
+  const call = given.some(isBag)
+    ? { ...site, frame: withoutReserved(run, site.frame, isClass || maker === "forwardRef") }
+    : site;
+  const inner = objectsIn(component.wraps ? run.force(component.wraps) : NOTHING)[0]?.node ?? node ?? call.node;
+  const frame = frameFor(
+    nameOfFunction(inner) ?? "component",
+    (inner as TS.NamedDeclaration).name ?? inner,
+    call.frame,
+  );
+  const use = { node: call.node, frame };
+  const statics = (key: string): Obj[] => objectsIn(run.force(get(run, [component], key, use)));
+  const stated = maker === "forwardRef" ? [] : statics("defaultProps");
+  // Since React 19 only `createElement` fills them in for what is not a class.
+  const defaults = stated.length && !isClass && maker === "jsx" && (installedVersion(run) ?? 0) >= 19 ? [] : stated;
+  let props = given;
+  if (defaults.length) {
+    const filled = run.within(frame, () => copyOf(run, given, use));
+    merge(
+      run,
+      filled,
+      defaults.map((object) => asWrittenIn(run, object, frame)),
+      use,
+      { fill: true },
+    );
+    props = [filled];
+  }
+  if (props.some(isBag)) {
+    run.findings.plainly = true;
+    declareOptions(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
+  }
+  const within = component.properties.has(FORWARDS_REF) ? "forwardRef" : "jsx";
+  if (component.wraps) return renderEach(run, component.wraps, props, { ...call, written: undefined }, within);
+
+  if (!isClass) return run.escape(run.call([component], { ...call, items: [props] }), call.frame);
+  if (!props.some(isBag)) return run.escape(props, call.frame);
+  const instance = run.within(frame, () => newInstance(run, component, use));
+  run.call([component], { ...call, items: [props], receiver: [instance], constructs: [component], written: undefined });
+  set(run, [instance], "props", { kind: "written", value: props, frame });
+  for (const object of objectsIn(props)) notePins(run, object);
+  explore(run, instance, frame);
+}
+
+/** Defaults that a module wrote, credited to the component. */
+function asWrittenIn(run: Run, object: Obj, frame: Frame): Obj {
+  const copy = run.object();
+  for (const key of ownKeys(object)) {
+    for (const entry of ownEntries(object, key))
+      if (entry.kind === "written") set(run, [copy], key, { ...entry, frame });
+  }
+  return copy;
+}
+
+function propsOfClass(run: Run, node: TS.Node | undefined): Property[] {
+  const type = node && ts.isClassLike(node) ? node.heritageClauses?.[0]?.types[0]?.typeArguments?.[0] : undefined;
+  if (!type) return [];
+  const { properties, complete } = shapeOfType(run.project, type);
+  return complete ? properties : [...propertiesOfTypeNode(run.project, type), ...properties];
+}
+
+export function isComponent(run: Run, callee: Obj): boolean {
+  if (callee.wraps || callee.properties.has("defaultProps") || callee.properties.has("propTypes")) return true;
+  return run
+    .force(callee.prototype)
+    .some((parent) => parent.kind === "external" && /^(module:react|React)\.(Pure)?Component$/.test(parent.name));
+}
+
+export const wrapper: Row = (run, call) => {
   const inner = argument(call, 0);
   const component = run.native((made) => render(run, inner, argument(made, 0), made));
   component.wraps = inner;
@@ -21,8 +190,13 @@ function creator(takesChildren: boolean): Row {
     if (!call.frame.link) return UNKNOWN;
     const props = copyOf(run, argument(call, 1), call);
     if (takesChildren) setChildren(run, props, call.items.slice(2), call);
-    dropReserved(run, props);
-    return render(run, argument(call, 0), [props], { ...call, written: undefined });
+    return render(
+      run,
+      argument(call, 0),
+      [props],
+      { ...call, written: undefined },
+      takesChildren ? "createElement" : "jsx",
+    );
   };
 }
 
@@ -33,7 +207,11 @@ const baseClass: Row = (run, call) => {
 
 const ROWS: Record<string, Row> = {
   memo: wrapper,
-  forwardRef: wrapper,
+  forwardRef: (run, call) => {
+    const made = wrapper(run, call);
+    for (const component of objectsIn(made)) defineOwn(run, component, FORWARDS_REF, UNDEFINED);
+    return made;
+  },
   lazy: (run, call) => {
     const load = (): Value => {
       const module = run.call(argument(call, 0), {
@@ -66,6 +244,9 @@ const ROWS: Record<string, Row> = {
   },
 };
 
-export const REACT_ROWS: Record<string, Row> = Object.fromEntries(
-  Object.entries(ROWS).flatMap(([name, row]) => ["module:react", "React"].map((owner) => [`${owner}.${name}`, row])),
-);
+export const REACT: Model = {
+  rows: under("module:react", ROWS),
+  imported: (specifier) =>
+    /^(react|preact|preact\/compat)(\/jsx-(dev-)?runtime)?$/.test(specifier) ? external("module:react") : undefined,
+  globals: { React: "module:react" },
+};

@@ -11,9 +11,11 @@ import { escape } from "../interpret/calls/escape";
 import { evaluate } from "../interpret/expressions/expressions";
 import { declare } from "../interpret/modules/modules";
 import { execute } from "../interpret/statements/statements";
-import { builtInName, rowOf } from "../models";
+import { builtInName, MODELS, rowOf } from "../models";
 
 export class Machine extends Run {
+  readonly models = MODELS;
+
   evaluate(node: TS.Expression, scope: Scope): Value {
     if (unwrap(node) === this.asked) {
       if (!scope.frame.link) return UNKNOWN;

@@ -22,7 +22,7 @@ import { type Arguments, type Call, Carries, type Obj, type Scope, type Value } 
 import { carriedBy } from "../calls/carrying";
 import { defineClass, superCall, superOf } from "../calls/classes";
 import { withoutPosition } from "../calls/parameters";
-import { importModule } from "../modules/modules";
+import { importModule, isRequire } from "../modules/modules";
 import { getComputed, has, keysFor, nameOf } from "../objects/computed";
 import { concatenate, contentsOf, lengthOf, newList } from "../objects/lists";
 import { get, getFrom, remove } from "../objects/properties";
@@ -184,7 +184,7 @@ function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope
   const callee = unwrap(node.expression);
   if (first && ts.isStringLiteralLike(first)) {
     if (callee.kind === ts.SyntaxKind.ImportKeyword) return [promiseOf(run, importModule(run, first, "import"))];
-    if (ts.isIdentifier(callee) && /^_*require$/.test(callee.text)) return importModule(run, first, "require");
+    if (isRequire(callee)) return importModule(run, first, "require");
   }
   const isSuper = callee.kind === ts.SyntaxKind.SuperKeyword;
   const { receiver, value } = isSuper

@@ -1,36 +1,17 @@
 // ES modules and CommonJS. A module runs one variable at a time, when that variable is needed.
-import { isBuiltin } from "node:module";
 import { getOrAdd } from "../../../source/memo";
+import { nameOfFunction } from "../../../source/names";
 import type { ImportKind } from "../../../source/project";
-import { boundNames } from "../../../source/scopes";
+import { boundNames, declarationOf } from "../../../source/scopes";
 import { hasModifier, isFunction } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { boolean, each, external, objectsIn, union, UNKNOWN } from "../../domain/atoms";
+import { boolean, each, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Obj, Scope, Value } from "../../domain/values";
 import { defineClass } from "../calls/classes";
 import { closure } from "../expressions/literals";
 import { defineOwn, get } from "../objects/properties";
 import { define, newScope, readVariable } from "../statements/variables";
-
-/** Packages that the library models, by the dotted name under which it lists their exports. */
-const WELL_KNOWN: readonly (readonly [RegExp, string])[] = [
-  [/^(?:lodash|lodash-es|underscore)$/, "module:lodash"],
-  [/^lodash(?:-es)?[/.](\w+?)(?:\.js)?$/, "module:lodash.$1"],
-  [/^(?:react|preact|preact\/compat)(?:\/jsx-(?:dev-)?runtime)?$/, "module:react"],
-  [/^(?:@babel\/runtime(?:-corejs\d)?\/regenerator|regenerator-runtime)$/, "regeneratorRuntime"],
-  [/^tslib$/, "helper"],
-  [/^@babel\/runtime(?:-corejs\d)?\/helpers\/(?:esm\/)?(\w+?)\d*(?:\.js)?$/, "helper._$1"],
-  [/^(?:object-assign|object\.assign)$/, "Object.assign"],
-  [/^inherits$/, "module:util.inherits"],
-  [/^(?:delegates|prop-types)$/, "module:$&"],
-];
-
-/** A compiler's helper that is written out in the file stands for its row in the library. */
-export function helperNamed(run: Run, name: string | undefined): Value | undefined {
-  const row = name?.startsWith("_") && `helper.${name.replace(/(\$\w|\d)+$/, "")}`;
-  return row && run.knows(row) ? external(row) : undefined;
-}
 
 export function moduleScope(run: Run, file: TS.SourceFile): Scope {
   return getOrAdd(run.modules, file, () =>
@@ -46,12 +27,20 @@ export function moduleScope(run: Run, file: TS.SourceFile): Scope {
   ).scope;
 }
 
+/** Whether a callee is the `require` that the runtime supplies, or that a loader hands to a module's wrapper. */
+export function isRequire(callee: TS.Node): boolean {
+  if (!ts.isIdentifier(callee) || callee.text !== "require") return false;
+  const node = declarationOf("require", callee);
+  if (!node || ts.getCombinedModifierFlags(node as TS.Declaration) & ts.ModifierFlags.Ambient) return true;
+  if (!ts.isParameter(node)) return false;
+  const [first, second] = node.parent.parameters;
+  return !nameOfFunction(node.parent) || (first === node && /^(exports|module)$/.test(second?.name.getText() ?? ""));
+}
+
 export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: ImportKind): Value {
   const { text } = specifier;
-  const known = WELL_KNOWN.find(([pattern]) => pattern.test(text));
-  const name = known && text.replace(...known);
-  if (name && (run.knows(name) || !name.startsWith("helper."))) return external(name);
-  if (isBuiltin(text)) return external(`module:${text.replace(/^node:/, "")}`);
+  const modelled = run.models.imported(run, specifier);
+  if (modelled) return modelled;
   const load = (): Value => {
     const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);
     const file = fileName && run.project.file(fileName);
@@ -133,7 +122,7 @@ export function defaultOf(run: Run, module: Value, node: TS.Node): Value {
 /** The value that a declaration has from the start of its scope. */
 export function declare(run: Run, node: TS.Node, scope: Scope): Value | undefined {
   if (ts.isFunctionDeclaration(node))
-    return helperNamed(run, node.name?.text) ?? (node.body ? [closure(run, node, scope)] : UNKNOWN);
+    return run.models.writtenOut(node) ?? (node.body ? [closure(run, node, scope)] : UNKNOWN);
   if (ts.isImportEqualsDeclaration(node)) {
     const reference = node.moduleReference;
     const specifier = ts.isExternalModuleReference(reference) ? reference.expression : undefined;

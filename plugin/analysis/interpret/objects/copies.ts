@@ -3,6 +3,7 @@ import type { TS } from "../../../source/typescript";
 import { HIDDEN, isBag, NOTHING, objectsIn, primitive, REMOVED, SOME_STRING, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import {
+  type Atom,
   Carries,
   type Entry,
   type Frame,
@@ -34,9 +35,9 @@ function addView(run: Run, object: Obj, except: ReadonlySet<string>): void {
 export interface Merge {
   /** Keys that are left out. */
   except?: ReadonlySet<string>;
-  /** The source fills only what the target lacks. */
+  /** The source fills only what the target lacks or has as `undefined`. */
   fill?: boolean;
-  /** Nested objects are merged too. */
+  /** Nested objects are merged too, and `undefined` overwrites nothing. */
   deep?: boolean;
 }
 
@@ -131,23 +132,56 @@ function layer(run: Run, key: string, upper: readonly Entry[], lower: readonly E
         else result.add(below.kind === "written" ? { ...entry, under: below } : entry);
         if (below.kind === "written" || below.kind === "accessor") run.findings.presence.add(entry.key);
       }
-    } else if (entry.kind === "written" && written[0]) {
-      const [under] = written;
-      const fills = (mayLack || how.fill || how.deep) && holdsGiven(entry.value, key);
+    } else if (entry.kind === "written") {
+      const lenient = how.fill || how.deep;
+      const under = written[0];
+      const fills = under && (mayLack || lenient) && holdsGiven(entry.value, key);
       const value = fills ? withFallback(run, entry.value, () => fallbackUnder(under), key) : entry.value;
-      result.add({ ...entry, value: how.deep ? mergeNested(run, under, value, use) : value });
+      const own = fills ? { ...entry, value } : entry;
+      const isMerged = how.deep && value.some(isMergeable);
+      for (const below of lenient ? lower : []) {
+        if (below.kind === "unset" || below.kind === "removed") continue;
+        // The caller's object is merged with this one, so only its leaves are lost.
+        if (isMerged && below.kind === "copied")
+          result.add({ ...below, under: below.under ? { ...own, node: undefined } : own });
+        else if (!fills && value.some(mayBeUndefined)) result.add(below);
+      }
+      const isSkipped =
+        lenient && result.size && value.every((atom) => atom.kind === "primitive" && atom.value === undefined);
+      if (isMerged && under) result.add(mergeNested(run, under, own, use));
+      else if (!isSkipped && !(isMerged && lower.every(({ kind }) => kind === "copied"))) result.add(own);
     } else result.add(entry);
   }
   return [...result];
 }
 
-function mergeNested(run: Run, under: Written, value: Value, use: Use): Value {
-  if (!value.some((atom) => atom.kind === "object" && atom.carries === Carries.Bag && !atom.code && !atom.list))
-    return value;
+function mayBeUndefined(atom: Atom): boolean {
+  if (atom.kind === "primitive") return atom.value === undefined;
+  if (atom.kind === "unknown") return !atom.type && !atom.node;
+  return atom.kind === "given" ? !atom.defaulted : atom.kind !== "object";
+}
+
+function isMergeable(atom: Atom): atom is Obj {
+  return atom.kind === "object" && !atom.code && !atom.instance;
+}
+
+function mergeNested(run: Run, under: Written, over: Written, use: Use): Written {
+  const isPlain = (atom: Atom): boolean => isMergeable(atom) && !atom.list;
+  const below = run.force(under.value);
+  if (!over.value.some(isPlain) || !below.some(isPlain))
+    return {
+      ...over,
+      value: union(
+        over.value,
+        below.filter(({ kind }) => kind !== "primitive"),
+      ),
+    };
   const merged = run.object();
-  merge(run, merged, under.value, use);
-  merge(run, merged, value, use, { deep: true });
-  return [merged];
+  run.step();
+  merge(run, merged, below, use);
+  merge(run, merged, over.value, use, { deep: true });
+  // No source text says what the two make together.
+  return { ...over, node: undefined, value: [merged, ...over.value.filter(({ kind }) => kind === "given")] };
 }
 
 /** `{ ...source }`, less some keys. */

@@ -1,4 +1,3 @@
-import { keyOf } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { objectsIn, primitive, truthOf, UNDEFINED, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -7,7 +6,6 @@ import { defineClass } from "../calls/classes";
 import { ifStatement } from "../expressions/conditions";
 import { defineMember } from "../expressions/literals";
 import { equal } from "../expressions/operators";
-import { helperNamed } from "../modules/modules";
 import { set } from "../objects/properties";
 import { breakable, jump, loop } from "./loops";
 import { assign } from "./patterns";
@@ -71,9 +69,10 @@ export function returnValue(run: Run, value: Value, { frame }: Scope): void {
   run.heap.leave(frame.returns.exit);
 }
 
-function variable(run: Run, { name, initializer, parent }: TS.VariableDeclaration, scope: Scope): void {
+function variable(run: Run, node: TS.VariableDeclaration, scope: Scope): void {
+  const { name, initializer, parent } = node;
   if (initializer)
-    assign(run, name, helperNamed(run, keyOf(name)) ?? run.evaluate(initializer, scope), scope, initializer);
+    assign(run, name, run.models.writtenOut(node) ?? run.evaluate(initializer, scope), scope, initializer);
   else if (parent.flags & ts.NodeFlags.Let) assign(run, name, UNDEFINED, scope);
   else if (
     scope.lazy &&

@@ -2,7 +2,7 @@ import { getOrAdd } from "../../../source/memo";
 import { declarationsOf, isScope, namesAssignedLater } from "../../../source/scopes";
 import { ts, type TS } from "../../../source/typescript";
 import { writerName, writersOf } from "../../../source/writers";
-import { external, MISSING, primitive, softened, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
+import { MISSING, primitive, softened, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Cell } from "../../domain/heap";
 import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Frame, type Scope, type Value } from "../../domain/values";
@@ -62,13 +62,13 @@ function runWriters(run: Run, scope: Scope, name: string): void {
 
 export function readVariable(run: Run, scope: Scope, name: string): Value {
   const owner = ownerOf(scope, name);
-  if (!owner) return globalNamed(name);
+  if (!owner) return globalNamed(run, name);
   runWriters(run, owner, writerName(name));
   const { items } = cellIn(run, owner, name);
   if (items === EARLY) run.earlyReads++;
   const declaration = declarationsOf(owner.node).get(name);
   // A compiler's helper replaces itself with a faster one that does the same.
-  if (items[0]?.kind === "external" && items[0].name.startsWith("helper.")) return items;
+  if (items[0]?.kind === "external" && declaration && run.models.writtenOut(declaration)) return items;
   if (declaration && ts.isFunctionDeclaration(declaration) && namesAssignedLater(owner.node).has(name))
     run.findings.doubt("replaced", declaration);
   if (!declaration || !mayChange(declaration)) return items;
@@ -83,10 +83,10 @@ function mayChange(declaration: TS.Node): boolean {
   return variable && !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const);
 }
 
-function globalNamed(name: string): Value {
+function globalNamed(run: Run, name: string): Value {
   if (name === "undefined") return UNDEFINED;
   if (name === "this" || name === "arguments") return UNKNOWN;
-  return name === "NaN" ? primitive(NaN) : external(name);
+  return name === "NaN" ? primitive(NaN) : run.models.global(run, name);
 }
 
 export function writeVariable(run: Run, scope: Scope, name: string, value: Value): void {

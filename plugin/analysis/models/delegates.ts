@@ -1,0 +1,30 @@
+// The `delegates` package.
+import { external, objectsIn, stringOf } from "../domain/atoms";
+import type { Row } from "../interpret/calls/calls";
+import { defineOwn, setEntries } from "../interpret/objects/properties";
+import type { Model } from "./model";
+import { argument, sourceOf } from "./objects";
+
+const delegates: Row = (run, call) => {
+  const chain = run.object();
+  const field = stringOf(argument(call, 1));
+  for (const kind of ["method", "access", "getter", "setter", "fluent"]) {
+    const add = run.native((made) => {
+      const key = stringOf(argument(made, 0));
+      for (const owner of objectsIn(run.force(argument(call, 0)))) {
+        if (key && field)
+          setEntries(run, owner, key, [
+            { kind: "accessor", node: sourceOf(made, 0), delegate: { field, key, method: kind === "method" } },
+          ]);
+      }
+      return [chain];
+    });
+    defineOwn(run, chain, kind, [add]);
+  }
+  return [chain];
+};
+
+export const DELEGATES: Model = {
+  rows: { "module:delegates": delegates },
+  imported: (specifier) => (specifier === "delegates" ? external("module:delegates") : undefined),
+};

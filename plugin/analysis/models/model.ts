@@ -1,0 +1,29 @@
+// What a file of this folder gives the table.
+import type { Run } from "../domain/run";
+import type { Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+
+export interface Model {
+  /** What calls do, by dotted name. A library's names start with `module:`, so that no global spells them. */
+  rows: Record<string, Row>;
+  /** What an import gives in place of the package's source, if the specifier is this library's. */
+  imported?(specifier: string, run: Run): Value | undefined;
+  /** The globals that the library defines when it is loaded as a script, and the dotted name that each stands for. */
+  globals?: Record<string, string>;
+  /** Its functions as they look when they are written out in a file. */
+  shapes?: readonly Shape[];
+}
+
+export interface Shape {
+  row: string;
+  /** The name that it must be declared under. Left out where the text alone tells. */
+  name?: string;
+  /** Tested on the source without white space and with `_` for `$`. */
+  text: RegExp;
+  /** It is a whole runtime, which names members that no other helper does. */
+  hasOwnMembers?: boolean;
+}
+
+export function under(owner: string, rows: Record<string, Row>): Record<string, Row> {
+  return Object.fromEntries(Object.entries(rows).map(([name, row]) => [`${owner}.${name}`, row]));
+}

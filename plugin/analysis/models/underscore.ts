@@ -1,0 +1,24 @@
+// underscore. Unlike lodash, it takes a string for one key, and `omit` and `pick` take a callback.
+import { external, objectsIn } from "../domain/atoms";
+import type { Row } from "../interpret/calls/calls";
+import { commonRows, filtered } from "./lodash";
+import { type Model, under } from "./model";
+import { argument, entries, ignore, partial } from "./objects";
+
+const COMMON = commonRows((key) => [key]);
+
+const orFiltered =
+  (row: Row = ignore): Row =>
+  (run, call) =>
+    (objectsIn(run.force(argument(call, 1))).some(({ code }) => code) ? filtered : row)(run, call);
+
+export const UNDERSCORE: Model = {
+  rows: under("module:underscore", {
+    ...COMMON,
+    omit: orFiltered(COMMON.omit),
+    pick: orFiltered(COMMON.pick),
+    pairs: entries,
+    bind: (run, call) => partial(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
+  }),
+  imported: (specifier) => (specifier === "underscore" ? external("module:underscore") : undefined),
+};

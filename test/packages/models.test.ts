@@ -1,0 +1,192 @@
+// Runs each model and the real helper on the same programs, and compares which of the caller's keys arrive.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import os from "node:os";
+import path from "node:path";
+import { buildSync, transformSync } from "esbuild";
+import fc from "fast-check";
+import ts from "typescript";
+import { afterAll, expect, test } from "vitest";
+import { ROWS } from "../../plugin/analysis/models";
+import type { Row } from "../../plugin/analysis/interpret/calls/calls";
+import { installPackages } from "../../scripts/install";
+import { bagAt } from "../support/analysis";
+import * as CASES from "./models/cases";
+
+const RUNS = Number(process.env.RUNS ?? 12);
+const KEYS = ["a", "b", "c"];
+
+const loader = (packages: Record<string, string>) => createRequire(`${installPackages(packages)}/`);
+const load = loader({
+  "@babel/runtime": "7.28.4",
+  delegates: "1.0.0",
+  lodash: "4.17.21",
+  preact: "10.27.2",
+  tslib: "2.8.1",
+  underscore: "1.13.7",
+});
+const babel = loader({ "@babel/core": "7.28.4", "@babel/preset-env": "7.28.3" });
+
+const untested = new Set(ROWS.keys());
+const originals = new Map(ROWS);
+for (const [name, row] of originals)
+  (ROWS as Map<string, Row>).set(name, (run, call) => (untested.delete(name), row(run, call)));
+afterAll(() => originals.forEach((row, name) => (ROWS as Map<string, Row>).set(name, row)));
+
+// `unseen` is a global that the analysis knows nothing of.
+const values = fc.constantFrom("1", "null", "undefined", "{ z: 1 }", "[1]", "unseen");
+const literals = fc
+  .dictionary(fc.constantFrom(...KEYS), values)
+  .map((object) => `({ ${Object.entries(object).map((entry) => entry.join(": "))} })`);
+const inputs = fc.record({ keys: fc.shuffledSubarray(KEYS, { minLength: 2 }), OVER: literals, UNDER: literals });
+
+interface Setting {
+  head?: string;
+  compile?: (source: string) => string;
+  require?: NodeJS.Require;
+  files?: Record<string, string>;
+  keys?: string[];
+}
+
+/** The keys without which `use` sees something else. */
+async function arriving(program: string, { require = load, keys = KEYS }: Setting) {
+  const quiet = new Proxy({}, { get: () => () => {} });
+  const trace = async (given: string[], kind: () => object) => {
+    const seen: unknown[] = [];
+    const use = (...all: unknown[]) => void seen.push(JSON.stringify(all));
+    const globals = { require, use, console: quiet, unseen: undefined, __filename: require.resolve("./package.json") };
+    const bag = Object.fromEntries(
+      given.map((key) => [key, Object.assign(kind(), { x: key, 0: key, 1: key, y: [key] })]),
+    );
+    await new Function(...Object.keys(globals), `var row; ${program}\nreturn row;`)(...Object.values(globals))(bag);
+    return seen.join();
+  };
+  const found = new Set<string>();
+  // A deep merge keeps an object under an object, and a list under a list.
+  for (const kind of [Object, Array]) {
+    const whole = await trace(keys, kind);
+    for (const key of keys)
+      if (
+        (await trace(
+          keys.filter((other) => other !== key),
+          kind,
+        )) !== whole
+      )
+        found.add(key);
+  }
+  return keys.filter((key) => found.has(key));
+}
+
+async function compare(bodies: string[], setting: Setting = {}) {
+  const { head = "", compile = (source) => source, files, keys = KEYS } = setting;
+  const disagreements: string[] = [];
+  for (const template of bodies) {
+    const numRuns = /OVER|UNDER/.test(template) && !setting.compile ? RUNS : Math.ceil(RUNS / 6);
+    for (const input of fc.sample(inputs, { seed: 1, numRuns })) {
+      const words: Record<string, string> = {
+        K: input.keys[0],
+        L: input.keys[1],
+        OVER: input.OVER,
+        UNDER: input.UNDER,
+      };
+      const body = template.replace(/OVER|UNDER|[KL](?![a-zA-Z])/g, (word) => words[word]);
+      const start = body.includes("await") ? "async " : "";
+      const program = compile(`${head} const box = (p) => (use(p.a, p.b, p.c), null);
+        row = ${start}function (o) { ${body}; };`);
+      const { options } = bagAt({ ...files, "main.js": `var row; ${program}\nrow({ $0 });` });
+      const offered = keys.filter((key) => options.some(({ name }) => name === key));
+      const real = await arriving(program, setting);
+      if (`${offered}` !== `${real}`) disagreements.push(`${body}: offers ${offered}, takes ${real}`);
+    }
+  }
+  expect(disagreements).toEqual([]);
+}
+
+const imports = (names: Record<string, string>) =>
+  Object.entries(names)
+    .map(([name, from]) => `const ${name} = require("${from}");`)
+    .join(" ");
+
+test("the language", () => compare(CASES.LANGUAGE));
+test("Node", () => compare(CASES.NODE, { head: imports({ util: "node:util" }) }));
+test("lodash", () => compare(CASES.LODASH, { head: imports({ lodash: "lodash" }) }));
+test("underscore", () => compare(CASES.UNDERSCORE, { head: imports({ underscore: "underscore" }) }));
+test("Preact", () => compare(CASES.PREACT));
+test("imported helpers", () => compare(CASES.HELPERS, { head: imports({ tslib: "tslib" }) }));
+
+const REACT_HEAD = `${imports({ React: "react", runtime: "react/jsx-runtime", development: "react/jsx-dev-runtime" })}
+  const draw = (element) => require("react-dom/server").renderToString(element);
+  const drawn = (element) => new Promise((onAllReady) => require("react-dom/server").renderToPipeableStream(element, { onAllReady }));`;
+
+test.each(["18.3.1", "19.1.0"])("React %s", async (version) => {
+  const require = loader({ react: version, "react-dom": version });
+  const files = { "node_modules/react/package.json": JSON.stringify({ name: "react", version }) };
+  const { error } = console;
+  // React warns of what these programs do on purpose.
+  console.error = () => {};
+  try {
+    await compare(CASES.REACT, { head: REACT_HEAD, require, files, keys: [...KEYS, "key", "ref"] });
+    const inner = [
+      "(p) => (use(p.a), null)",
+      "class extends React.Component { render() { return use(this.props.a), null; } }",
+    ];
+    for (const make of ["React.createElement", "runtime.jsx"]) {
+      for (const [view, wrap] of inner.flatMap((one, at) =>
+        ["", "React.memo", ...(at ? [] : ["React.forwardRef"])].map((name) => [one, name]),
+      )) {
+        for (const owner of ["View", "Outer"]) {
+          const program = `${REACT_HEAD} const View = ${view}; const Outer = ${wrap}(View);
+            ${owner}.defaultProps = { a: 7 }; const row = (o) => ${make}(Outer, o);`;
+          let seen: number | undefined;
+          new Function("require", "use", `${program} draw(row({}));`)(require, (value?: number) => (seen = value));
+          const [option] = bagAt({ ...files, "main.js": `${program} row({ $0 });` }).options;
+          expect([option.name, option.default], program).toEqual(["a", seen?.toString()]);
+        }
+      }
+    }
+  } finally {
+    console.error = error;
+  }
+});
+
+const typescript = (options: ts.CompilerOptions) => (source: string) =>
+  ts.transpileModule(source, {
+    compilerOptions: { target: ts.ScriptTarget.ES2015, ignoreDeprecations: "6.0", ...options },
+  }).outputText;
+const babelled = (source: string) =>
+  babel("@babel/core").transformSync(source, {
+    presets: [[babel("@babel/preset-env"), { modules: false }]],
+    configFile: false,
+    sourceType: "script",
+  }).code;
+const es5 = typescript({ target: ts.ScriptTarget.ES5, downlevelIteration: true });
+const COMPILERS: Record<string, (source: string) => string> = {
+  "TypeScript for ES2015": typescript({}),
+  "TypeScript for ES5": (source) => (source.includes("#") ? source : es5(source)),
+  Babel: babelled,
+  esbuild: (source) => transformSync(source, { target: "es2015", keepNames: true }).code,
+};
+test.each(Object.entries(COMPILERS))("compiled by %s", (_, compile) => compare(CASES.COMPILED, { compile }));
+
+const minified = (source: string) => transformSync(`(function () { ${source} })();`, { minify: true }).code;
+test.each(["TypeScript for ES5", "esbuild"])("compiled by %s and minified", (name) =>
+  compare(
+    CASES.COMPILED.filter((body) => !body.includes("#")),
+    { compile: (source) => minified(COMPILERS[name](source)) },
+  ),
+);
+
+test.each([false, true])("bundled by esbuild, minified: %s", async (minify) => {
+  const resolveDir = fs.mkdtempSync(path.join(os.tmpdir(), "bundled-"));
+  try {
+    for (const [name, text] of Object.entries(CASES.BUNDLED_FILES)) fs.writeFileSync(path.join(resolveDir, name), text);
+    const compile = (contents: string) =>
+      buildSync({ stdin: { contents, resolveDir }, bundle: true, write: false, format: "esm", minify }).outputFiles[0]
+        .text;
+    await compare(CASES.BUNDLED, { head: CASES.BUNDLED_HEAD, compile });
+  } finally {
+    fs.rmSync(resolveDir, { recursive: true });
+  }
+});
+
+test("every row has a case", () => expect([...untested]).toEqual([]));
