@@ -1,5 +1,6 @@
 // Which tsconfig or jsconfig a file belongs to, where no tsserver is there to say.
-import { type Disk, folderOf, isSupported } from "./disk";
+import nodePath from "node:path";
+import { type Disk, folderOf, isInside, isJavaScript, isSupported, treeOf } from "./disk";
 import { Stamps } from "./stamps";
 import { type TS, ts } from "./typescript";
 
@@ -63,11 +64,18 @@ export class Configs {
     return [...all];
   }
 
-  /** The nearest config that lists a file. */
+  /** The nearest config that lists a file, or else the nearest whose files could import it. */
   of(fileName: string): Config | undefined {
+    const couldImport = ({ path, files, options }: Config): boolean =>
+      files.size > 0 &&
+      isInside(fileName, folderOf(path)) &&
+      (!isJavaScript(fileName) || !!(options.allowJs ?? options.checkJs));
+    let nearest: Config | undefined;
     for (let folder = folderOf(fileName); !folder.endsWith("/node_modules"); folder = folderOf(folder)) {
-      const found = this.withReferences(this.inFolder(folder)).find(({ files }) => files.has(fileName));
-      if (found || folder.length < 2 || !folder.includes("/")) return found;
+      const configs = this.withReferences(this.inFolder(folder));
+      const found = configs.find(({ files }) => files.has(fileName));
+      nearest ??= configs.find(couldImport);
+      if (found || folder.length < 2 || !folder.includes("/")) return found ?? nearest;
     }
     return undefined;
   }
@@ -83,9 +91,7 @@ export class Configs {
     const parsed = ts.parseJsonSourceFileConfigFileContent(json, host, folder, undefined, path);
     // A new file shows as a change of its folder, and the arrival of a missing base as a change of the config's.
     stamps.add(folder);
-    if (lists)
-      for (const one of [...Object.keys(parsed.wildcardDirectories ?? {}), ...parsed.fileNames.map(folderOf)])
-        stamps.add(one);
+    if (lists) for (const one of foldersOf(this.disk, folder, parsed)) stamps.add(one);
     const error = ts.getConfigFileParsingDiagnostics(parsed).find(({ code }) => !HARMLESS.has(code));
     const config = {
       path,
@@ -97,6 +103,23 @@ export class Configs {
     };
     return { config, stamps };
   }
+}
+
+/** Where a file of the project may come to be. A folder that holds none yet counts too. */
+function foldersOf(disk: Disk, folder: string, parsed: TS.ParsedCommandLine): string[] {
+  const { fileNames, wildcardDirectories = {}, options, raw } = parsed;
+  const patterns: unknown[] = Array.isArray(raw?.exclude) ? raw.exclude : [options.outDir];
+  const excluded = new Set(
+    patterns.map(
+      (one) => typeof one === "string" && (nodePath.isAbsolute(one) ? one : nodePath.posix.join(folder, one)),
+    ),
+  );
+  const searched = Object.entries(wildcardDirectories).flatMap(([root, flags]) =>
+    [...treeOf(disk, root, (one) => !(flags & ts.WatchDirectoryFlags.Recursive) || excluded.has(one))].flatMap(
+      ({ path, directory }) => (directory ? path : []),
+    ),
+  );
+  return [...searched, ...fileNames.map(folderOf)];
 }
 
 function summaryOf({ options, files, references, problem }: Config): string {

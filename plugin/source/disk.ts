@@ -6,6 +6,13 @@ export interface Disk {
   readFile(path: string): string | undefined;
   realpath(path: string): string;
   stat(path: string): Stat | undefined;
+  /** What a folder holds. A link counts as a file. */
+  entries?(folder: string): Entry[];
+}
+
+export interface Entry {
+  path: string;
+  directory: boolean;
 }
 
 export interface Stat {
@@ -20,6 +27,14 @@ export function realDisk(): Disk {
     caseSensitive: ts.sys.useCaseSensitiveFileNames,
     readFile: (path) => ts.sys.readFile(path),
     realpath: (path) => ts.sys.realpath?.(path) ?? path,
+    entries(folder) {
+      try {
+        const found = fs.readdirSync(folder, { withFileTypes: true });
+        return found.map((one) => ({ path: `${folder}/${one.name}`, directory: one.isDirectory() }));
+      } catch {
+        return [];
+      }
+    },
     stat(path) {
       try {
         const stat = fs.statSync(path, { throwIfNoEntry: false });
@@ -31,6 +46,16 @@ export function realDisk(): Disk {
       }
     },
   };
+}
+
+/** A folder and all below it, each folder before it is read. Packages and hidden folders are left out, as a tsconfig leaves them out. */
+export function* treeOf(disk: Disk, root: string, skips?: (folder: string) => boolean): Generator<Entry> {
+  yield { path: root, directory: true };
+  for (const entry of disk.entries?.(root) ?? []) {
+    if (!entry.directory) yield entry;
+    else if (!/\/(node_modules|\.[^/]*)$/.test(entry.path) && !skips?.(entry.path))
+      yield* treeOf(disk, entry.path, skips);
+  }
 }
 
 /** TypeScript names files with forward slashes on every system. */

@@ -17,6 +17,8 @@ const MAX_PARSED_SIZE = 16_000_000;
 export interface Host {
   disk: Disk;
   compilerOptions(): TS.CompilerOptions;
+  /** The folder that the editor or the command was started for. */
+  folder?(): string | undefined;
   references?(): readonly Reference[];
   /** The file as the host has parsed it, with parent pointers. Files that it lacks are read from the disk. */
   parsed(fileName: string): TS.SourceFile | undefined;
@@ -56,6 +58,8 @@ export class Project {
   private stats = new Map<string, Stat | undefined>();
   /** Changes with the compiler options that decide where imports lead. */
   optionsStamp = "";
+  /** Counts the requests. */
+  turn = 0;
 
   constructor(readonly host: Host) {
     const { disk } = host;
@@ -71,6 +75,7 @@ export class Project {
 
   /** Starts a request: the disk is looked at afresh, and then taken to stand still. */
   refresh(): void {
+    this.turn++;
     this.stats = new Map();
     const { host, resolver } = this;
     const options = host.compilerOptions();
@@ -89,6 +94,15 @@ export class Project {
     const file = this.host.parsed(fileName) ?? this.parse(withSlashes(fileName));
     this.inputs?.files.set(fileName, this.versionOf(fileName));
     return file && file.text.length <= MAX_FILE_SIZE ? file : undefined;
+  }
+
+  /** A file that we parsed ourselves, if it is still the same. */
+  ownCopy(fileName: string): TS.SourceFile | undefined {
+    const { host } = this;
+    const known = this.own.get(this.canonical(fileName));
+    return known && known.stamp === (host.unsaved?.(fileName) ?? host.disk.stat(fileName)?.stamp)
+      ? known.file
+      : undefined;
   }
 
   /** The source file that an import leads to. Declaration files are passed over. */

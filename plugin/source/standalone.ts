@@ -48,7 +48,7 @@ export class StandaloneHost implements Host {
 
   constructor(
     private readonly surroundings: Surroundings,
-    private readonly folder: string,
+    private readonly directory: string,
     private readonly options: TS.CompilerOptions,
   ) {
     this.disk = surroundings.disk;
@@ -79,6 +79,10 @@ export class StandaloneHost implements Host {
 
   references(): TS.ParsedCommandLine[] {
     return this.configs.slice(1).map(({ parsed }) => parsed);
+  }
+
+  folder(): string {
+    return this.directory;
   }
 
   isTyping(): boolean {
@@ -182,7 +186,7 @@ export class StandaloneHost implements Host {
       // As in tsserver, the types of a referenced project are those of its source.
       useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
       getParsedCommandLine: (path) => this.configs.find((config) => config.path === path)?.parsed,
-      getCurrentDirectory: () => this.folder,
+      getCurrentDirectory: () => this.directory,
       readFile: (path) => (lookups.add(path), disk.readFile(path)),
       fileExists: (path) => {
         const exists = surroundings.unsaved?.(path) !== undefined || disk.stat(path)?.directory === false;

@@ -1,4 +1,4 @@
-import { type Disk, realDisk } from "../source/disk";
+import { type Disk, isSupported, realDisk } from "../source/disk";
 import { idOf, perNode } from "../source/memo";
 import type { Host } from "../source/project";
 import type { TS } from "../source/typescript";
@@ -50,8 +50,12 @@ export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = re
     ownFiles: () =>
       program
         ?.getSourceFiles()
-        .filter((file) => !file.isDeclarationFile && !program?.isSourceFileFromExternalLibrary(file)) ?? [],
+        .filter(
+          (file) =>
+            isSupported(file.fileName) && !file.isDeclarationFile && !program?.isSourceFileFromExternalLibrary(file),
+        ) ?? [],
     compilerOptions: () => program?.getCompilerOptions() ?? {},
+    folder: () => program?.getCurrentDirectory(),
     references: () => (program ? referencesOf(program) : []),
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
     typesStamp(except) {

@@ -1,4 +1,5 @@
 // The calls of a function that can be seen, and what they pass.
+import { embeddedMentions } from "../../source/embedded";
 import { perNode } from "../../source/memo";
 import { declarationOf, referencesTo, scopeDeclaring } from "../../source/scopes";
 import {
@@ -57,7 +58,29 @@ export function isConfined(node: TS.Node): boolean {
 
 /** Every call in the project that may be to the function. One too many does no harm: callers only hold an edit back. */
 export function callersOf(context: Context, owner: FunctionNode): CallNode[] {
+  // An edit of positions rests on the number of arguments in every call.
+  if (parametersOf(owner).at(-1)?.dotDotDotToken) requireNoEmbeddedCaller(context, owner);
   return callersIn(context)(owner);
+}
+
+/** The name by which a file is imported. */
+function stemOf({ fileName }: TS.SourceFile): string {
+  return /([^/.]*?)(\/index)?\.[^/]*$/.exec(fileName)?.[1] ?? "";
+}
+
+/** Refuses where a Vue or Svelte file may call the function, since what it passes cannot be seen. */
+function requireNoEmbeddedCaller({ analyzer }: Context, owner: FunctionNode): void {
+  if (isConfined(owner)) return;
+  const home = owner.getSourceFile();
+  // What is exported as a whole goes by any name.
+  const isWhole = /\bexport\s+default\b|\bas\s+default\b|\b(module\.exports|export)\s*=\s*[^\s{]/.test(home.text);
+  const name = keyOf(nameOf(owner));
+  // A template may spell `PriceTag` as `price-tag`.
+  const words = new Set([name, name?.replace(/\B[A-Z]/g, "-$&").toLowerCase(), isWhole ? stemOf(home) : undefined]);
+  for (const word of words) {
+    const [file] = word ? embeddedMentions(analyzer.project, home.fileName, word) : [];
+    if (file) refuse(`${file.split("/").at(-1)} mentions '${word}', and the calls in that file cannot be seen.`);
+  }
 }
 
 /** Several actions ask within one request. */
@@ -67,7 +90,7 @@ function findCallers(context: Context, owner: FunctionNode): CallNode[] {
   const { project } = context.analyzer;
   const home = owner.getSourceFile();
   const name = keyOf(nameOf(owner));
-  const stem = /([^/.]*?)(\/index)?\.[^/]*$/.exec(home.fileName)?.[1] ?? "";
+  const stem = stemOf(home);
   const others = isConfined(owner) ? [] : (project.host.ownFiles?.() ?? []);
   const mentions = ({ text }: TS.SourceFile): boolean => (!!name && text.includes(name)) || text.includes(`/${stem}`);
   return [home, ...others.filter((file) => file !== home && mentions(file))].flatMap((file) => {
@@ -141,6 +164,7 @@ export function argumentAt(call: CallNode, index: number): TS.Expression | undef
 
 /** Refuses where a caller's bag has keys that a rest would not copy, or that run code when they are read. */
 export function requireOwnKeys(context: Context, owner: FunctionNode, index: number): void {
+  requireNoEmbeddedCaller(context, owner);
   for (const call of callersOf(context, owner)) {
     const argument = argumentAt(call, index);
     const oddity = argument && oddityOf(context, argument, new Set());
@@ -183,6 +207,7 @@ function oddityOf(context: Context, expression: TS.Expression, seen: Set<TS.Node
   if (declaration && ts.isParameter(declaration) && isFunction(scope) && !seen.has(declaration)) {
     const index = parametersOf(scope).indexOf(declaration);
     seen.add(declaration);
+    requireNoEmbeddedCaller(context, scope);
     return among(callersOf(context, scope).map((call) => argumentAt(call, index)));
   }
   const changes = referencesTo(node.text, scope).map(({ parent }) => {
