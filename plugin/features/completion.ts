@@ -1,6 +1,7 @@
 import type { Option } from "../analysis";
 import { isIdentifierName, keyOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
+import { type AttributePreferences, attributeSnippet } from "./attributes";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberDocumentation, memberLabel } from "./members";
 import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf } from "./sites";
@@ -12,6 +13,8 @@ export interface Completion {
   kind: "option" | "value" | "property" | "method";
   /** What is inserted, if that is not the name. */
   insert?: string;
+  /** For a prop that takes a value: what is inserted, with a stop where the value goes. */
+  snippet?: string;
   /** What it replaces, if that is not the word at the cursor. */
   range?: Range;
   /** Sorts above every entry of TypeScript's. */
@@ -29,13 +32,19 @@ export interface Completion {
 const sortText = (index: number): string => `0${String(index).padStart(5, "0")}`;
 
 /** Entries to put before the host's. One of them replaces a host entry of the same name, unless it is a member. */
-export function completionsAt(context: Context, position: number): Completion[] {
+export function completionsAt(
+  context: Context,
+  position: number,
+  preferences: AttributePreferences = {},
+): Completion[] {
   if (!context.settings.completion) return [];
   const members = memberCompletions(context, position);
   if (members) return members;
   const cursor = cursorAt(context.file, position);
   if (!cursor) return [];
-  return cursor.on === "key" ? keyCompletions(context, cursor, position) : valueCompletions(context, cursor, position);
+  return cursor.on === "key"
+    ? keyCompletions(context, cursor, position, preferences)
+    : valueCompletions(context, cursor, position);
 }
 
 /** Whether a name of the host's, which may be quoted, is the same as one of ours. */
@@ -53,7 +62,12 @@ function inside(node: TS.Node): Range {
   return { start: start + 1, end: (node as TS.LiteralLikeNode).isUnterminated ? end : end - 1 };
 }
 
-function keyCompletions(context: Context, { literal, entry }: Cursor, position: number): Completion[] {
+function keyCompletions(
+  context: Context,
+  { literal, entry }: Cursor,
+  position: number,
+  preferences: AttributePreferences,
+): Completion[] {
   const name = entry?.name;
   if (name && ts.isComputedPropertyName(name)) return [];
   const range = name && ts.isStringLiteral(name) ? inside(name) : undefined;
@@ -69,10 +83,12 @@ function keyCompletions(context: Context, { literal, entry }: Cursor, position: 
   ) {
     written.add("children");
   }
+  const takesValue = isJsx && !(entry && ts.isJsxAttribute(entry) && entry.initializer);
   const completion = (option: Option, index: number): Completion => ({
     name: option.name,
     kind: "option",
     insert: isJsx || range || isIdentifierName(option.name) ? undefined : keyText(option.name, quoteIn(context.file)),
+    snippet: takesValue ? attributeSnippet(context, option, preferences) : undefined,
     range,
     sortText: sortText(index),
     detail: defaultText(option) || undefined,

@@ -1,6 +1,7 @@
 // The main thread's end of the worker.
 import path from "node:path";
 import { Worker } from "node:worker_threads";
+import type { AttributePreferences } from "../features/attributes";
 import type { Document, Documents } from "./documents";
 import { type Job, type Report, type Setup, State } from "./jobs";
 
@@ -19,6 +20,7 @@ export class Analyst {
   private lastId = 0;
   /** The editor's settings. Later ones win. */
   settings: readonly unknown[] = [];
+  readonly preferences: AttributePreferences = { jsxAttributeCompletionStyle: "auto" };
 
   constructor(
     private readonly setup: Setup,
@@ -40,7 +42,8 @@ export class Analyst {
       return { ...others, content: text.content };
     });
     const settings = running.settings === this.settings ? undefined : (running.settings = this.settings);
-    running.worker.postMessage({ id, method, params, fileName, state, documents, settings } satisfies Job);
+    const { preferences } = this;
+    running.worker.postMessage({ id, method, params, fileName, state, documents, settings, preferences } satisfies Job);
     return {
       ours: new Promise((resolve) => this.waiting.set(id, resolve)),
       stop: (why) => {

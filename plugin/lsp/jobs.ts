@@ -1,5 +1,6 @@
 // What passes between the main thread and the worker.
 import type { ClientCapabilities } from "vscode-languageserver";
+import type { AttributePreferences } from "../features/attributes";
 
 export interface Setup {
   folder: string;
@@ -28,6 +29,7 @@ export interface Job {
   documents: { uri: string; fileName: string; version: number; content?: string }[];
   /** The editor's settings, if they changed. */
   settings?: readonly unknown[];
+  preferences: AttributePreferences;
 }
 
 export type Report = { id: number; ours: unknown } | { problem: string };

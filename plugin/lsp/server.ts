@@ -39,6 +39,8 @@ export class Server {
   private readonly writer = new StreamMessageWriter(process.stdout, { contentTypeEncoder });
   private readonly forwarded = new Map<Id, (outcome: Outcome) => void>();
   private readonly additions = new Map<Id, Addition>();
+  /** The requests in which the server behind asks the client for its settings. */
+  private readonly askedForSettings = new Set<Id>();
   private behind: Behind | undefined;
   private session: Session | undefined;
   private written: Promise<unknown> = Promise.resolve();
@@ -76,12 +78,17 @@ export class Server {
         (error: Error) => this.send({ id, error: { code: ErrorCodes.InternalError, message: error.message } }),
       );
     } else if (Message.isNotification(message)) this.notice(message);
-    else if (!String((message as ResponseMessage).id).startsWith(`${SOURCE}:`)) this.behind?.send(message);
+    else if (!String((message as ResponseMessage).id).startsWith(`${SOURCE}:`)) {
+      const { id, result } = message as ResponseMessage;
+      this.behind?.send(message);
+      if (this.askedForSettings.delete(id)) this.session?.prefer(result);
+    }
   }
 
   private fromBehind(message: Message): void {
     const waiting = Message.isResponse(message) && this.forwarded.get(message.id);
     const { method, params } = message as NotificationMessage;
+    if (method === "workspace/configuration") this.askedForSettings.add((message as RequestMessage).id);
     if (waiting) waiting(message as ResponseMessage);
     else if (method === "textDocument/publishDiagnostics" && this.session?.publisher)
       this.session.publisher.fromHost(params as PublishDiagnosticsParams);
@@ -91,6 +98,7 @@ export class Server {
   private notice(message: NotificationMessage): void {
     const { method, params } = message;
     if (method === "exit") return void this.exit();
+    if (this.state === "shut down" && method !== "$/cancelRequest") return;
     this.behind?.send(message);
     if (method !== "$/cancelRequest") return this.session?.notice(method, params);
     const { id } = params as { id: Id };
@@ -102,6 +110,8 @@ export class Server {
   private async respondTo(request: RequestMessage): Promise<Outcome | void> {
     const { method, params } = request;
     const { behind, session } = this;
+    if (this.state === "shut down")
+      return { error: { code: ErrorCodes.InvalidRequest, message: "The server is shut down." } };
     if (method === "initialize" && this.state === "new") return this.initialize(request);
     if (method === "shutdown") {
       this.state = "shut down";

@@ -12,6 +12,7 @@ import { Analyst, type Task } from "./analyst";
 import { ANSWERS, DIAGNOSTICS } from "./answers";
 import { type Document, Documents, pathOf } from "./documents";
 import { PREPARE } from "./jobs";
+import { preferencesIn } from "./preferences";
 import { Publisher } from "./publisher";
 
 export interface Client {
@@ -60,10 +61,16 @@ export class Session {
     this.documents = new Documents(setup.folder, setup.encoding);
     this.analyst = new Analyst(setup, this.documents, client.log);
     this.analyst.settings = [settingsIn(params.initializationOptions)];
+    this.prefer(params.initializationOptions);
     if (!server.diagnosticProvider || !this.capabilities.textDocument?.diagnostic) {
       const publish = (published: object): void => client.notify("textDocument/publishDiagnostics", published);
       this.publisher = new Publisher(this.documents, this.analyst, publish);
     }
+  }
+
+  /** Takes note of settings that are meant for the server behind. */
+  prefer(settings: unknown): void {
+    Object.assign(this.analyst.preferences, preferencesIn(settings));
   }
 
   notice(method: string, params: unknown): void {
@@ -85,7 +92,9 @@ export class Session {
         if (document) this.publisher?.closed(document);
         break;
       case "workspace/didChangeConfiguration": {
-        const settings = settingsIn((params as { settings: unknown }).settings);
+        const { settings: all } = params as { settings: unknown };
+        const settings = settingsIn(all);
+        this.prefer(all);
         if (settings === undefined) return;
         analyst.settings = [analyst.settings[0], settings];
         if (!this.publisher) this.refresh();

@@ -44,7 +44,7 @@ const workspace = new Workspace({
   onUnreadablePackages: onProblem,
 });
 
-function answer({ method, params, fileName }: Job): unknown {
+function answer({ method, params, fileName, preferences }: Job): unknown {
   const document = opened(fileName);
   if (!document || isDeclarationFile(fileName)) return undefined;
   isTyping = WHILE_TYPING.has(method) && keystrokes.caused(method, fileName, document.version);
@@ -65,7 +65,7 @@ function answer({ method, params, fileName }: Job): unknown {
   const text = textOf(context.file);
   const { uri, version } = document;
   const rangeOf = text.rangeOf.bind(text);
-  return ANSWERS.get(method)?.ours({ context, client, uri, version, text, rangeOf, locationOf }, params);
+  return ANSWERS.get(method)?.ours({ context, client, preferences, uri, version, text, rangeOf, locationOf }, params);
 }
 
 parentPort?.on("message", (job: Job) => {

@@ -36,15 +36,17 @@ export function withCompletions(
   const entries = added.map((one): TS.CompletionEntry => {
     const declared = known.get(one.name);
     const snippet = declared?.isSnippet && one.kind === "option" ? declared : undefined;
+    // A prop that the host lists is written as the host writes it.
+    const own = declared ? undefined : one.snippet;
     return {
       name: one.name,
       kind: kindOf(one),
       kindModifiers: modifiersOf(one),
       sortText: one.sortText,
       source: SOURCE,
-      insertText: snippet?.insertText ?? one.insert,
-      isSnippet: snippet?.isSnippet,
-      filterText: one.insert && one.name,
+      insertText: snippet?.insertText ?? own ?? one.insert,
+      isSnippet: own ? true : snippet?.isSnippet,
+      filterText: (own ?? one.insert) && one.name,
       replacementSpan: snippet?.replacementSpan ?? (one.range && spanOf(one.range)),
       labelDetails: (one.detail ?? one.origin) ? { detail: one.detail, description: one.origin } : undefined,
     };

@@ -5,6 +5,7 @@ import type { Diagnostic } from "../features/diagnostics/diagnostic";
 import { type TS, ts } from "../source/typescript";
 import { SOURCE, spanOf } from "./parts";
 import type { Session } from "./session";
+import { isForeign } from "./vue";
 
 const OUR_CODES: readonly number[] = Object.values(CODES);
 
@@ -25,7 +26,7 @@ function converted({ analyzer, file }: Context, diagnostic: Diagnostic): TS.Diag
   const { Warning, Suggestion, Message } = ts.DiagnosticCategory;
   const { code, level, message, related } = diagnostic;
   const relatedInformation = related.flatMap(({ place, message: messageText }) => {
-    const other = analyzer.project.file(place.file);
+    const other = isForeign(place.file) ? undefined : analyzer.project.file(place.file);
     return other ? { file: other, ...spanOf(place), code, category: Message, messageText } : [];
   });
   return {

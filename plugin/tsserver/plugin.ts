@@ -4,6 +4,7 @@ import { answerInspections, keepProblem } from "./inspect";
 import { SOURCE } from "./parts";
 import { decorate } from "./service";
 import { type Environment, reportOf, Session } from "./session";
+import { Vue } from "./vue";
 
 /**
  * Marks a project whose service is decorated already. A reload of its tsconfig creates every plugin again,
@@ -73,6 +74,7 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
     service,
     settings,
     log,
+    vue: new Vue(project),
     isCancelled: () => info.languageServiceHost.getCancellationToken?.().isCancellationRequested() ?? false,
     unsaved(fileName) {
       const script = project.projectService.getScriptInfo(fileName);

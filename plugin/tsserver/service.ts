@@ -19,20 +19,25 @@ export function decorate(environment: Environment, session = new Session(environ
       // A space, or any other character that the host takes for no trigger, opens no list of ours.
       const trigger: unknown = options?.triggerCharacter;
       if (trigger !== undefined && !host && trigger !== "." && trigger !== '"' && trigger !== "'") return host;
-      return session.answer("completion", fileName, host, (context) =>
-        withCompletions(host, completionsAt(context, position)),
+      const takesSnippets = options?.includeCompletionsWithSnippetText;
+      return session.answerAt("completion", fileName, position, host, ({ context, position, shown }) =>
+        withCompletions(
+          host,
+          completionsAt(context, position, takesSnippets ? options : {}).flatMap((one) => shown(one) ?? []),
+        ),
       );
     },
 
     getCompletionEntryDetails: (fileName, position, name, format, source, ...rest) => {
       if (source !== SOURCE)
         return service.getCompletionEntryDetails(fileName, position, name, format, source, ...rest);
-      const ours = session.answer<TS.CompletionEntryDetails | undefined>(
+      const ours = session.answerAt<TS.CompletionEntryDetails | undefined>(
         "completion details",
         fileName,
+        position,
         undefined,
-        (context) => {
-          const found = completionsAt(context, position).find((one) => one.name === name);
+        ({ context, position, shown }) => {
+          const found = shown(completionsAt(context, position).find((one) => one.name === name));
           return found && completionDetails(found);
         },
       );
@@ -41,8 +46,8 @@ export function decorate(environment: Environment, session = new Session(environ
 
     getSignatureHelpItems: (fileName, position, ...rest) => {
       const host = service.getSignatureHelpItems(fileName, position, ...rest);
-      return session.answer("signature help", fileName, host, (context) => {
-        const ours = signatureHelpAt(context, position);
+      return session.answerAt("signature help", fileName, position, host, ({ context, position, shown }) => {
+        const ours = shown(signatureHelpAt(context, position));
         if (!ours) return undefined;
         const isSameCall = host?.applicableSpan.start === ours.range.start;
         return withSignature(
@@ -54,27 +59,31 @@ export function decorate(environment: Environment, session = new Session(environ
 
     getQuickInfoAtPosition: (fileName, position, ...rest) => {
       const host = service.getQuickInfoAtPosition(fileName, position, ...rest);
-      return session.answer("hover", fileName, host, (context) => {
-        const ours = hoverAt(context, position);
+      return session.answerAt("hover", fileName, position, host, ({ context, position, shown }) => {
+        const ours = shown(hoverAt(context, position));
         return ours && withHover(host, ours);
       });
     },
 
     getDefinitionAndBoundSpan: (fileName, position, ...rest) => {
       const host = service.getDefinitionAndBoundSpan(fileName, position, ...rest);
-      return session.answer("definition", fileName, host, (context) => {
-        const ours = definitionAt(context, position);
+      return session.answerAt("definition", fileName, position, host, ({ context, position, shown }) => {
+        const ours = shown(definitionAt(context, position), true);
         return ours && withDefinition(host, ours);
       });
     },
 
     getDefinitionAtPosition: (fileName, position, ...rest) => {
       const host = service.getDefinitionAtPosition(fileName, position, ...rest);
-      return session.answer("definition", fileName, host, (context) => {
-        const ours = definitionAt(context, position);
+      return session.answerAt("definition", fileName, position, host, ({ context, position, shown }) => {
+        const ours = shown(definitionAt(context, position), true);
         return ours && withDefinition({ definitions: host, textSpan: spanOf(ours.range) }, ours)?.definitions;
       });
     },
+
+    toLineColumnOffset: (fileName, position) =>
+      session.lineOf(fileName, position) ??
+      service.toLineColumnOffset?.(fileName, position) ?? { line: 0, character: 0 },
   };
   return overlay(service, {
     ...overrides,

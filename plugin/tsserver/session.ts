@@ -1,16 +1,26 @@
 import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
-import { isSupported } from "../source/disk";
 import { idOf } from "../source/memo";
 import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
-import { ts } from "../source/typescript";
+import { type TS, ts } from "../source/typescript";
 import { serviceHost, type ServiceHost, type Surroundings } from "./host";
+import { isForeign, type Vue } from "./vue";
 
 export interface Environment extends Surroundings {
   settings(): Settings;
   log(message: string): void;
+  vue?: Vue;
+}
+
+/** A request at a position, which may lie in a Vue file. */
+interface Cursor {
+  context: Context;
+  /** In the program's text. */
+  position: number;
+  /** A feature's answer with the offsets that the host expects, if it can be shown. */
+  shown<Found>(found: Found, isDefinition?: boolean): Found | undefined;
 }
 
 /** The requests that an editor sends at each keystroke. */
@@ -32,8 +42,46 @@ export class Session {
     this.analyzer = new Analyzer(this.host);
   }
 
-  /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
+  /** Our answer about a file of JavaScript or TypeScript. */
   answer<Answer>(
+    request: string,
+    fileName: string,
+    host: Answer,
+    ours: (context: Context) => Answer | undefined,
+  ): Answer {
+    return isForeign(fileName) ? host : this.guarded(request, fileName, host, ours);
+  }
+
+  /** Our answer at a position, in such a file or in the script of a Vue file. */
+  answerAt<Answer>(
+    request: string,
+    fileName: string,
+    asked: number,
+    host: Answer,
+    ours: (cursor: Cursor) => Answer | undefined,
+  ): Answer {
+    const { vue } = this.environment;
+    return this.guarded(request, fileName, host, (context) => {
+      const position = isForeign(fileName) ? vue?.inward(fileName, asked) : asked;
+      if (position === undefined) return undefined;
+      return ours({
+        context,
+        position,
+        shown: (found, isDefinition) => (vue ? vue.outward(fileName, found, isDefinition) : found),
+      });
+    });
+  }
+
+  /** Where an offset lies in a file that we read ourselves. tsserver may still hold an older text of it. */
+  lineOf(fileName: string, position: number): TS.LineAndCharacter | undefined {
+    const file = this.analyzer.project.ownCopy(fileName);
+    if (!file || position > file.text.length) return undefined;
+    const isTheirs = this.environment.service.getProgram()?.getSourceFile(fileName);
+    return isTheirs ? undefined : file.getLineAndCharacterOfPosition(position);
+  }
+
+  /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
+  private guarded<Answer>(
     request: string,
     fileName: string,
     host: Answer,
@@ -46,8 +94,6 @@ export class Session {
       const answer = this.host.during((program) => {
         const file = program.getSourceFile(fileName);
         if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
-        // Other plugins serve files such as `.vue`, whose offsets are not the program's.
-        if (!isSupported(fileName) && /\.\w+$/.test(fileName)) return undefined;
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
         analyzer.refresh();
         return ours({ analyzer, file, settings });

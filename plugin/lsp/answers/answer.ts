@@ -1,4 +1,5 @@
 import type { ClientCapabilities, Location, Range } from "vscode-languageserver";
+import type { AttributePreferences } from "../../features/attributes";
 import type { Context, Range as Offsets } from "../../features/context";
 import type { Place } from "../../source/syntax";
 import type { Text } from "../text";
@@ -14,6 +15,7 @@ export function sourceOf(item: unknown): unknown {
 export interface Question extends Locator {
   context: Context;
   client: ClientCapabilities;
+  preferences: AttributePreferences;
   uri: string;
   version: number;
   text: Text;

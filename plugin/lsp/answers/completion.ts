@@ -31,7 +31,8 @@ interface Ours {
 export const completion: Answer<CompletionParams, Ours[], CompletionList | CompletionItem[]> = {
   ours(question, { position }) {
     const offset = question.text.offsetAt(position);
-    const found = completionsAt(question.context, offset);
+    const takesSnippets = question.client.textDocument?.completion?.completionItem?.snippetSupport;
+    const found = completionsAt(question.context, offset, takesSnippets ? question.preferences : {});
     if (!found.length) return undefined;
     const typed = wordBefore(question.context.file, offset);
     return found.map((one) => ({
@@ -56,8 +57,13 @@ export const completion: Answer<CompletionParams, Ours[], CompletionList | Compl
       const { insertText, insertTextFormat, textEdit, textEditText } = declared.get(name) ?? {};
       if (insertTextFormat === InsertTextFormat.Snippet)
         return { ...item, insertText, insertTextFormat, textEdit, textEditText };
+      // The host writes a declared prop bare, so that is how it is written.
+      const written =
+        declared.has(name) && item.insertTextFormat === InsertTextFormat.Snippet
+          ? { ...item, insertText: name, insertTextFormat: InsertTextFormat.PlainText }
+          : item;
       // A list's default range goes with this text, and not with `insertText`.
-      return list.itemDefaults?.editRange ? { ...item, textEditText: item.insertText } : item;
+      return list.itemDefaults?.editRange ? { ...written, textEditText: written.insertText } : written;
     });
     // TypeScript 7 lists a half-typed key as a word too, and editors put that exact match first.
     const isEcho = ({ kind, label }: CompletionItem): boolean =>
@@ -78,7 +84,7 @@ function nameOf({ label }: CompletionItem): string {
 
 function itemOf(question: Question, one: Completion): CompletionItem {
   const client = question.client.textDocument?.completion?.completionItem;
-  const newText = one.insert ?? one.name;
+  const newText = one.snippet ?? one.insert ?? one.name;
   return {
     label: one.optional ? `${one.name}?` : one.name,
     kind: KINDS[one.kind],
@@ -87,7 +93,7 @@ function itemOf(question: Question, one: Completion): CompletionItem {
     sortText: one.sortText,
     filterText: one.name,
     insertText: newText,
-    insertTextFormat: InsertTextFormat.PlainText,
+    insertTextFormat: one.snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
     textEdit: one.range && { range: question.rangeOf(one.range), newText },
     data: { source: SOURCE },
     ...(client?.labelDetailsSupport && { labelDetails: { detail: one.detail, description: one.origin } }),

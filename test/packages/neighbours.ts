@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { installPackages } from "../../scripts/install";
 import { ROOT } from "../../scripts/tsserver";
-import { workspace } from "./workspace";
+import { workspace } from "../tsserver/workspace";
 
 export const VUE = "@vue/typescript-plugin";
 export const SVELTE = "typescript-svelte-plugin";
@@ -15,7 +15,10 @@ const compilerOptions = { allowJs: true, module: "esnext", moduleResolution: "bu
 /** A project under plugins that load in the order given. */
 export async function beside(names: string[], files: Record<string, string>) {
   const modules = path.join(installPackages(PACKAGES), "node_modules");
-  const plugins = Object.fromEntries(names.map((name) => [name, name === OURS ? ROOT : path.join(modules, name)]));
+  // Each is linked under its name, in one folder.
+  const plugins = Object.fromEntries(
+    names.map((name) => [name.replace(/^@|\//g, ""), name === OURS ? ROOT : path.join(modules, name)]),
+  );
   const project = await workspace({ "tsconfig.json": JSON.stringify({ compilerOptions }), ...files }, { plugins });
   fs.symlinkSync(modules, path.join(project.root, "node_modules"), "junction");
   if (names.includes(VUE)) {
