@@ -33,19 +33,20 @@ export function lossIn(fileName: string, text: string): "nothing" | "some letter
   return isUtf8(bytes) || encodedLike(bytes, text).equals(bytes) ? "nothing" : "some letters";
 }
 
-/** At every moment the file has all of its old bytes or all of the new. A link stays a link. */
+/** At every moment the file has all of its old bytes or all of the new. A link stays a link. It may be new. */
 export function replaceFile(fileName: string, bytes: Buffer): void {
-  const real = fs.realpathSync(fileName);
+  const old = fs.statSync(fileName, { throwIfNoEntry: false });
+  const real = old ? fs.realpathSync(fileName) : fileName;
   // A rename asks only the folder for permission.
-  fs.accessSync(real, fs.constants.W_OK);
-  const { mode, uid, gid } = fs.statSync(real);
+  if (old) fs.accessSync(real, fs.constants.W_OK);
+  else fs.mkdirSync(path.dirname(real), { recursive: true });
   const draft = path.join(path.dirname(real), `.ts-delegates-${randomUUID()}`);
-  const handle = fs.openSync(draft, "wx", mode);
+  const handle = fs.openSync(draft, "wx", old?.mode);
   try {
     try {
       fs.writeFileSync(handle, bytes);
-      if (process.getuid?.() === 0) fs.fchownSync(handle, uid, gid);
-      fs.fchmodSync(handle, mode);
+      if (old && process.getuid?.() === 0) fs.fchownSync(handle, old.uid, old.gid);
+      if (old) fs.fchmodSync(handle, old.mode);
       fs.fsyncSync(handle);
     } finally {
       fs.closeSync(handle);

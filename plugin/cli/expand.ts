@@ -4,6 +4,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Context } from "../features/context";
 import { actionOn } from "../features/edits";
 import type { Outcome } from "../features/edits/action";
+import { applied } from "../features/edits/layout";
 import { isFunction } from "../source/syntax";
 import { type TS, ts } from "../source/typescript";
 import { declarationNamed, declarationsIn } from "./declarations";
@@ -25,10 +26,7 @@ export function expand(given: string, name: string, { write }: { write?: boolean
     say(`Cannot expand ${name}. ${outcome.reason}`);
     return Exit.findings;
   }
-  const expanded = outcome.edits.reduceRight(
-    (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end),
-    file.text,
-  );
+  const expanded = applied(file.text, outcome.edits);
   const bytes = fs.readFileSync(file.fileName);
   if (!encodedLike(bytes, file.text).equals(bytes))
     throw new UsageError(`${given} cannot be changed without loss, and is left as it is. ${SAVE_AS}`);

@@ -62,6 +62,16 @@ program
   });
 
 program
+  .command("types")
+  .description("write declaration files that list the options")
+  .argument("<paths...>", "files, folders or configs")
+  .requiredOption("--out <folder>", "where the files go")
+  .option("--check", "write nothing, and exit with 1 if the folder is stale")
+  .action(async (paths: string[], flags: { out: string; check?: boolean }) => {
+    process.exitCode = (await import("./types")).types(paths, flags);
+  });
+
+program
   .command("lsp")
   .description("run a language server in front of the project's TypeScript 7")
   .usage("--stdio [options] [-- command...]")

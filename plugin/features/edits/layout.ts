@@ -235,6 +235,12 @@ export function isDirective(statement: TS.Statement): boolean {
   return ts.isExpressionStatement(statement) && ts.isStringLiteral(statement.expression);
 }
 
+/** A text after edits that are in order. */
+export function applied(text: string, edits: readonly TextEdit[]): string {
+  const pieces = edits.map((edit, at) => text.slice(edits[at - 1]?.end ?? 0, edit.start) + edit.text);
+  return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
+}
+
 /** Edits in order, with those that touch joined into one. */
 export function inOrder(edits: readonly TextEdit[]): TextEdit[] {
   const ordered: TextEdit[] = [];

@@ -1,0 +1,41 @@
+// Whether a parameter that is a bag may be something else too, as in `readFile(path, "utf8")`.
+import { isOperation, wrapped } from "../../source/syntax";
+import { type TS, ts } from "../../source/typescript";
+import type { Context } from "../context";
+import { forwarderOf, isMerged, type Use } from "../edits/forwarder";
+import { parameterFor } from "../edits/targets";
+
+/** True unless all that is done with the parameter, here and in its targets, treats it as an object. */
+export function takesOtherKinds(
+  context: Context,
+  parameter: TS.ParameterDeclaration,
+  seen = new Set<TS.Node>(),
+): boolean {
+  if (!ts.isIdentifier(parameter.name) || seen.has(parameter)) return false;
+  const forwarder = forwarderOf(parameter);
+  if (!forwarder) return true;
+  seen.add(parameter);
+  const mayTell = (use: Use): boolean => {
+    if (use.kind !== "argument") return (use.kind === "other" || use.kind === "written") && !isObjectUse(use.node);
+    if (isMerged(use) || use.call.expression.getText().startsWith("Object.")) return false;
+    const next = parameterFor(context, use.call, use.index);
+    return !next || takesOtherKinds(context, next, seen);
+  };
+  return forwarder.kind !== "rest" && forwarder.uses.some(mayTell);
+}
+
+/** A test of whether it was given, a use of one of its keys, or storing it in a field. */
+function isObjectUse(node: TS.Node): boolean {
+  const { AmpersandAmpersandToken, InKeyword, ExclamationToken, EqualsToken } = ts.SyntaxKind;
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isPropertyAccessExpression(parent)) return !(parent.name.text in String.prototype);
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  if (!ts.isBinaryExpression(parent)) return ts.isIfStatement(parent) || ts.isForInStatement(parent);
+  if (/^[!=]==?$/.test(parent.operatorToken.getText())) return /^(null|undefined)$/.test(parent.right.getText());
+  return parent.left === outer
+    ? isOperation(parent, AmpersandAmpersandToken)
+    : parent.operatorToken.kind === InKeyword ||
+        (parent.operatorToken.kind === EqualsToken && parent.left.getText().startsWith("this."));
+}
