@@ -5,7 +5,9 @@ import { structuredPatch } from "diff";
 import ts from "typescript";
 import type { Context } from "../../plugin/features/context";
 import { ACTION_NAMES, actionOn } from "../../plugin/features/edits";
+import type { TextEdit } from "../../plugin/features/edits/action";
 import { forwarderOf } from "../../plugin/features/edits/forwarder";
+import { applied } from "../../plugin/features/edits/layout";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
 import { walk } from "../../plugin/source/syntax";
 import { Session } from "../../plugin/tsserver/session";
@@ -37,7 +39,8 @@ function fail(message: string): void {
 
 function syntaxErrors(fileName: string, text: string): number {
   const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest);
-  return (file as unknown as { parseDiagnostics: unknown[] }).parseDiagnostics.length;
+  const { parseDiagnostics, jsDocDiagnostics = [] } = file as unknown as Record<string, unknown[]>;
+  return (parseDiagnostics?.length ?? 0) + jsDocDiagnostics.length;
 }
 
 /** A reason without the names and places that tell one case from the next. */
@@ -48,6 +51,25 @@ function kindOf(reason: string): string {
     .replace(/(override|through to|through|same in) (?!to )\S+/, "$1 …");
 }
 
+/** Of the object rests with a known option: how many `expand` takes, and how many some action spells out. */
+const reach = { known: 0, expanded: 0, writtenOut: 0, typed: 0 };
+
+function countReach(context: Context, parameter: ts.ParameterDeclaration, where: string, isExpanded: boolean): void {
+  const outcome = isExpanded ? undefined : actionOn(context, "write-out", parameter)?.outcome;
+  if (outcome && "reason" in outcome && outcome.reason.startsWith("No option is known")) return;
+  reach.known++;
+  if (isExpanded) reach.expanded++;
+  else if (!outcome) reach.typed++;
+  else if ("reason" in outcome) console.log(`${where}: no action applies. ${outcome.reason}`);
+  else if (parses(context.file, outcome.edits, where)) reach.writtenOut++;
+}
+
+function parses(file: ts.SourceFile, edits: readonly TextEdit[], where: string): boolean {
+  const isWorse = syntaxErrors(file.fileName, applied(file.text, edits)) > syntaxErrors(file.fileName, file.text);
+  if (isWorse) fail(`${where}: the result does not parse`);
+  return !isWorse;
+}
+
 function tryOn(context: Context, parameter: ts.ParameterDeclaration): void {
   const { file } = context;
   const kind = forwarderOf(parameter)?.kind;
@@ -56,14 +78,11 @@ function tryOn(context: Context, parameter: ts.ParameterDeclaration): void {
   const where = `${file.fileName.slice(folder.length + 1)}:${file.getLineAndCharacterOfPosition(parameter.getStart()).line + 1}`;
   const label = `${action === "collapse" ? "" : `${kind}: `}${"edits" in outcome ? "applied" : kindOf(outcome.reason)}`;
   counts.set(label, (counts.get(label) ?? 0) + 1);
+  if (action === "expand" && kind === "rest") countReach(context, parameter, where, "edits" in outcome);
   if ("reason" in outcome) return flags.reasons ? console.log(`${where}: ${outcome.reason}`) : undefined;
-  const text = outcome.edits.reduceRight(
-    (old, edit) => old.slice(0, edit.start) + edit.text + old.slice(edit.end),
-    file.text,
-  );
-  if (syntaxErrors(file.fileName, text) > syntaxErrors(file.fileName, file.text))
-    fail(`${where}: the result does not parse`);
+  parses(file, outcome.edits, where);
   if (!flags.diff) return;
+  const text = applied(file.text, outcome.edits);
   const { hunks } = structuredPatch("", "", file.text, text, "", "", { context: 1 });
   console.log([`${where}:`, ...hunks.flatMap(({ lines }) => lines), ""].join("\n"));
 }
@@ -83,6 +102,13 @@ const rows = [...counts].sort(
 );
 for (const [label, count] of rows) console.log(`${String(count).padStart(5)}  ${label}`);
 const total = (some: typeof rows): number => some.reduce((sum, [, count]) => sum + count, 0);
-const applied = total(rows.filter(([label]) => label.endsWith("applied")));
-console.log(`${applied} applied, ${total(rows) - applied} refused, ${failures} failures`);
+const done = total(rows.filter(([label]) => label.endsWith("applied")));
+console.log(`${done} applied, ${total(rows) - done} refused, ${failures} failures`);
+if (reach.known) {
+  const share = (count: number): string => `${count} (${((100 * count) / reach.known).toFixed(1)}%)`;
+  console.log(
+    `${reach.known} object rests with a known option: expand ${share(reach.expanded)}, ` +
+      `else write-out ${share(reach.writtenOut)}, else the type has them all ${share(reach.typed)}`,
+  );
+}
 process.exitCode = failures ? 1 : 0;

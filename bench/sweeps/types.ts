@@ -43,7 +43,11 @@ function declare(name: string): string[] {
   let shared = path.dirname(sources[0] ?? "");
   while (shared !== "." && !sources.every((file) => file.startsWith(shared + path.sep))) shared = path.dirname(shared);
   fs.cpSync(draft, path.join(to, shared), { recursive: true });
-  const { types: _, typings: __, ...manifest } = JSON.parse(fs.readFileSync(path.join(from, "package.json"), "utf8"));
+  const manifest = {
+    ...JSON.parse(fs.readFileSync(path.join(from, "package.json"), "utf8")),
+    types: undefined,
+    typings: undefined,
+  };
   fs.writeFileSync(path.join(to, "package.json"), JSON.stringify(manifest));
   const files = fs.readdirSync(to, { recursive: true, encoding: "utf8" }).filter((file) => /\.d\.[cm]?ts$/.test(file));
   const text = files.map((file) => fs.readFileSync(path.join(to, file), "utf8")).join("");

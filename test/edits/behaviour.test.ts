@@ -64,6 +64,7 @@ test.each([
   ["expand", "bags", bagPrograms, bags],
   ["expand-names", "bags", bagPrograms, bags],
   ["declare", "bags", bagPrograms, bags],
+  ["write-out", "bags", bagPrograms, bags],
   ["collapse", "bags", repeatingPrograms, bags],
   ["expand", "positions", positionalPrograms, lists],
   ["expand-names", "positions", positionalPrograms, lists],

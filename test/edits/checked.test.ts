@@ -145,7 +145,7 @@ test.each([
     const source = `import { page } from "./page";\n${wrapper}`;
     editor.log.length = 0;
     if (errorsIn(editor.write(`main.${extension}`, source)).length) return;
-    const results = (repeats ? ["collapse"] : ["expand", "expand-names", "declare"]).flatMap(
+    const results = (repeats ? ["collapse"] : ["expand", "expand-names", "declare", "write-out"]).flatMap(
       (action) => attempt(editor, action).text ?? [],
     );
     for (const text of results) expect(errorsIn(editor.write(`main.${extension}`, text)), text).toEqual([]);

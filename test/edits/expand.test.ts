@@ -201,7 +201,7 @@ test("refuses where the keys are listed", () => {
         ${PAGE}
         function product({ ...$0rest }) { return [page(rest), Object.keys(rest)]; }`;
   expect(reasonAgainst("expand", source)).toMatchInlineSnapshot(
-    `"A missing 'title', 'category' or 'date' would become undefined, which code that cannot be seen, or that lists the keys, can tell apart."`,
+    `"A missing 'title', 'category' or 'date' would become undefined, which code that cannot be seen, or that lists the keys, can tell apart on line 3."`,
   );
 });
 

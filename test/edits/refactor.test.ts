@@ -7,17 +7,19 @@ const names = (source: string, ...rest: [string?, object?]) =>
 const FORWARDS = "function product({ price, ...$0rest }) { page(rest); }";
 const REFUSED = "function product({ price, ...$0rest }) { page(rest); console.log(rest); }";
 
-test("a forwarded rest has three actions, anywhere on its parameter", () => {
-  expect(names(FORWARDS)).toEqual(["expand", "expand-names", "declare"]);
+test("a forwarded rest has four actions, anywhere on its parameter", () => {
+  expect(names(FORWARDS)).toEqual(["expand", "expand-names", "declare", "write-out"]);
   expect(names("function product($0{ price, ...rest }) { page(rest); }")).toEqual([
     "expand",
     "expand-names",
     "declare",
+    "write-out",
   ]);
   expect(names("function product({ price, ...rest }$0) { page(rest); }")).toEqual([
     "expand",
     "expand-names",
     "declare",
+    "write-out",
   ]);
 });
 
@@ -32,14 +34,14 @@ test.each([
 });
 
 test("a request for a kind gets that kind alone", () => {
-  expect(names(FORWARDS, "refactor.rewrite")).toHaveLength(3);
+  expect(names(FORWARDS, "refactor.rewrite")).toHaveLength(4);
   expect(names(FORWARDS, "refactor.rewrite.delegates.expand")).toEqual(["expand"]);
   expect(names(FORWARDS, "refactor.extract")).toEqual([]);
 });
 
 test("a refused action is listed only for a client that shows reasons", () => {
   expect(actionsIn(open(`${PAGE}\n${REFUSED}`))[0]?.notApplicableReason).toContain("would become undefined");
-  expect(names(REFUSED, undefined, {})).toEqual(["declare"]);
+  expect(names(REFUSED, undefined, {})).toEqual(["declare", "write-out"]);
 });
 
 test("the setting turns the actions off", () => {

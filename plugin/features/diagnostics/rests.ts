@@ -3,11 +3,10 @@ import type { Target } from "../../analysis";
 import { type FunctionNode, keyOf, parametersOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
+import { listed } from "../edits/refusal";
 import type { Budget } from "./budget";
-import { CODES, type Finding } from "./diagnostic";
+import { CODES, type Finding, type Fix } from "./diagnostic";
 import { actionFix } from "./fixes";
-
-const MAX_NAMES = 4;
 
 interface Forwarded {
   name: string;
@@ -41,14 +40,9 @@ export function restFindings(context: Context, budget: Budget, declaration: Func
   });
 }
 
-function listOf(names: readonly string[]): string {
-  const shown =
-    names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES - 1), `${names.length - MAX_NAMES + 1} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
-}
-
 function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaration, forwarded: Forwarded[]): Finding[] {
   if (!forwarded.length || !ts.isIdentifier(rest.name)) return [];
+  const names = forwarded.map(({ name }) => name);
   const targets = [...new Set(forwarded.flatMap(({ to }) => to?.name ?? []))];
   return [
     {
@@ -56,9 +50,18 @@ function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaratio
       end: rest.name.end,
       code: CODES.forwardedRest,
       level: "hint",
-      message: `'${rest.name.text}' forwards ${listOf(forwarded.map(({ name }) => name))} to ${listOf(targets)}.`,
+      message: `'${rest.name.text}' forwards ${listed(names, "and", "")} to ${listed(targets, "and", "")}.`,
       related: [],
-      fixes: () => actionFix(context, "expand", rest),
+      fixes: () => firstFix(context, rest),
     },
   ];
+}
+
+/** Where the code cannot change, the type still can. */
+function firstFix(context: Context, rest: TS.Node): Fix[] {
+  for (const name of ["expand", "write-out", "declare"] as const) {
+    const fixes = actionFix(context, name, rest);
+    if (fixes.length) return fixes;
+  }
+  return [];
 }

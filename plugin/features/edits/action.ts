@@ -5,7 +5,7 @@ export interface TextEdit extends Range {
   text: string;
 }
 
-export type ActionName = "expand" | "expand-names" | "declare" | "collapse";
+export type ActionName = "expand" | "expand-names" | "declare" | "write-out" | "collapse";
 
 /** The edits, in order and not overlapping; or a sentence that says what is in the way. */
 export type Outcome = { edits: TextEdit[] } | { reason: string };

@@ -4,11 +4,25 @@ import { isJavaScript } from "../../source/disk";
 import { isIdentifierName, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Range } from "../context";
-import { keyText } from "../text";
+import { code, keyText } from "../text";
 import type { TextEdit } from "./action";
-import { addTags, commentOf, commentSafe, endOfTags, inComment, rangeOfTag, tagName, tagsOf, tagText } from "./jsdoc";
+import {
+  addTags,
+  commentOf,
+  commentSafe,
+  endOfTags,
+  inComment,
+  rangeOfTag,
+  startOfPragma,
+  tagName,
+  tagsOf,
+  tagText,
+} from "./jsdoc";
 import { braced, fits, indentAt, insert, lineBefore, replace, startsLine, styleOf } from "./layout";
 import { hasNestedTags, type Typing } from "./types";
+
+const TAG_NAME = /^[$\p{ID_Start}_][-$\p{ID_Continue}]*$/u;
+const PLAIN_DEFAULT = /^(-?[\w$.]+|\[\]|\{\}|"[^"\\*@`]*"|'[^'\\*@`]*')$/;
 
 export interface Member {
   name: string;
@@ -16,6 +30,8 @@ export interface Member {
   optional: boolean;
   documentation?: string;
   deprecated?: string;
+  /** As source text, to be documented. */
+  default?: string;
 }
 
 export interface Addition {
@@ -50,6 +66,23 @@ export function annotate(
     [tagText({ name, type, optional }), ...(fitsTags(addition) ? nestedTags(name, members) : [])],
     optional && typing.checked,
   );
+}
+
+/** Keeps each member's comment. JSDoc has a place for one only in a tag, so there the members may get a `@typedef`. */
+export function annotateInFull(parameter: TS.ParameterDeclaration, typing: Typing, addition: Addition): TextEdit[] {
+  const file = parameter.getSourceFile();
+  const { written, vague } = typing;
+  const takesTags =
+    fitsTags(addition) && (!written || hasNestedTags(written) || (vague && !!tagOfParameter(parameter)));
+  const tagged = addition.members.filter(({ name }) => TAG_NAME.test(name));
+  if (!isJavaScript(file.fileName) || takesTags || !tagged.length) return annotate(parameter, typing, addition);
+  const alias = aliasFor(parameter, vague ? "Options" : "Forwarded");
+  const properties = tagged.map((member) => tagOfMember(member).replace("@param", "@property"));
+  const members = addition.members.filter((member) => !tagged.includes(member));
+  return [
+    typedefBefore(parameter, alias, properties),
+    ...annotate(parameter, typing, { ...addition, members, references: [alias] }),
+  ];
 }
 
 /** Gives a parameter another type, or its first. */
@@ -87,23 +120,31 @@ function fitsTags({ members, references, open }: Addition): boolean {
 }
 
 function nestedTags(owner: string, members: readonly Member[]): string[] {
-  return members.map(({ name, type, optional, documentation, deprecated }) =>
-    tagText({
-      name: `${owner}.${name}`,
-      type: type === "any" ? "*" : type,
-      optional,
-      documentation: [deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim(), documentation]
-        .filter(Boolean)
-        .join(" "),
-    }),
-  );
+  return members.map((member) => tagOfMember({ ...member, name: `${owner}.${member.name}` }));
+}
+
+function tagOfMember({ name, type, optional, documentation, deprecated, default: value }: Member): string {
+  // The parser reads what stands in the brackets as code.
+  const isPlain = optional && value !== undefined && PLAIN_DEFAULT.test(value);
+  const notes = [
+    deprecated === undefined ? "" : `Deprecated. ${deprecated}`.trim(),
+    documentation,
+    value === undefined || isPlain ? "" : `Default: ${code(value)}.`,
+  ];
+  return tagText({
+    name: isPlain ? `${name}=${value}` : name,
+    type: type === "any" ? "*" : type,
+    optional,
+    documentation: notes.filter(Boolean).join(" "),
+  });
 }
 
 /** Members as a type literal holds them. Within JSDoc they can have no comments of their own. */
 function memberTexts({ members, open }: Addition, file: TS.SourceFile): string[] {
-  const texts = members.map(({ name, type, optional, documentation, deprecated }) => {
+  const texts = members.map(({ name, type, optional, documentation, deprecated, default: value }) => {
     const text = `${keyText(name, styleOf(file).quote)}${optional ? "?" : ""}: ${type}`;
     const lines = documentation ? commentSafe(documentation).split(/\r?\n/) : [];
+    if (value !== undefined) lines.push(`@default ${commentSafe(value)}`);
     if (deprecated !== undefined) lines.push(`@deprecated ${commentSafe(deprecated)}`.trim());
     if (!lines.length || isJavaScript(file.fileName)) return text;
     return `${lines.length > 1 ? commentOf(lines, "", file) : `/** ${lines.join()} */`}\n${text}`;
@@ -240,7 +281,7 @@ function inTag(
   if (!first) return inComment(tag, [...along, typed(typeFrom(addition, undefined, "", file))]);
 
   // Tags for keys are allowed under the plain type `object` alone, so they move to a type of their own.
-  const alias = aliasFor(tag, file);
+  const alias = aliasFor(tag, "Options");
   const [start, end] = [first.getStart(), endOfTags(tag)];
   const properties = file.text
     .slice(start, end)
@@ -249,18 +290,12 @@ function inTag(
       new RegExp(`@(?:param|arg|argument)\\b([^]*?[\\s[])${name.replaceAll("$", "\\$")}\\.`, "g"),
       "@property$1",
     );
-  const comment = ts.findAncestor(tag, ts.isJSDoc) ?? tag;
-  const top = ts.findAncestor(comment, ({ parent }) => ts.isSourceFile(parent)) ?? comment;
-  const before =
-    top === comment.parent ? comment.pos : ((top as { jsDoc?: TS.JSDoc[] }).jsDoc?.at(-1)?.pos ?? top.getStart());
-  const { newline } = styleOf(file);
-  const indent = /^[ \t]*/.exec(lineBefore(file, before))?.[0] ?? "";
   const kept = file.text.slice(0, start).replace(/(\s*\n[ \t]*\*?)*\s*$/, "").length;
   const members = addition.members.filter(
     (member) => !nested.some((one) => one.name.getText() === `${name}.${member.name}`),
   );
   return [
-    insert(before, commentOf([`@typedef {object} ${alias}`, properties], indent, file) + newline + newline + indent),
+    typedefBefore(tag, alias, [properties]),
     ...inComment(tag, [
       ...along,
       typed(`${alias} & ${typeFrom({ ...addition, members }, undefined, `${alias} & `, file)}`),
@@ -269,12 +304,23 @@ function inTag(
   ];
 }
 
-function aliasFor(tag: TS.JSDocParameterTag, file: TS.SourceFile): string {
+/** Before the top-level statement that holds a node, and before that statement's own comment. */
+function typedefBefore(node: TS.Node, alias: string, properties: readonly string[]): TextEdit {
+  const file = node.getSourceFile();
+  const top = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
+  const before = Math.min((top as { jsDoc?: TS.JSDoc[] }).jsDoc?.at(-1)?.pos ?? Infinity, startOfPragma(top));
+  const { newline } = styleOf(file);
+  const indent = /^[ \t]*/.exec(lineBefore(file, before))?.[0] ?? "";
+  const comment = commentOf([`@typedef {object} ${alias}`, ...properties], indent, file);
+  return insert(before, comment + newline + newline + indent);
+}
+
+function aliasFor(inside: TS.Node, suffix: string): string {
   const named = (node: TS.Node): string | undefined =>
     keyOf((ts.isVariableStatement(node) ? node.declarationList.declarations[0] : (node as TS.NamedDeclaration))?.name);
-  const holder = ts.findAncestor(tag.parent, (node) => isIdentifierName(named(node) ?? ""));
-  const stem = `${holder ? named(holder) : ""}Options`.replace(/^./, (letter) => letter.toUpperCase());
+  const holder = ts.findAncestor(inside.parent, (node) => isIdentifierName(named(node) ?? ""));
+  const stem = `${holder ? named(holder) : ""}${suffix}`.replace(/^./, (letter) => letter.toUpperCase());
   let alias = stem;
-  for (let count = 2; file.text.includes(alias); count++) alias = stem + count;
+  for (let count = 2; inside.getSourceFile().text.includes(alias); count++) alias = stem + count;
   return alias;
 }

@@ -31,10 +31,7 @@ export function declare(context: Context, forwarder: Forwarder): TextEdit[] | un
   const forwarded = lacking.filter(({ name, chain }) => !own.has(name) && chain.length > 1);
   if (!forwarded.length && bag.options.some(({ name }) => !own.has(name))) return undefined;
   if (!forwarded.length) refuse(`No option is known to be read from '${variable.text}'.`);
-  if (typing.imposed) refuse(IMPOSED);
-  if (!typing.vague && isAny(typing.type))
-    refuse(`The type '${typing.written?.getText()}' is unknown or as wide as any.`);
-  if (isOverloaded(owner, typing)) refuse("The function has overloads, and callers see only those.");
+  requireOwnType(forwarder, typing);
 
   const candidates = referencesFor(context, forwarder, bag.options);
   const wanted = new Map(forwarded.map((option) => [option.name, option]));
@@ -60,10 +57,23 @@ export function declare(context: Context, forwarder: Forwarder): TextEdit[] | un
   if (typing.vague) members.push(...unlistedMembers(bag));
   if (!references.length && !spelt.some(({ name }) => wanted.has(name))) refuse("No target can be named here.");
   const open = mustStayOpen(context, forwarder, typing, bag);
-  const isBag = !!pattern || isComponent(parameter) || throwsOn(context, forwarder, "undefined");
-  const omitted = callersOf(context, owner).some((call) => !argumentAt(call, index));
-  const optional = !!parameter.initializer || (!isBag && omitted);
+  const optional = mayOmitBag(context, forwarder);
   return parenthesized(parameter, annotate(parameter, typing, { members, references, open, optional }));
+}
+
+/** Refuses where callers would not see an addition to the parameter's type. */
+export function requireOwnType({ owner }: Forwarder, typing: Typing): void {
+  if (typing.imposed) refuse(IMPOSED);
+  if (!typing.vague && isAny(typing.type))
+    refuse(`The type '${typing.written?.getText()}' is unknown or as wide as any.`);
+  if (isOverloaded(owner, typing)) refuse("The function has overloads, and callers see only those.");
+}
+
+export function mayOmitBag(context: Context, forwarder: Forwarder): boolean {
+  const { owner, parameter, pattern, index } = forwarder;
+  if (parameter.initializer) return true;
+  const isBag = !!pattern || isComponent(parameter) || throwsOn(context, forwarder, "undefined");
+  return !isBag && callersOf(context, owner).some((call) => !argumentAt(call, index));
 }
 
 function isOverloaded(owner: Forwarder["owner"], { checker }: Typing): boolean {

@@ -10,7 +10,7 @@ import type { Context } from "../context";
 import { keyText } from "../text";
 import type { TextEdit } from "./action";
 import { annotate, parenthesized } from "./annotate";
-import { requireOwnKeys } from "./callers";
+import { requireOwnKeys, whereIs } from "./callers";
 import { copyableDefault, defaultSource } from "./defaults";
 import { type Forwarder, isComponent, keysOf, requirePlainScope } from "./forwarder";
 import { inComment, tagsBefore } from "./jsdoc";
@@ -31,7 +31,14 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const own = new Set(keysOf(pattern));
   const typing = typingOf(context, parameter);
   const options = bag.options.filter(({ name }) => !own.has(name));
-  const movable = movableOptions(context, forwarder, typing, bag, options);
+  // Attributes of an element are too many to name.
+  const movable = movableOptions(
+    context,
+    forwarder,
+    typing,
+    bag,
+    options.filter(({ dom }) => !dom),
+  );
   requireCertain(context, bag);
   if (!pattern) requireCopyWillDo(context, forwarder, bag);
   requireOwnKeys(context, owner, index);
@@ -102,14 +109,21 @@ function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, 
   const unseen = bag.open ? ": it goes to code that cannot be seen" : "";
   if (!options.length) refuse(`No option is known to be read from '${variable.text}'${unseen}.`);
   const exact = checked && !!context.analyzer.project.host.compilerOptions().exactOptionalPropertyTypes;
-  const exposed = bag.open ? "code that cannot be seen, or that lists the keys," : "a merge or a test";
+  const opening = bag.open ? bag.reasons.find(({ kind }) => kind !== "element") : undefined;
+  const at = opening && nodeOfPlace(context, opening.place);
+  const exposed = opening ? "code that cannot be seen, or that lists the keys," : "a merge or a test";
+  const where = at ? ` ${whereIs(at, context)}` : "";
+  const reachesElement = bag.reasons.some(({ kind }) => kind === "element");
   const obstacles: [(option: Option) => boolean, (names: string) => string][] = [
     [
       ({ presenceMatters }) => presenceMatters,
-      (names) => `A missing ${names} would become undefined, which ${exposed} can tell apart.`,
+      (names) => `A missing ${names} would become undefined, which ${exposed} can tell apart${where}.`,
     ],
     [
-      ({ name }) => (name === "key" || name === "ref") && spreadsIntoElement(uses),
+      // React gives an input an empty value for a `value` or `defaultValue` that is there and undefined.
+      ({ name }) =>
+        ((name === "key" || name === "ref") && (reachesElement || spreadsIntoElement(uses))) ||
+        ((name === "value" || name === "defaultValue") && reachesElement),
       (names) => `React treats ${names} apart.`,
     ],
     [

@@ -11,11 +11,13 @@ import { expandPositions } from "./expand-positions";
 import { type Forwarder, forwarderOf, isForwarded, keysOf } from "./forwarder";
 import { inOrder } from "./layout";
 import { Refusal, refuse } from "./refusal";
+import { writeOut } from "./write-out";
 
 const TITLES: Record<ActionName, string> = {
   expand: "Expand forwarded options",
   "expand-names": "Expand forwarded options without defaults",
   declare: "Declare forwarded options as a type",
+  "write-out": "Write out forwarded options in the type",
   collapse: "Collapse repeated parameters into a rest",
 };
 
@@ -46,6 +48,7 @@ function editsFor(context: Context, name: ActionName, parameter: TS.ParameterDec
   const forwarder = forwarderOf(parameter);
   if (!forwarder || !forwardsOptions(context, forwarder)) return undefined;
   const positional = forwarder.kind === "positions";
+  if (name === "write-out") return positional ? undefined : writeOut(context, forwarder);
   if (name === "declare") return (positional ? declarePositions : declare)(context, forwarder);
   return (positional ? expandPositions : expand)(context, forwarder, name === "expand");
 }

@@ -154,7 +154,7 @@ function standsAlone(tag: TS.JSDocTag): boolean {
 }
 
 /** A comment that is about the next line must stay next to it. */
-function startOfPragma(host: TS.Node): number {
+export function startOfPragma(host: TS.Node): number {
   const { text } = host.getSourceFile();
   const last = ts.getLeadingCommentRanges(text, host.pos)?.at(-1);
   return last && /next-line|@ts-(ignore|expect-error)|prettier-ignore/.test(text.slice(last.pos, last.end))

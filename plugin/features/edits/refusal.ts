@@ -7,9 +7,10 @@ export function refuse(reason: string): never {
 
 const MAX_LISTED = 4;
 
-/** `'a', 'b' and 'c'`. */
-export function listed(names: readonly string[], word = "and"): string {
-  const shown = names.slice(0, MAX_LISTED).map((name) => `'${name}'`);
-  const last = names.length > MAX_LISTED ? `${names.length - MAX_LISTED} more` : shown.pop();
-  return shown.length ? `${shown.join(", ")} ${word} ${last}` : (last ?? "");
+/** `'a', 'b' and 'c'`, or `'a', 'b', 'c' and 2 more`. */
+export function listed(names: readonly string[], word = "and", quote = "'"): string {
+  const all = names.map((name) => quote + name + quote);
+  if (all.length > MAX_LISTED) all.splice(MAX_LISTED - 1, Infinity, `${all.length - MAX_LISTED + 1} more`);
+  const last = all.pop() ?? "";
+  return all.length ? `${all.join(", ")} ${word} ${last}` : last;
 }

@@ -1,0 +1,44 @@
+// function product({ price, ...rest }) { page(rest); }
+// →
+// /** @param {object} options  @param {*} [options.price]  @param {string} [options.category="General"] */
+// function product({ price, ...rest }) { page(rest); }
+import { keyOf } from "../../source/syntax";
+import type { Context } from "../context";
+import type { TextEdit } from "./action";
+import { annotateInFull, type Member, parenthesized } from "./annotate";
+import { mayOmitBag, requireOwnType } from "./declare";
+import type { Forwarder } from "./forwarder";
+import { memberFor, mustStayOpen, unlistedMembers } from "./members";
+import { referencesFor } from "./references";
+import { listed, refuse } from "./refusal";
+import { expectedBy, isAny, isRequired, typingOf } from "./types";
+
+/** Only comments and types change, so it does not matter what the targets can tell. */
+export function writeOut(context: Context, forwarder: Forwarder): TextEdit[] | undefined {
+  const { owner, parameter, variable, pattern, index, uses } = forwarder;
+  const typing = typingOf(context, parameter);
+  const { vague, type } = typing;
+  const bag = context.analyzer.bag({ declaration: owner }, index);
+  const own = (pattern?.elements.slice(0, -1) ?? []).map(({ propertyName, name }) => keyOf(propertyName ?? name));
+  // Attributes of an element are too many to list.
+  const options = bag.options.filter(({ name, dom }) => !dom || own.includes(name));
+  if (options.every(({ name }) => own.includes(name))) refuse(`No option is known to be read from '${variable.text}'.`);
+  const lacking = options.filter(({ name }) => vague || !type?.getProperty(name));
+  if (lacking.every(({ name }) => own.includes(name))) return undefined;
+  requireOwnType(forwarder, typing);
+  const demanded = uses.flatMap((use) => expectedBy(typing, use)?.getProperties().filter(isRequired) ?? []);
+  if (isAny(type) && demanded.length)
+    refuse(`A target demands ${listed(demanded.map(({ name }) => name))}, which 'any' lets callers leave out.`);
+
+  const references = referencesFor(context, forwarder, bag.options);
+  const members = lacking.map((option): Member => ({
+    ...memberFor(context, forwarder, typing, option, references),
+    default: option.default,
+  }));
+  if (vague) members.push(...unlistedMembers(bag));
+  // The list must not make the compiler reject a key that may matter, wherever the caller is.
+  const isPartial = bag.open || bag.presumed || own.includes(undefined);
+  const open = (vague && isPartial) || mustStayOpen(context, forwarder, typing, bag);
+  const optional = mayOmitBag(context, forwarder);
+  return parenthesized(parameter, annotateInFull(parameter, typing, { members, references: [], open, optional }));
+}
