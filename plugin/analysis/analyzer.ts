@@ -1,5 +1,4 @@
 // The analysis as features see it: cached questions that return plain data.
-import { isChecked, mayHideMembers } from "../source/checker";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
 import { argumentsOf, calleeOf, unwrap } from "../source/syntax";
@@ -9,14 +8,14 @@ import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } f
 import { askMembers } from "./questions/members";
 import { targetMayExist } from "./questions/targets";
 import { signatureFrom } from "./report/parameters";
-import { Cache, type Sources } from "./summaries/cache";
+import { Cache, type Dependencies } from "./summaries/cache";
 import { type Slice, sliceFor, type Span, stampOf } from "./summaries/slice";
 
 /** All that the questions about one top-level statement rested on, apart from that statement. */
 export interface Basis {
   names: string[];
   stamp: string;
-  sources: Sources[];
+  sources: Dependencies[];
 }
 
 export class Analyzer {
@@ -99,8 +98,10 @@ export class Analyzer {
   /** The members that a value offers on behalf of others, where the compiler would let them pass. */
   members(expression: TS.Expression): Member[] {
     const file = expression.getSourceFile();
-    return this.cache.answer(file, `members ${isChecked(this.project, file)}`, sliceFor([expression], undefined), () =>
-      mayHideMembers(this.project, expression) ? askMembers(this.project, expression) : [],
+    return this.cache.answer(file, `members ${this.project.isChecked(file)}`, sliceFor([expression], undefined), () =>
+      this.project.types("mayHideMembers", expression, this.project.isChecked(file)) !== false
+        ? askMembers(this.project, expression)
+        : [],
     );
   }
 
@@ -134,7 +135,7 @@ export class Analyzer {
   }
 
   private stamp(file: TS.SourceFile, names: readonly string[]): string {
-    return `${isChecked(this.project, file)} ${stampOf(file, names)}`;
+    return `${this.project.isChecked(file)} ${stampOf(file, names)}`;
   }
 
   private slice(subject: Subject, others: readonly TS.Node[], hole: Span | undefined): Slice | undefined {
@@ -149,6 +150,6 @@ export class Analyzer {
     const file = node.getSourceFile();
     if (this.namesUsed) for (const name of slice?.names ?? []) this.namesUsed.add(name);
     const about = "module" in subject ? JSON.stringify(subject.names) : node.kind;
-    return this.cache.answer(file, `${question} ${about} ${isChecked(this.project, file)}`, slice, compute);
+    return this.cache.answer(file, `${question} ${about} ${this.project.isChecked(file)}`, slice, compute);
   }
 }

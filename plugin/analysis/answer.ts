@@ -24,7 +24,7 @@ export interface Option {
   name: string;
   type?: string;
   optional: boolean;
-  /** The default, where all targets that give one agree. */
+  /** The default, where every read agrees. */
   default?: string;
   /** Each distinct default, nearest first. */
   defaults: Default[];

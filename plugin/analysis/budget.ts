@@ -8,8 +8,15 @@ export const LIMITS = {
   depth: 150,
   /** Expressions, statements and calls inside one another; keeps clear of the engine's stack. */
   nesting: 900,
-  /** Times that one function is entered for one question. */
-  entries: 5_000,
+  /** Steps of calls that are alike. Past it the last result stands for further ones, and their reads are lost. */
+  repeatedSteps: 150,
+  /** Steps of one function since it last showed anything new. Past it the function is not entered again. */
+  stepsWithoutFinding: { handed: 3_200, other: 800 },
+  /** Steps of one question after which the two bounds above are a tenth, so that tangled code is walked about once. */
+  tangledSteps: 10_000,
+  /** How deep, and at how many objects, two calls are compared. */
+  likenessDepth: 3,
+  likenessObjects: 32,
   /** Times that a function is on the stack at once. */
   recursion: 3,
   /** Calls that are followed for an option's value alone, to find its default. */
@@ -20,22 +27,6 @@ export const LIMITS = {
   alternatives: 64,
   /** Items of a list, and turns of a loop, that are followed one by one. */
   items: 2_500,
-} as const;
-
-/** Steps after which a call is passed over as a repeat. That doubts the bag, but does not cut it. */
-export const PATIENCE = {
-  /** Of the whole question. Past it the code is tangled, and the others get stricter. */
-  tangled: 25_000,
-  /** Of calls that are alike. */
-  alike: 400,
-  /** Of a function that is not handed the bag, since it last showed anything new. */
-  barren: 150,
-  /** Of a function that is handed the bag, since it last showed anything new or gave the bag back. */
-  idle: 600,
-  /** Of one recursion; or of one function in all. */
-  dear: 4_000,
-  /** A function whose calls take fewer on average is never too idle or too dear. */
-  dearEach: 100,
 } as const;
 
 /** What a user is told when a bound is reached. */

@@ -56,7 +56,8 @@ export function signatureOf({ analyzer }: Context, call: CallNode): Signature | 
   const hasLiteral = argumentsOf(call).some(
     (argument) => ts.isJsxAttributes(argument) || ts.isObjectLiteralExpression(unwrap(argument)),
   );
-  if (!hasLiteral && isPlainlyTyped(declarationsOfCallee(analyzer.project, call))) return undefined;
+  const checker = hasLiteral ? undefined : analyzer.project.checker(call.getSourceFile());
+  if (checker && isPlainlyTyped(declarationsOfCallee(checker, call))) return undefined;
   return analyzer.signature({ call });
 }
 

@@ -1,11 +1,10 @@
 // All that we ask of the type checker.
 import { documentationOf } from "./comments";
-import { type Property, shapeOfParameter, typeNodeOf, typeText } from "./declared";
-import { isJavaScript } from "./disk";
+import { type Property, typeNodeOf, typeText } from "./declared";
+import { isJavaScript, packageOf } from "./disk";
 import { perNode } from "./memo";
-import type { Project } from "./project";
-import { argumentsOf, calleeOf, type CallNode, isFunction } from "./syntax";
-import { type TS, ts } from "./typescript";
+import { type Address, addressOf, argumentsOf, calleeOf, type CallNode, isFunction, keyOf, placeOf } from "./syntax";
+import { ts, type TS } from "./typescript";
 
 /** What a callee's type says of one argument. */
 export interface Expected {
@@ -18,23 +17,30 @@ export interface Expected {
 
 const MAX_TYPE_LENGTH = 80;
 
-/** Whether the compiler reports type errors in a file. */
-export function isChecked(project: Project, file: TS.SourceFile): boolean {
+export function isChecked({ checkJs }: TS.CompilerOptions, file: TS.SourceFile): boolean {
   const directive = (file as { checkJsDirective?: { enabled: boolean } }).checkJsDirective;
-  return directive?.enabled ?? (!isJavaScript(file.fileName) || !!project.host.compilerOptions().checkJs);
+  return directive?.enabled ?? (!isJavaScript(file.fileName) || !!checkJs);
 }
 
-/** The properties of a parameter's declared type: from syntax first, and from the checker second. */
-export function propertiesOfParameter(project: Project, parameter: TS.ParameterDeclaration): Property[] {
-  const { properties, complete } = shapeOfParameter(project, parameter);
-  const checker = complete ? undefined : project.checker(parameter.getSourceFile());
-  return checker ? [...propertiesOf(checker, checker.getTypeAtLocation(parameter)), ...properties] : properties;
-}
+/** Each is about one node, and gives plain data. */
+export const TYPE_QUESTIONS = {
+  ofParameter: (checker: TS.TypeChecker, node: TS.ParameterDeclaration) =>
+    propertiesOf(checker, checker.getTypeAtLocation(node)),
+  ofType: (checker: TS.TypeChecker, node: TS.TypeNode) => propertiesOf(checker, checker.getTypeFromTypeNode(node)),
+  targetsOfCallee,
+  expectedAt,
+  isClosedAt,
+  expectedByName,
+  attributesOfElement,
+  mayHideMembers,
+};
 
-export function propertiesOfTypeNode(project: Project, node: TS.TypeNode): Property[] {
-  const checker = project.checker(node.getSourceFile());
-  return checker ? propertiesOf(checker, checker.getTypeFromTypeNode(node)) : [];
-}
+export type TypeQuestion = keyof typeof TYPE_QUESTIONS;
+export type TypeAnswer<Name extends TypeQuestion> = ReturnType<(typeof TYPE_QUESTIONS)[Name]>;
+export type About<Name extends TypeQuestion> =
+  Parameters<(typeof TYPE_QUESTIONS)[Name]> extends [unknown, ...infer Others extends [TS.Node, ...unknown[]]]
+    ? Others
+    : never;
 
 function signaturesOf(checker: TS.TypeChecker, type: TS.Type, constructs: boolean): readonly TS.Signature[] {
   const parts = type.isUnion() ? type.types : [type];
@@ -49,9 +55,7 @@ function calleeSignatures(checker: TS.TypeChecker, call: CallNode): readonly TS.
 }
 
 /** The declarations of a callee's signatures, for a callee that only the checker can find. */
-export function declarationsOfCallee(project: Project, call: CallNode): TS.SignatureDeclaration[] {
-  const checker = project.checker(call.getSourceFile());
-  if (!checker) return [];
+export function declarationsOfCallee(checker: TS.TypeChecker, call: CallNode): TS.SignatureDeclaration[] {
   return calleeSignatures(checker, call).flatMap(({ declaration }) => {
     if (!declaration || ts.isJSDocSignature(declaration)) return [];
     // An overload stands for its implementation.
@@ -60,15 +64,40 @@ export function declarationsOfCallee(project: Project, call: CallNode): TS.Signa
   });
 }
 
+function targetsOfCallee(checker: TS.TypeChecker, call: CallNode): { bodies: Address[]; longest: Address | undefined } {
+  const declarations = declarationsOfCallee(checker, call).filter((node) => !ts.isIndexSignatureDeclaration(node));
+  const [longest] = declarations.toSorted((a, b) => b.parameters.length - a.parameters.length);
+  return {
+    bodies: [...new Set(declarations)].filter(isFunction).map(addressOf),
+    longest: longest && addressOf(longest),
+  };
+}
+
 /** What the callee's overloads declare for an argument, or for a bag nested in it under `path`. */
-export function expectedAt(
-  project: Project,
+function expectedAt(checker: TS.TypeChecker, call: CallNode, index: number, path: readonly string[]): Expected {
+  const { types, published } = typesAt(checker, call, index, path);
+  const properties = types.flatMap((type) => propertiesOf(checker, type));
+  return { properties, published, closed: isClosed(checker, types, published) };
+}
+
+/** Whether the type of an argument is its whole list. Unlike the list itself, that is cheap to tell. */
+function isClosedAt(
+  checker: TS.TypeChecker,
   call: CallNode,
   index: number,
   path: readonly string[],
-): Expected | undefined {
-  const checker = project.checker(call.getSourceFile());
-  if (!checker) return undefined;
+  checked: boolean,
+): boolean {
+  const { types, published } = typesAt(checker, call, index, path);
+  return (checked || published) && isClosed(checker, types, published);
+}
+
+function typesAt(
+  checker: TS.TypeChecker,
+  call: CallNode,
+  index: number,
+  path: readonly string[],
+): { types: TS.Type[]; published: boolean } {
   const signatures = calleeSignatures(checker, call);
   const argument = argumentsOf(call)[index];
   // The contextual type knows type arguments and JSX rules, but only one overload.
@@ -76,15 +105,13 @@ export function expectedAt(
   const contextual = useContext && argument ? checker.getContextualType(argument) : undefined;
   const types = contextual ? [contextual] : signatures.flatMap((one) => parameterType(checker, one, index) ?? []);
   const published = signatures.some(({ declaration }) => declaration?.getSourceFile().isDeclarationFile);
-  return expectedOf(checker, types, path, published);
+  return { types: typesUnder(checker, types, path), published };
 }
 
 /** What a target that is named in a comment declares for its last parameter that has properties. */
-export function expectedByName(project: Project, names: readonly string[], at: TS.Node): Property[] | undefined {
-  const checker = project.checker(at.getSourceFile());
+function expectedByName(checker: TS.TypeChecker, at: TS.Node, names: readonly string[]): Property[] | undefined {
   const [first = "", ...members] = names;
-  let symbol = checker?.resolveName(first, at, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
-  if (!checker) return undefined;
+  let symbol = checker.resolveName(first, at, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
   for (const member of members) symbol = symbol && checker.getTypeOfSymbolAtLocation(symbol, at).getProperty(member);
   if (!symbol) return undefined;
   return signaturesOf(checker, checker.getTypeOfSymbolAtLocation(symbol, at), false).flatMap(({ parameters }) => {
@@ -94,18 +121,17 @@ export function expectedByName(project: Project, names: readonly string[], at: T
 }
 
 /** The attributes of a host element such as `input`. */
-export function attributesOfElement(project: Project, tag: string, at: TS.Node): Property[] {
-  const checker = project.checker(at.getSourceFile());
-  const element = checker?.getJsxIntrinsicTagNamesAt(at).find(({ name }) => name === tag);
-  return checker && element ? propertiesOf(checker, checker.getTypeOfSymbolAtLocation(element, at)) : [];
+function attributesOfElement(checker: TS.TypeChecker, at: TS.Node, tag: string): Property[] {
+  const element = checker.getJsxIntrinsicTagNamesAt(at).find(({ name }) => name === tag);
+  const properties = element ? propertiesOf(checker, checker.getTypeOfSymbolAtLocation(element, at)) : [];
+  return properties.map((one) => (one.dom ? one : { ...one, dom: true }));
 }
 
 /** Whether a value may have members that its type lacks, and that the compiler would let pass. */
-export function mayHideMembers(project: Project, node: TS.Expression): boolean {
-  const file = node.getSourceFile();
-  const type = project.checker(file)?.getTypeAtLocation(node);
-  if (!type || type.flags & ts.TypeFlags.Any) return true;
-  if (isChecked(project, file)) return type.getStringIndexType() !== undefined;
+function mayHideMembers(checker: TS.TypeChecker, node: TS.Expression, checked: boolean): boolean {
+  const type = checker.getTypeAtLocation(node);
+  if (type.flags & ts.TypeFlags.Any) return true;
+  if (checked) return type.getStringIndexType() !== undefined;
   const declarations = (type.isTypeParameter() ? type.getConstraint() : type)?.getSymbol()?.declarations ?? [];
   return declarations.some((declaration) => !declaration.getSourceFile().isDeclarationFile);
 }
@@ -122,7 +148,7 @@ function parameterType(checker: TS.TypeChecker, { parameters }: TS.Signature, in
   return element ? checker.getTypeOfSymbol(element) : (type.getNumberIndexType() ?? type);
 }
 
-function expectedOf(checker: TS.TypeChecker, types: TS.Type[], path: readonly string[], published: boolean): Expected {
+function typesUnder(checker: TS.TypeChecker, types: TS.Type[], path: readonly string[]): TS.Type[] {
   for (const key of path) {
     types = types
       .flatMap((type) => partsOf(checker, type))
@@ -132,14 +158,19 @@ function expectedOf(checker: TS.TypeChecker, types: TS.Type[], path: readonly st
         return (/^\d+$/.test(key) ? type.getNumberIndexType() : undefined) ?? type.getStringIndexType() ?? [];
       });
   }
+  return types;
+}
+
+function isClosed(checker: TS.TypeChecker, types: TS.Type[], published: boolean): boolean {
   const parts = types.flatMap((type) => partsOf(checker, type));
   const takesAnyKey = (type: TS.Type): boolean =>
     !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) ||
     (isBagType(checker, type) && (!!type.getStringIndexType() || !type.getProperties().length));
-  const properties = types.flatMap((type) => propertiesOf(checker, type));
   // A type parameter takes more keys than its constraint lists, but an author's constraint is still their list.
   const generic = !published && types.some((type) => type.isTypeParameter());
-  return { properties, published, closed: properties.length > 0 && !generic && !parts.some(takesAnyKey) };
+  const listsKeys = (part: TS.Type): boolean =>
+    isBagType(checker, part) && part.getProperties().some((one) => propertyOf(checker, one));
+  return !generic && !parts.some(takesAnyKey) && parts.some(listsKeys);
 }
 
 function partsOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
@@ -166,7 +197,36 @@ function propertiesOf(checker: TS.TypeChecker, type: TS.Type): Property[] {
 
 const documented = perNode(documentationOf);
 
+/** A package's property reads the same in every program, unless its type rests on a type parameter. */
+const publishedProperty = perNode((declaration: TS.Node): { property?: Property } | undefined => {
+  const written = packageOf(declaration.getSourceFile().fileName) && typeNodeOf(declaration);
+  return written && !mentionsTypeParameter(written) ? {} : undefined;
+});
+
+function mentionsTypeParameter(type: TS.TypeNode): boolean {
+  const words = new Set(type.getText().match(/[$\w]+/g));
+  const declares = (node: TS.Node): boolean =>
+    !!(node as TS.InterfaceDeclaration).typeParameters?.some(({ name }) => words.has(name.text));
+  return !!ts.findAncestor(type, declares);
+}
+
 function propertyOf(checker: TS.TypeChecker, symbol: TS.Symbol): Property | undefined {
+  const [declaration, other] = symbol.declarations ?? [];
+  const known =
+    declaration &&
+    !other &&
+    keyOf(ts.getNameOfDeclaration(declaration)) === symbol.name &&
+    publishedProperty(declaration);
+  if (!known) return readProperty(checker, symbol);
+  const property = (known.property ??= readProperty(
+    checker,
+    checker.getSymbolAtLocation(ts.getNameOfDeclaration(declaration) ?? declaration) ?? symbol,
+  ));
+  const optional = !!(symbol.flags & ts.SymbolFlags.Optional);
+  return !property || property.optional === optional ? property : { ...property, optional };
+}
+
+function readProperty(checker: TS.TypeChecker, symbol: TS.Symbol): Property | undefined {
   const declaration = symbol.declarations?.[0];
   // What the checker infers from a pattern or a default value is no declared type.
   const inferred = declaration ? ts.isObjectLiteralElementLike(declaration) && !ts.isTypeElement(declaration) : false;
@@ -174,12 +234,19 @@ function propertyOf(checker: TS.TypeChecker, symbol: TS.Symbol): Property | unde
   const type = checker.getTypeOfSymbol(symbol);
   if (type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined)) return undefined;
   const written = declaration && !ts.isFunctionLike(declaration) ? typeNodeOf(declaration) : undefined;
-  const generic = !written || ts.findAncestor(written, (node) => "typeParameters" in node && !!node.typeParameters);
-  const text = generic ? checker.typeToString(type).replace(/ \| undefined$/, "") : typeText(written);
+  const generic = !written || mentionsTypeParameter(written);
+  const owner = declaration?.parent;
+  const dom = !!owner && ts.isInterfaceDeclaration(owner) && /(HTML|SVG|DOM|Aria)Attributes$/.test(owner.name.text);
+  // An element has hundreds of handlers, and printing their types would take most of the time.
+  const text =
+    generic && !dom
+      ? checker.typeToString(type).replace(/ \| undefined$/, "")
+      : typeText(written)?.replace(generic ? /<\w+>$/ : "", "");
   const name = declaration && ts.getNameOfDeclaration(declaration);
   return {
     name: symbol.name,
-    node: name ?? declaration,
+    place: declaration && placeOf(name ?? declaration),
+    dom,
     optional: !!(symbol.flags & ts.SymbolFlags.Optional),
     type: text === "any" || (generic && text && text.length > MAX_TYPE_LENGTH) ? undefined : text,
     values: (type.isUnion() ? type.types : [type]).flatMap((part) =>
@@ -189,4 +256,10 @@ function propertyOf(checker: TS.TypeChecker, symbol: TS.Symbol): Property | unde
     ),
     ...(declaration && documented(declaration)),
   };
+}
+
+/** A question that any file of a project can ask. */
+export interface HomeQuestion {
+  name: "attributesOfElement";
+  about: string;
 }

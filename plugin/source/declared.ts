@@ -1,16 +1,18 @@
 // Declared types, read from syntax alone: this works in files that the host never loaded.
-import { commentsOn, type Documented, documentationOf, tagsAround } from "./comments";
+import { commentsOn, documentationOf, type Documented, tagsAround } from "./comments";
 import { perNode } from "./memo";
-import type { Project } from "./project";
 import { declarationOf } from "./scopes";
-import { isFunction, keyOf, oneLine, parametersOf } from "./syntax";
-import { type TS, ts } from "./typescript";
+import type { Sources } from "./sources";
+import { isFunction, keyOf, oneLine, parametersOf, type Place, placeOf } from "./syntax";
+import { ts, type TS } from "./typescript";
 
 /** A property of a declared type. */
 export interface Property extends Documented {
   name: string;
   /** The name in the declaration. */
-  node: TS.Node | undefined;
+  place: Place | undefined;
+  /** Whether it is an attribute of a host element. */
+  dom?: boolean;
   optional: boolean;
   type?: string;
   /** The literals of its type, as source text. */
@@ -64,7 +66,7 @@ export function typeOfParameter(parameter: TS.ParameterDeclaration): TS.TypeNode
 }
 
 /** The properties that a parameter's annotation or JSDoc gives it. */
-export function shapeOfParameter(project: Project, parameter: TS.ParameterDeclaration): Shape {
+export function shapeOfParameter(project: Sources, parameter: TS.ParameterDeclaration): Shape {
   const type = typeOfParameter(parameter);
   const shape = type ? new Reader(project).shape(type) : isTypedFromOutside(parameter.parent) ? UNREADABLE : EMPTY;
   // The parser nests `@param options.key` only under the type `object`.
@@ -83,7 +85,7 @@ function isTypedFromOutside(node: TS.Node): boolean {
   return ts.isVariableDeclaration(parent) && (parent.type ?? ts.getJSDocType(parent)) !== undefined;
 }
 
-export function shapeOfType(project: Project, type: TS.TypeNode): Shape {
+export function shapeOfType(project: Sources, type: TS.TypeNode): Shape {
   return new Reader(project).shape(type);
 }
 
@@ -103,7 +105,7 @@ const typesDeclaredIn = perNode((file: TS.SourceFile): TypeDeclaration[] =>
 class Reader {
   private readonly reading = new Set<TS.Node>();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Sources) {}
 
   shape(type: TS.Node | undefined): Shape {
     if (!type || this.reading.has(type) || this.reading.size > MAX_ALIAS_DEPTH) return UNREADABLE;
@@ -126,7 +128,16 @@ class Reader {
         : !!member.questionToken;
       const values = type ? this.literals(type, 0) : [];
       complete &&= values !== undefined;
-      return [{ name, node, optional, type: typeText(type), values: values ?? [], ...documentationOf(member) }];
+      return [
+        {
+          name,
+          place: node && placeOf(node),
+          optional,
+          type: typeText(type),
+          values: values ?? [],
+          ...documentationOf(member),
+        },
+      ];
     });
     return { properties, complete };
   }

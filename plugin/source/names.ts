@@ -59,7 +59,7 @@ export function nameOfCallee(callee: TS.Expression): string {
     : oneLine(node).slice(0, MAX_NAME_LENGTH);
 }
 
-function isBagName(name: string): boolean {
+export function isBagName(name: string): boolean {
   return (
     /(^_*|[a-z_])(opts?|options?|config|configuration|cfg|conf|settings|props|params|attrs|kwargs)[_$\d]*$/i.test(
       name,
@@ -78,5 +78,15 @@ export function looksLikeBag(parameter: TS.ParameterDeclaration): boolean {
     ts.isTypeLiteralNode(type) ||
     ts.isJSDocTypeLiteral(type) ||
     /(Options|Opts|Config|Props|Settings|Init)\b(?!\[)/.test(type.getText())
+  );
+}
+
+/** False for a variable whose name says that it holds something else. A minified name tells nothing. */
+export function mayNameBag(expression: TS.Expression): boolean {
+  return (
+    !ts.isIdentifier(expression) ||
+    expression.text.length < 3 ||
+    /^_ref|rest/i.test(expression.text) ||
+    isBagName(expression.text)
   );
 }

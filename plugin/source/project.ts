@@ -1,10 +1,13 @@
 import type { ImportKind } from "./builds";
-import { type Disk, type Stat, withSlashes } from "./disk";
+import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
+import { type Disk, packageOf, type Stat, withSlashes } from "./disk";
 import { idOf } from "./memo";
 import type { Reference } from "./owners";
 import { Packages } from "./packages";
 import { type Resolution, Resolver } from "./resolution";
-import { type TS, ts } from "./typescript";
+import type { Sources } from "./sources";
+import { type Address, nodeIn } from "./syntax";
+import { ts, type TS } from "./typescript";
 
 export type { ImportKind };
 
@@ -48,7 +51,7 @@ export class Inputs {
 }
 
 /** The source of a project and of all that it imports, parsed on demand and never added to the user's program. */
-export class Project {
+export class Project implements Sources {
   /** Set by whoever wants to know what gets read. */
   inputs: Inputs | undefined;
   private readonly own = new Map<string, { stamp: string; file: TS.SourceFile }>();
@@ -89,7 +92,6 @@ export class Project {
     return this.host.disk.caseSensitive ? path : path.toLowerCase();
   }
 
-  /** The parsed file, or `undefined` if it is missing or too large. */
   file(fileName: string): TS.SourceFile | undefined {
     const file = this.host.parsed(fileName) ?? this.parse(withSlashes(fileName));
     this.inputs?.files.set(fileName, this.versionOf(fileName));
@@ -105,23 +107,41 @@ export class Project {
       : undefined;
   }
 
-  /** The source file that an import leads to. Declaration files are passed over. */
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
     const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
     return resolution.fileName;
   }
 
-  /** Whether a build that may run instead, such as the browser's, leads to another file than `resolve` gives. */
   hasOtherBuild(specifier: string, from: string, kind: ImportKind): boolean {
     const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
     return this.resolver.hasOtherBuild(resolution);
   }
 
+  isChecked(file: TS.SourceFile): boolean {
+    return isChecked(this.host.compilerOptions(), file);
+  }
+
   checker(file: TS.SourceFile): TS.TypeChecker | undefined {
+    const checker = this.host.checker(file);
+    if (this.inputs && (checker || !packageOf(file.fileName))) this.inputs.usedTypes = true;
+    return checker;
+  }
+
+  types<Name extends TypeQuestion>(name: Name, ...about: About<Name>): TypeAnswer<Name> | undefined {
+    const checker = this.checker(about[0].getSourceFile());
+    return checker && (Reflect.apply(TYPE_QUESTIONS[name], undefined, [checker, ...about]) as TypeAnswer<Name>);
+  }
+
+  nodeAt(address: Address): TS.Node | undefined {
+    const file = this.host.parsed(address.file);
+    return file && nodeIn(file, address);
+  }
+
+  filesMatching(pattern: RegExp): string[] {
     if (this.inputs) this.inputs.usedTypes = true;
-    return this.host.checker(file);
+    return (this.host.ownFiles?.() ?? []).flatMap(({ text, fileName }) => (pattern.test(text) ? fileName : []));
   }
 
   holds(inputs: Inputs): boolean {

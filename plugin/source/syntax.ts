@@ -168,3 +168,21 @@ export function typeOfLiteral(node: TS.Node): string | undefined {
   if (ts.isBinaryExpression(node)) return /^[\d\s_.*/+()-]+$/.test(node.getText()) ? "number" : undefined;
   return ts.isNumericLiteral(node) || (ts.isIdentifier(node) && node.text === "Infinity") ? "number" : undefined;
 }
+
+/** Names a node in any parse of the same text. */
+export interface Address {
+  file: string;
+  pos: number;
+  end: number;
+  kind: TS.SyntaxKind;
+}
+
+export function addressOf(node: TS.Node): Address {
+  return { file: node.getSourceFile().fileName, pos: node.pos, end: node.end, kind: node.kind };
+}
+
+export function nodeIn(root: TS.Node, address: Address): TS.Node | undefined {
+  const { pos, end, kind } = address;
+  if (root.kind === kind && root.pos === pos && root.end === end) return root;
+  return ts.forEachChild(root, (child) => (child.pos <= pos && end <= child.end ? nodeIn(child, address) : undefined));
+}

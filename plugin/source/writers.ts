@@ -1,7 +1,7 @@
 import { getOrAdd, perNode } from "./memo";
 import { boundNames, declarationsOf, statementsOf, targetsWrittenBy } from "./scopes";
 import { isAccess, isAssignment, isFunction, keyOf, rootOf, unwrap, walk } from "./syntax";
-import { type TS, ts } from "./typescript";
+import { ts, type TS } from "./typescript";
 
 /** A statement, or one declaration of a variable statement. */
 export type Writer = TS.Statement | TS.VariableDeclaration;
@@ -64,7 +64,12 @@ function namesWrittenBy(writer: Writer, scope: TS.Node): Set<string> {
       for (const { text } of boundNames(node.name)) names.add(text);
     }
     targetsWrittenBy(node).forEach(add);
-    if (ts.isCallExpression(node)) changedBy(node).forEach(add);
+    if (!ts.isCallExpression(node)) return;
+    changedBy(node).forEach(add);
+    // `mixin(methods)`, where that function of the same scope patches a class.
+    if (ts.isExpressionStatement(node.parent))
+      for (const named of [node.expression, ...(isLoop(node) ? node.arguments : [])])
+        if (ts.isIdentifier(named)) classesPatchedBy(declared.get(named.text)).forEach(add);
   });
   return names;
 }
@@ -73,9 +78,25 @@ function namesWrittenBy(writer: Writer, scope: TS.Node): Set<string> {
 function runsAtOnce(node: TS.Node): boolean {
   const call = ts.findAncestor(node.parent, (outer) => !ts.isParenthesizedExpression(outer) && !isAccess(outer));
   if (!call || !ts.isCallExpression(call)) return false;
-  const callee = unwrap(call.expression);
-  const name = keyOf(ts.isPropertyAccessExpression(callee) ? callee.name : callee);
-  return isFunction(rootOf(callee)) || /^(forEach|each|forOwn|forIn)$/.test(name ?? "");
+  return isFunction(rootOf(call.expression)) || isLoop(call);
+}
+
+function isLoop({ expression }: TS.CallExpression): boolean {
+  const callee = unwrap(expression);
+  return /^(forEach|each|forOwn|forIn)$/.test(
+    keyOf(ts.isPropertyAccessExpression(callee) ? callee.name : callee) ?? "",
+  );
+}
+
+/** The classes around a function whose prototypes it changes. */
+function classesPatchedBy(declaration: TS.Node | undefined): TS.Expression[] {
+  const patcher = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  if (!patcher || !isFunction(patcher) || !patcher.getText().includes(".prototype")) return [];
+  const targets: TS.Expression[] = [];
+  walk(patcher, (node) => void targets.push(...(ts.isCallExpression(node) ? changedBy(node) : targetsWrittenBy(node))));
+  return targets.filter(
+    (one) => /\.prototype\b/.test(one.getText()) && !declarationsOf(patcher).has(nameAtRoot(one) ?? ""),
+  );
 }
 
 /** What a call looks as if it changes: `inherits(A, B)`, `patch(A)`, `list.push(x)`. */

@@ -85,3 +85,13 @@ test.runIf(spawnSync("script", ["--version"]).status === 0)("a terminal gets col
   expect(output).toContain("1 finding in 3 files.");
   expect(onTerminal({ NO_COLOR: "1" })).toContain("main.js(2,16): warning");
 });
+
+test("a file that takes too much work is said to be checked in part", () => {
+  const calls = Array.from({ length: 100 }, (_, n) => `heavy(${n} + n, { gap: 1 });`).join("\n");
+  const folder = new Folder({ "main.js": `function heavy(n, { gap }) { ${"1 + 2 + 3;".repeat(2000)} }\n${calls}` });
+  const { status, stderr } = run(folder, "check");
+  expect(stderr).toMatch(
+    /^ts-delegates: main.js:\d+: the file took too much work, and is not checked from here on.\n$/,
+  );
+  expect(status).toBe(0);
+});

@@ -100,3 +100,17 @@ test("an unknown name gets the near ones, or else those that there are", () => {
   expect(show("a.js", "api")).toEqual(wrongUse("api is no function or class. It has api.get."));
   expect(show("page.js", "zzz")).toEqual(wrongUse("page.js has no function or class named zzz. It has page."));
 });
+
+test("--why lists each reason with its place, also where no option was found", () => {
+  const folder = new Folder({
+    "main.js": "export function send(options) {\n  registry.find('a')(options);\n  globalThis.last = options;\n}",
+  });
+  expect(run(folder, "show", "main.js", "send", "--why").stdout).toContain(
+    "Why options may take more\n  Other options may go to registry.find(…)  main.js:2\n  The bag is stored where other code may read it  main.js:3\n",
+  );
+  const [{ reasons }] = JSON.parse(run(folder, "show", "main.js", "send", "--why", "--json").stdout).parameters;
+  expect(reasons).toMatchObject([
+    { kind: "passed", location: { file: "main.js", line: 2, column: 3 } },
+    { kind: "stored", message: "The bag is stored where other code may read it" },
+  ]);
+});

@@ -227,3 +227,14 @@ test.each([
   ["date", "data"],
   ["sort", "port"],
 ])("%s is no slip for %s", (written, name) => expect(meantName(written, [name])).toBeUndefined());
+
+test("a package with another build that may run gets no warning", () => {
+  const files = (exports: object) => ({
+    "node_modules/get/package.json": JSON.stringify({ name: "get", type: "module", exports }),
+    "node_modules/get/node.js": "export const get = ({ credentials }) => credentials;",
+    "node_modules/get/web.js": "export const get = ({ credential }) => credential;",
+    "main.mjs": `import { get } from "get"; get({ credentials: 1 });`,
+  });
+  expect(warned(files({ default: "./web.js" }))).toEqual(["credentials"]);
+  expect(warned(files({ node: "./node.js", default: "./web.js" }))).toEqual([]);
+});

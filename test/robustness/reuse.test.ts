@@ -32,7 +32,9 @@ function across(source: string, meanwhile?: (editor: Editor) => unknown) {
   editor.write("main.ts", version("$2"));
   meanwhile?.(editor);
   const after = ask();
-  return before === after ? "reused" : [before, after].map(({ options }) => options.map(({ name }) => name).join());
+  return before.run === after.run
+    ? "reused"
+    : [before, after].map(({ options }) => options.map(({ name }) => name).join());
 }
 
 test.each(

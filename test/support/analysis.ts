@@ -27,11 +27,14 @@ export function bagAt(fixture: string | Record<string, string>) {
   return analyzer.bag({ call }, index, path);
 }
 
-/** Its options as `a b=1 c=2|3`, by name. */
+/** Its options as `a b=1 c=2|3`, by name. `d=4|…` has a fallback on some paths only. */
 export function spelt(fixture: string | Record<string, string>) {
   return bagAt(fixture)
     .options.map(
-      ({ name, defaults }) => name + (defaults.length ? `=${defaults.map(({ text }) => text).join("|")}` : ""),
+      ({ name, defaults, default: agreed }) =>
+        name +
+        (defaults.length ? `=${defaults.map(({ text }) => text).join("|")}` : "") +
+        (defaults.length === 1 && agreed === undefined ? "|…" : ""),
     )
     .sort()
     .join(" ");

@@ -94,6 +94,7 @@ export function decide(value: Value, test: (atom: Atom) => boolean | undefined):
 export function truthOf(value: Value): boolean | undefined {
   return decide(value, (atom) => {
     if (atom.kind === "primitive") return !!atom.value;
+    if (atom.kind === "external") return atom.name.startsWith("Symbol.") || undefined;
     return atom.kind === "object" || atom.kind === "otherKey" ? true : undefined;
   });
 }

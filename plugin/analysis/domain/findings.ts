@@ -4,12 +4,11 @@ import { isCall, isFunction } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Doubt, Opening, Reason } from "../answer";
 import type { Bound } from "../budget";
-import type { Frame, Link, Read, Written } from "./values";
+import type { Absence, Frame, Link, Read, Written } from "./values";
 
 export interface Declaration {
   property: Property;
   frame: Frame;
-  dom: boolean;
 }
 
 export interface Binding {
@@ -33,6 +32,10 @@ export class Findings {
   readonly declarations: Declaration[] = [];
   /** The first write that took the place of the caller's value, for each key. */
   readonly pins = new Map<string, Written>();
+  /** Branches on a missing key that give it no default. */
+  readonly tests: Absence[] = [];
+  /** Where an enumeration uses the value of any key, so that no key is special for being used there. */
+  readonly usesAny = new Set<TS.Node>();
   /** Keys whose absence is visible. */
   readonly presence = new Set<string>();
   /** The keys that no escape exposed; unset while the bag is closed. */
@@ -58,9 +61,9 @@ export class Findings {
   /** Each function that the caller's positional arguments reached. */
   readonly bindings: Binding[] = [];
 
-  /** Grows when a key is read at a place where it was not before. */
+  /** Grows when a key is read, or gets a default, at a place where it was not before. */
   novelty = 0;
-  private readonly keysAt = new Map<TS.Node, Set<string>>();
+  private readonly keysAt = new Map<TS.Node | undefined, Set<string>>();
 
   /** `where` tells the call or statement that is running, and its frame. */
   constructor(private readonly where: () => { at: TS.Node; frame: Frame }) {}
@@ -71,9 +74,13 @@ export class Findings {
 
   note(read: Read): void {
     this.reads.push(read);
-    const keys = getOrAdd(this.keysAt, read.node, () => new Set());
-    if (!keys.has(read.key)) this.novelty++;
-    keys.add(read.key);
+    if (read.how !== "copy") this.noteAt(read.node, read.key);
+  }
+
+  noteAt(node: TS.Node | undefined, key: string): void {
+    const keys = getOrAdd(this.keysAt, node, () => new Set());
+    if (!keys.has(key)) this.novelty++;
+    keys.add(key);
   }
 
   /** The bag reaches code that we cannot see, less the keys that `except` lists. */

@@ -1,4 +1,4 @@
-import type { Project } from "../../source/project";
+import type { Sources } from "../../source/sources";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
 import { NOTHING } from "./atoms";
@@ -10,46 +10,26 @@ import { type Call, Carries, type Deferred, type Frame, type Native, type Obj, t
 /** Thrown when even the grace steps are spent. */
 export class OutOfSteps extends Error {}
 
-export interface Remembered {
-  result: Value;
-  depth: number;
-  /** How often the same call has run, and how often it may before its result is used again. */
-  times: number;
-  allowed: number;
-  /** If the call changed an object that carries the bag: the arguments that it holds for. */
-  only: Call | undefined;
-}
-
 /** What calls that are alike have cost and given. */
-export interface Alike {
-  result: Value;
-  depth: number;
-  times: number;
-  steps: number;
-}
-
-/** What a function that is not handed the bag has cost since it last showed anything new. */
-export interface Barren {
+export interface Calls {
   result: Value;
   steps: number;
-}
-
-/** What all calls of a function have cost; `idle` counts since one last showed anything new. */
-export interface Cost {
-  times: number;
-  steps: number;
-  idle: number;
-}
-
-/** A call in progress. */
-export interface Activation {
-  callee: Obj;
-  fingerprint: string;
-  alike: Alike;
-  barren: Barren | undefined;
-  cost: Cost;
+  /** The shortest chain that led to one. */
   depth: number;
-  /** The steps taken before it. */
+  /** How many are in progress. */
+  active: number;
+  /** None changed an older object that carries the bag, or gave an object. */
+  isPure: boolean;
+}
+
+/** The calls of one function. */
+export interface Work {
+  /** The steps since one last showed anything new, of those that were handed the bag and of the others. */
+  handed: number;
+  other: number;
+  /** How many are in progress. */
+  active: number;
+  /** The steps taken before the outermost of them. */
   start: number;
 }
 
@@ -78,13 +58,10 @@ export abstract class Run {
   readonly root: Frame = { link: undefined, valueDepth: 0, effectDepth: 0 };
   readonly modules = new Map<TS.SourceFile, { scope: Scope; exports?: Value }>();
   readonly lazyScopes = new Map<TS.Node, Scope>();
-  readonly remembered = new Map<string, Remembered>();
-  readonly alike = new Map<string, Alike>();
-  readonly barren = new Map<string, Barren>();
-  readonly costs = new Map<TS.Node, Cost>();
-  readonly stack: Activation[] = [];
+  readonly calls = new Map<string, Calls>();
+  readonly functions = new Map<TS.Node, Work>();
   /** What unknown code may call or read later, when all else has run. */
-  readonly later = new Map<Obj, { frame: Frame; at: TS.Node }>();
+  readonly later = new Map<Obj, { frame: Frame; at: TS.Node; isSecondHand: boolean }>();
   /** Variables outside the callee that were given the bag. */
   readonly shared = new Map<Scope, Map<string, Frame>>();
   /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
@@ -99,18 +76,25 @@ export abstract class Run {
   frame = this.root;
   /** The call or statement that is running. */
   at: TS.Node;
+  /** The functions and instances that are being run on behalf of unknown code. */
+  readonly exploring = new Set<Obj>();
+  /** One of those instances was itself made by such a function. */
+  isSecondHand = false;
   /** Whether the question is where positional arguments go. */
   positional = false;
+  /** False where a closed type gives the names, so that no target's type is worth asking the checker for. */
+  needsNames = true;
   /** Ends the run early, for a question that needs no more. */
   isEnough: ((findings: Findings) => boolean) | undefined;
   steps = 0;
+  depth = 0;
   nesting = 0;
   /** The oldest object carrying the bag that was changed, and whether a variable was read before it was set. */
   oldestChanged = Infinity;
   earlyReads = 0;
 
   constructor(
-    readonly project: Project,
+    readonly project: Sources,
     /** The file that the question is about. */
     readonly home: TS.SourceFile,
   ) {
@@ -145,6 +129,7 @@ export abstract class Run {
       born,
       node,
       shared,
+      isForMethod: this.exploring.size > 0,
       properties: new Map(),
       views,
       prototype: NOTHING,
@@ -162,7 +147,7 @@ export abstract class Run {
 
   /** Notes that unknown code may call or read an object later. */
   handOut(object: Obj, frame: Frame): void {
-    if (!this.later.has(object)) this.later.set(object, { frame, at: this.at });
+    if (!this.later.has(object)) this.later.set(object, { frame, at: this.at, isSecondHand: this.isSecondHand });
   }
 
   native(run: Native["run"]): Obj {

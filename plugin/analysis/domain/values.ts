@@ -23,6 +23,11 @@ export interface Absence {
   gives: boolean;
   /** Whether it tests for a missing value, and not for any falsy one. */
   exact: boolean;
+  /** A further test of the same key, which runs when the key is given. */
+  next?: Absence;
+  /** The constant that the value, or its `typeof`, is compared with. */
+  against?: { constant: Primitive["value"]; isType: boolean };
+  excused?: boolean;
 }
 
 export interface Primitive {
@@ -50,6 +55,8 @@ export interface Given {
 export interface OtherKey {
   kind: "otherKey";
   named: Set<string>;
+  /** Named keys that get code of their own, each with the place that spells it. */
+  handled?: Map<string, TS.Node>;
   /** Set when it stands for a member asked of a Proxy: collects the objects that are asked in turn. */
   asked?: Set<Obj>;
 }
@@ -57,6 +64,8 @@ export interface OtherKey {
 export interface OtherValue {
   kind: "otherValue";
   key: OtherKey;
+  /** Where it was taken from the bag. */
+  node: TS.Node;
 }
 
 /** The caller's argument at one position, on its way to a named parameter. */
@@ -116,6 +125,8 @@ export interface Obj extends Holder {
   vague?: boolean;
   /** It was made outside any call that the bag reached, so it outlives them. */
   shared?: boolean;
+  /** It was made while a function ran on behalf of unknown code. */
+  isForMethod: boolean;
   /** When it last gained something that carries the bag. */
   changed?: number;
   code?: Closure | Native;
@@ -260,6 +271,10 @@ export interface Read {
   fallbacks: Fallback[];
   /** The value had its default before it came here. */
   late?: boolean;
+  /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */
+  indirect?: "again" | "enumerated";
+  /** It needs no default: it runs only if the key is given, is the test that gives the default, or passes the value on. */
+  excused?: boolean;
 }
 
 export interface Fallback {

@@ -228,7 +228,32 @@ export const LIST_METHODS: Record<string, Row> = {
   join: () => SOME_STRING,
 };
 
+function computing(name: "toLowerCase" | "toUpperCase" | "trim" | "charAt" | "slice" | "substring" | "substr"): Row {
+  return (_, call) => {
+    const [text, start, end] = [stringOf(call.receiver), numberAt(call, 0, 0), numberAt(call, 1, Infinity)];
+    return text === undefined || start === undefined || end === undefined
+      ? SOME_STRING
+      : primitive(text[name](start, end), undefined, true);
+  };
+}
+
+const replace: Row = (run, call) => (run.escape(argument(call, 1), call.frame), SOME_STRING);
+
+/** A copy that tidies its keys keeps those that are tidy already, and code that reads the copy spells them so. */
+function tidying(row: Row): Row {
+  return (run, call) => {
+    const isKey = call.receiver.every(
+      (atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated),
+    );
+    const [pattern] = call.items[0] ?? [];
+    const addsText = pattern?.kind === "unknown" && /^\/[$^]\//.test(pattern.node?.getText() ?? "");
+    return isKey && !addsText ? call.receiver : row(run, call);
+  };
+}
+
 export const STRING_METHODS: Record<string, Row> = {
+  replace: tidying(replace),
+  replaceAll: tidying(replace),
   split: (run, call) => {
     const [text, separator] = [stringOf(call.receiver), stringOf(call.items[0])];
     return text === undefined || !separator
@@ -236,18 +261,9 @@ export const STRING_METHODS: Record<string, Row> = {
       : [newList(run, undefined, { items: text.split(separator).map((part) => primitive(part)) })];
   },
   ...Object.fromEntries(
-    (["toLowerCase", "toUpperCase", "trim", "charAt", "slice", "substring", "substr"] as const).map(
-      (name): [string, Row] => [
-        name,
-        (_, call) => {
-          const [text, start, end] = [stringOf(call.receiver), numberAt(call, 0, 0), numberAt(call, 1, Infinity)];
-          return text === undefined || start === undefined || end === undefined
-            ? SOME_STRING
-            : primitive(text[name](start, end), undefined, true);
-        },
-      ],
-    ),
+    (["toLowerCase", "toUpperCase", "trim"] as const).map((name) => [name, tidying(computing(name))]),
   ),
+  ...Object.fromEntries((["charAt", "slice", "substring", "substr"] as const).map((name) => [name, computing(name)])),
 };
 
 const listFrom: Row = (run, call) => {

@@ -10,6 +10,7 @@ import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
 import { DELEGATES } from "./delegates";
 import { ESBUILD } from "./esbuild";
+import { EVENTS } from "./events";
 import { LODASH } from "./lodash";
 import { MAP_ROWS } from "./maps";
 import { type Model, under } from "./model";
@@ -38,6 +39,7 @@ const LANGUAGE: Model = {
 const ALL: readonly Model[] = [
   LANGUAGE,
   NODE,
+  EVENTS,
   TYPESCRIPT,
   BABEL,
   ESBUILD,
@@ -69,7 +71,11 @@ const globalsDefinedIn = perNode((file: TS.SourceFile): string[] =>
 
 /** A library's global is the user's own where one of their scripts defines it. */
 function globalNamed(run: Run, name: string): Value {
-  const files = GLOBALS.has(name) ? [run.home, ...(run.project.host.ownFiles?.() ?? [])] : [];
+  if (!GLOBALS.has(name)) return external(name);
+  const others = run.project.filesMatching(
+    new RegExp(`\\.${name}\\s*=[^=]|(var|let|const|function|class)\\s+${name}\\b`),
+  );
+  const files = [run.home, ...others.flatMap((fileName) => run.project.file(fileName) ?? [])];
   const owner = files.find((file) => globalsDefinedIn(file).includes(name));
   return owner && run.project.file(owner.fileName) ? UNKNOWN : external(name);
 }
@@ -97,6 +103,8 @@ export function builtInName(value: Obj | "string", key: string): string | undefi
           ? "Function"
           : value.promised
             ? "Promise"
-            : "Object";
+            : value.instance
+              ? "Emitter"
+              : "Object";
   return [`${kind}.prototype.${key}`, `Object.prototype.${key}`].find((name) => ROWS.has(name));
 }

@@ -5,7 +5,6 @@ import { calleeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import {
   boolean,
-  decide,
   each,
   HIDDEN,
   isBag,
@@ -17,6 +16,7 @@ import {
   SOME_BOOLEAN,
   SOME_STRING,
   stringOf,
+  truthOf,
   UNKNOWN,
 } from "../domain/atoms";
 import type { Run } from "../domain/run";
@@ -297,7 +297,7 @@ export const OBJECT_ROWS: Record<string, Row> = {
     const name = stringOf(call.items[0]);
     return name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`);
   },
-  Boolean: (_, call) => boolean(decide(argument(call, 0), (atom) => (atom.kind === "object" ? true : undefined))),
+  Boolean: (_, call) => boolean(truthOf(argument(call, 0))),
   String: (run, call) => (stringOf(coerced(run, argument(call, 0))) === undefined ? SOME_STRING : argument(call, 0)),
   structuredClone: clone,
   "JSON.stringify": (run, call) => {

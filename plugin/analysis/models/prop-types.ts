@@ -1,7 +1,7 @@
 // The options that a `propTypes` object declares.
 import { documentationOf } from "../../source/comments";
 import type { Property } from "../../source/declared";
-import { keyOf, unwrap } from "../../source/syntax";
+import { keyOf, placeOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { external } from "../domain/atoms";
 import type { Obj } from "../domain/values";
@@ -40,7 +40,7 @@ export function propertiesIn(propTypes: Obj): Property[] {
     return [
       {
         name,
-        node: entry.name,
+        place: placeOf(entry.name),
         optional: !required,
         type: listsAll ? values.join(" | ") : named,
         values,

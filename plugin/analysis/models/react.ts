@@ -1,5 +1,4 @@
 // React and Preact: what an element does with its props, and the functions that make and wrap components.
-import { attributesOfElement, propertiesOfTypeNode } from "../../source/checker";
 import { type Property, shapeOfType } from "../../source/declared";
 import { nameOfFunction } from "../../source/names";
 import { ts, type TS } from "../../source/typescript";
@@ -9,7 +8,7 @@ import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/
 import type { Row } from "../interpret/calls/calls";
 import { carriedBy, store } from "../interpret/calls/carrying";
 import { newInstance } from "../interpret/calls/classes";
-import { declareCallee, declareOptions, frameFor, hidingMore } from "../interpret/calls/declarations";
+import { declareByType, declareCallee, declareOptions, frameFor, hidingMore } from "../interpret/calls/declarations";
 import { escape, explore } from "../interpret/calls/escape";
 import { setChildren } from "../interpret/expressions/jsx";
 import { awaited } from "../interpret/expressions/promises";
@@ -88,15 +87,8 @@ function renderEach(run: Run, component: Value, props: Value, site: Call, maker:
 }
 
 function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
-  if (props.some(isBag) && frame.link) {
-    declareOptions(
-      run,
-      props,
-      attributesOfElement(run.project, tag, run.home),
-      frameFor(`<${tag}>`, node, frame),
-      true,
-    );
-  }
+  if (props.some(isBag) && frame.link)
+    declareByType(run, props, { name: "attributesOfElement", about: tag }, frameFor(`<${tag}>`, node, frame));
   // React asks whether a field was given these, to tell a controlled one.
   if (/^(input|textarea|select|option)$/.test(tag))
     for (const key of ["value", "defaultValue", "checked"]) run.findings.presence.add(key);
@@ -167,7 +159,7 @@ function propsOfClass(run: Run, node: TS.Node | undefined): Property[] {
   const type = node && ts.isClassLike(node) ? node.heritageClauses?.[0]?.types[0]?.typeArguments?.[0] : undefined;
   if (!type) return [];
   const { properties, complete } = shapeOfType(run.project, type);
-  return complete ? properties : [...propertiesOfTypeNode(run.project, type), ...properties];
+  return complete || !run.needsNames ? properties : [...(run.project.types("ofType", type) ?? []), ...properties];
 }
 
 export function isComponent(run: Run, callee: Obj): boolean {

@@ -1,22 +1,21 @@
 // The questions that the evaluator answers. Each starts a run of its own.
-import { expectedAt, isChecked } from "../../source/checker";
 import { idOf } from "../../source/memo";
-import type { Project } from "../../source/project";
+import type { Sources } from "../../source/sources";
 import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Export } from "../answer";
-import { MISSING, NOTHING, objectsIn, softened, union, UNKNOWN } from "../domain/atoms";
+import { each, MISSING, NOTHING, objectsIn, softened, SOME_STRING, union, UNKNOWN } from "../domain/atoms";
 import type { Findings } from "../domain/findings";
 import type { Run } from "../domain/run";
 import type { Call, Obj, Value } from "../domain/values";
 import { superCall } from "../interpret/calls/classes";
 import { escape, finish } from "../interpret/calls/escape";
 import { calleeValue } from "../interpret/expressions/expressions";
-import { componentOf, isComponent, render } from "../interpret/expressions/jsx";
+import { componentOf } from "../interpret/expressions/jsx";
 import { defaultOf, exportsOf } from "../interpret/modules/modules";
 import { functionAt, scopeBefore, thisIn } from "../interpret/modules/surroundings";
 import { newBag, ownKeys } from "../interpret/objects/copies";
-import { newList } from "../interpret/objects/lists";
+import { itemsOf, newList } from "../interpret/objects/lists";
 import { get, set } from "../interpret/objects/properties";
 import { bagFrom } from "../report/bag";
 import { Machine } from "./machine";
@@ -33,7 +32,7 @@ export function nodeOf(subject: Subject): TS.Node {
   return "call" in subject ? subject.call : "declaration" in subject ? subject.declaration : subject.module;
 }
 
-function runFor(project: Project, subject: Subject): Machine {
+function runFor(project: Sources, subject: Subject): Machine {
   const node = nodeOf(subject);
   const run = new Machine(project, node.getSourceFile());
   run.at = node;
@@ -45,7 +44,7 @@ const POSITIONS = 16;
 
 /** Gives the subject a bag as its argument `index`, or inside that argument under `path`. */
 export function askBag(
-  project: Project,
+  project: Sources,
   subject: Subject,
   index: number,
   path: readonly string[],
@@ -64,11 +63,11 @@ export function askBag(
     finish(run);
   });
   const { findings, home } = run;
-  const checked = isChecked(project, home);
+  const checked = project.isChecked(home);
   const isOwn = findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home);
   const stated =
     "call" in subject && findings.reads.length && (checked || !isOwn)
-      ? expectedAt(project, subject.call, index, path)
+      ? project.types("expectedAt", subject.call, index, path)
       : undefined;
   return {
     ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)),
@@ -82,7 +81,7 @@ function outermost(link: Call["frame"]["link"]): TS.Node | undefined {
 }
 
 /** Gives the subject a mark at each position, to see which parameters take them. */
-export function askPositions(project: Project, subject: Subject): Findings {
+export function askPositions(project: Sources, subject: Subject): Findings {
   const run = runFor(project, subject);
   run.positional = true;
   run.attempt(() => {
@@ -125,13 +124,31 @@ function writtenArguments(
   const scope = scopeBefore(run, subject.call);
   return argumentsOf(subject.call).map((argument, index) => {
     if (!wanted(argument, index) || ts.isSpreadElement(argument)) return UNKNOWN;
-    const value = run.evaluate(argument, scope);
-    // An empty string, a zero or a null is what people write until they have the real argument.
-    const meant = value.every(
-      (atom) =>
-        atom.kind !== "primitive" || typeof atom.value === "boolean" || (typeof atom.value === "string" && atom.value),
-    );
-    return meant ? value : softened(value);
+    return asTypedSoFar(run.evaluate(argument, scope), argument);
+  });
+}
+
+/** An empty list, object or string, a zero or a null is what people write until they have the real argument. */
+function asTypedSoFar(value: Value, argument: TS.Node): Value {
+  for (const { node, list, properties } of objectsIn(value)) {
+    if (
+      !node ||
+      node.getSourceFile() !== argument.getSourceFile() ||
+      node.pos < argument.pos ||
+      node.end > argument.end
+    )
+      continue;
+    if (list && !itemsOf(list).length) list.loose = UNKNOWN;
+    for (const cell of properties.values())
+      cell.items = cell.items.map((one) =>
+        one.kind === "written" ? { ...one, value: asTypedSoFar(one.value, argument) } : one,
+      );
+  }
+  return each(value, (atom) => {
+    if (atom.kind === "object" && !atom.code && !atom.list && !atom.properties.size) atom.vague = true;
+    if (atom.kind !== "primitive" || typeof atom.value === "boolean") return [atom];
+    if (typeof atom.value === "string") return atom.value ? [atom] : SOME_STRING;
+    return softened([atom]);
   });
 }
 
@@ -149,7 +166,8 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
     const { receiver, value } =
       "module" in subject ? exported(run, subject.module, subject.names) : declared(run, subject.declaration);
     const callee = objectsIn(value).filter(({ code }) => code);
-    if (callee.some((one) => isComponent(run, one))) return render(run, callee, items[0] ?? UNKNOWN, base);
+    if (callee.some((one) => run.models.isComponent(run, one)))
+      return run.models.render(run, callee, items[0] ?? UNKNOWN, base);
     const constructs = callee.some((one) => kindOf(one) === "class");
     return callee.length
       ? run.call(callee, constructs ? { ...base, receiver: NOTHING, constructs: callee } : { ...base, receiver })
@@ -158,7 +176,8 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
   const { call } = subject;
   const scope = scopeBefore(run, call);
   const made = { ...base, written: call };
-  if (!ts.isCallOrNewExpression(call)) return render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made);
+  if (!ts.isCallOrNewExpression(call))
+    return run.models.render(run, componentOf(run, call, scope), items[0] ?? UNKNOWN, made);
   if (call.expression.kind === ts.SyntaxKind.SuperKeyword) {
     const result = superCall(run, made, scope);
     run.findings.sole = run.findings.bindings.filter(({ link }) => link.depth === 1).length === 1;
@@ -212,7 +231,7 @@ function kindOf(object: Obj): Export["kind"] {
 
 /** What a dotted name of a module is, and the names that it holds in turn. A class holds its methods too. */
 export function askExports(
-  project: Project,
+  project: Sources,
   module: TS.SourceFile,
   names: readonly string[],
 ): { kind: Export["kind"]; members: Export[] } {

@@ -1,7 +1,7 @@
 // Members that an object offers on behalf of another, or gains in ways that the checker does not see.
 import { commentsOn, documentationOf } from "../../source/comments";
 import { nameOfFunction } from "../../source/names";
-import type { Project } from "../../source/project";
+import type { Sources } from "../../source/sources";
 import { isAccess, placeOf } from "../../source/syntax";
 import { fieldOfTag, tagAllows, tagsOfCallee } from "../../source/tag";
 import { ts, type TS } from "../../source/typescript";
@@ -14,7 +14,7 @@ import { ownKeys } from "../interpret/objects/copies";
 import { get, getThroughProxy, prototypesOf } from "../interpret/objects/properties";
 import { Machine } from "./machine";
 
-export function askMembers(project: Project, expression: TS.Expression): Member[] {
+export function askMembers(project: Sources, expression: TS.Expression): Member[] {
   const run = new Machine(project, expression.getSourceFile());
   const members = new Map<string, Member>();
   run.attempt(() => {

@@ -1,7 +1,6 @@
 // Whether the target of a `@delegates` tag exists.
-import { expectedByName } from "../../source/checker";
-import type { Project } from "../../source/project";
 import { scopeDeclaring } from "../../source/scopes";
+import type { Sources } from "../../source/sources";
 import { parentOf, walk } from "../../source/syntax";
 import { pathOfTarget } from "../../source/tag";
 import { ts, type TS } from "../../source/typescript";
@@ -10,7 +9,7 @@ import { scopeAt } from "../interpret/modules/surroundings";
 import { Machine } from "./machine";
 
 /** False only where the target is certain not to exist. */
-export function targetMayExist(project: Project, tagged: TS.Node, target: string): boolean {
+export function targetMayExist(project: Sources, tagged: TS.Node, target: string): boolean {
   const path = pathOfTarget(target);
   const [first = "", second] = path;
   if (first === "this") {
@@ -25,7 +24,7 @@ export function targetMayExist(project: Project, tagged: TS.Node, target: string
   }
   const isDeclared = scopeDeclaring(first, tagged) !== undefined || first === "exports" || first === "module";
   if (isDeclared && second === undefined) return true;
-  if (expectedByName(project, isDeclared ? path : [first], tagged)) return true;
+  if (project.types("expectedByName", tagged, isDeclared ? path : [first])) return true;
   if (!isDeclared) return false;
   const run = new Machine(project, tagged.getSourceFile());
   let exists = true;

@@ -3,13 +3,15 @@ import type { Expected } from "../../source/checker";
 import { documentationOf, type Documented } from "../../source/comments";
 import type { Property } from "../../source/declared";
 import { getOrAdd } from "../../source/memo";
-import { oneLine, placeOf, sameSource, typeOfLiteral, unwrap } from "../../source/syntax";
+import { isBrand, onlyWarns } from "../../source/purposes";
+import { type Place, placeOf, typeOfLiteral } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Default, Option, Target } from "../answer";
 import type { Declaration, Findings } from "../domain/findings";
-import type { Fallback, Link, Read } from "../domain/values";
+import type { Link, Read } from "../domain/values";
+import { defaultsFrom, effective, everyReadAgrees, isAlwaysDefaulted } from "./defaults";
 import { reasonsFrom } from "./reasons";
-import { builtInMembers, onlyThrows } from "./uses";
+import { builtInMembers, isTelling } from "./uses";
 
 /** Makes the chain for a link once, so that options with one origin share it. */
 export function chainMaker(): (link: Link | undefined) => Target[] {
@@ -44,9 +46,7 @@ export function bagFrom(
   limited: boolean,
 ): Omit<Bag, "steps" | "run"> {
   const real = findings.reads.filter(({ how, frame }) => how !== "copy" && frame.link);
-  const shown = real.filter(
-    ({ key, frame, node, how }) => !frame.hides?.(key) && (how === "declared" || how === "merge" || !onlyThrows(node)),
-  );
+  const shown = real.filter((read) => isTelling(read, findings));
   const everyRead = groupBy(real, ({ key }) => key);
   const reads = groupBy(shown, ({ key }) => key);
   const declarations = groupBy(
@@ -58,14 +58,16 @@ export function bagFrom(
   const chainOf = chainMaker();
 
   const options: Option[] = [];
+  const warned: Option[] = [];
   for (const [name, all] of reads) {
     if (
-      /^\d+$|^__|^\$\$/.test(name) ||
+      /^\d+$|^__/.test(name) ||
+      isBrand(name) ||
       (builtIn.has(name) && !declarations.has(name)) ||
       (limited && !statedBy.has(name))
     )
       continue;
-    const own = statedBy.get(name)?.filter(({ node }) => node) ?? [];
+    const own = statedBy.get(name)?.filter(({ place }) => place) ?? [];
     const option = optionFrom(
       name,
       nearestFirst(all),
@@ -74,16 +76,19 @@ export function bagFrom(
       findings,
       chainOf,
     );
-    options.push({ ...option, alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []) });
+    (all.every(({ node }) => onlyWarns(node)) ? warned : options).push({
+      ...option,
+      alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []),
+    });
   }
   const callee = options[0]?.chain[0];
-  const names = new Set(options.map(({ name }) => name));
+  const names = new Set([...options, ...warned].map(({ name }) => name));
   // These come last: a type may inherit dozens of names that only unseen code reads.
   const unread: Option[] = [];
   for (const [name, [property]] of statedBy) {
     // The author's list stands, also where we found no read.
-    if (!callee || !property?.node || names.has(name) || !stated?.published || findings.pins.has(name)) continue;
-    unread.push(declaredOption(property, property.node, [callee]));
+    if (!callee || !property?.place || names.has(name) || !stated?.published || findings.pins.has(name)) continue;
+    unread.push(declaredOption(property, property.place, [callee]));
     names.add(name);
   }
 
@@ -97,7 +102,7 @@ export function bagFrom(
     return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
   });
   return {
-    options: [...ordered(options), ...ordered(unread)],
+    options: [...ordered(options), ...ordered(unread), ...ordered(warned)],
     reasons: reasonsFrom(findings),
     open: !!findings.withheld,
     cut: findings.cut,
@@ -125,11 +130,10 @@ function ordered(options: Option[]): Option[] {
     .flatMap((group) => group.sort((a, b) => Number(a.defaults.length > 0) - Number(b.defaults.length > 0)));
 }
 
-function declaredOption(property: Property, node: TS.Node, chain: Target[]): Option {
+function declaredOption(property: Property, place: Place, chain: Target[]): Option {
   const { name, type, optional, documentation, deprecated, values, documentedDefault: text } = property;
   const defaults: Default[] =
     text === undefined ? [] : [{ text, origin: chain.at(-1)?.name ?? "", when: "documented" }];
-  const dom = /\/@types\/react\/index\.d\.ts$/.test(node.getSourceFile().fileName);
   const facts = { presenceMatters: true, alwaysDefaulted: false };
   return {
     name,
@@ -140,9 +144,9 @@ function declaredOption(property: Property, node: TS.Node, chain: Target[]): Opt
     documentation,
     deprecated,
     values,
-    place: placeOf(node),
+    place,
     chain,
-    dom,
+    dom: !!property.dom,
     ...facts,
   };
 }
@@ -156,8 +160,13 @@ function optionFrom(
   chainOf: (link: Link | undefined) => Target[],
 ): Omit<Option, "alwaysDefaulted"> {
   const inCode = reads.filter(({ how }) => how !== "declared" && how !== "merge");
-  const declared = declarations.find(({ dom }) => !dom) ?? declarations[0];
-  const origin = inCode[0] ?? (declared && reads.find(({ frame }) => frame === declared.frame)) ?? (reads[0] as Read);
+  const declared = declarations.find(({ property }) => !property.dom) ?? declarations[0];
+  const origin =
+    inCode.find(({ indirect }) => !indirect) ??
+    inCode.find(({ indirect }) => indirect === "again") ??
+    inCode[0] ??
+    (declared && reads.find(({ frame }) => frame === declared.frame)) ??
+    (reads[0] as Read);
   const chain = chainOf(origin.frame.link);
   const properties = [...stated, ...declarations.map(({ property }) => property)];
   const fallbacks = effective(reads);
@@ -176,59 +185,31 @@ function optionFrom(
   const described = documented.find(({ documentedDefault }) => documentedDefault !== undefined)?.documentedDefault;
   if (!defaults.length && described !== undefined)
     defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
-  const only = defaults.length === 1 ? defaults[0] : undefined;
+  const only =
+    defaults.length === 1 && (!fallbacks[0] || everyReadAgrees(inCode, fallbacks[0], findings))
+      ? defaults[0]
+      : undefined;
   const typed = properties.find(({ type }) => type);
   const { unexposed, presence, overUnknown } = findings;
   return {
     name,
-    type: typed?.type ?? (only && fallbacks[0]?.node && typeOfLiteral(fallbacks[0].node)),
+    type:
+      typed?.type ?? ((defaults.length === 1 && fallbacks[0]?.node && typeOfLiteral(fallbacks[0].node)) || undefined),
     optional: defaults.length > 0 || !!properties[0]?.optional,
     default: only?.text,
     defaults,
     documentation: documented.find(({ documentation }) => documentation)?.documentation,
     deprecated: documented.find(({ deprecated }) => deprecated !== undefined)?.deprecated,
     values: [...new Set(properties.find(({ values }) => values.length)?.values)],
-    place: placeOf(origin.node),
+    place: (origin.how === "declared" && declared?.property.place) || placeOf(origin.node),
     chain,
-    dom: !inCode.length && declarations.length > 0 && declarations.every(({ dom }) => dom),
+    dom: !inCode.length && declarations.length > 0 && declarations.every(({ property }) => property.dom),
     presenceMatters: overUnknown || presence.has(name) || (!!unexposed && !unexposed.has(name)),
   };
 }
 
 function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
   return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
-}
-
-function isAlwaysDefaulted(reads: readonly Read[]): boolean {
-  const first = reads.filter(({ how, late }) => how !== "declared" && how !== "merge" && !late);
-  return first.length > 0 && first.every(isDefaultedAtOnce);
-}
-
-function isDefaultedAtOnce({ node: { parent }, fallbacks }: Read): boolean {
-  const initializer = ts.isBindingElement(parent) ? parent.initializer : undefined;
-  return !!initializer && fallbacks[0]?.node === unwrap(initializer);
-}
-
-/** A default that a function gives to the value alone counts only if no reader of the bag gives one. */
-function effective(reads: readonly Read[]): Fallback[] {
-  const all = reads.flatMap(({ fallbacks }) => fallbacks).filter(({ node }) => node);
-  const least = all.reduce((depth, { frame }) => Math.min(depth, frame.valueDepth), Infinity);
-  return all.filter(({ frame }) => frame.valueDepth === least);
-}
-
-function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[]): Default[] {
-  const defaults = new Map<string, Default>();
-  for (const { node, when, frame } of fallbacks) {
-    if (!node) continue;
-    const text = ts.isJsxAttribute(node) ? "true" : oneLine(node);
-    getOrAdd(defaults, sameSource(text), () => ({
-      text,
-      place: placeOf(node),
-      when,
-      origin: frame.link?.name ?? chain.at(-1)?.name ?? "",
-    }));
-  }
-  return [...defaults.values()];
 }
 
 /** The comment on a destructured name or on a key of a defaults object. */

@@ -20,7 +20,7 @@ export function reasonsFrom({ causes }: Findings): Reason[] {
 function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
   const callee = isCall(node) ? calleeOf(node) : ts.isTaggedTemplateExpression(node) ? node.tag : undefined;
   const { file, start } = placeOf(callee ?? (node as TS.NamedDeclaration).name ?? node);
-  const subject = bound ? BOUNDS[bound] : callee && subjectOf(callee, ts.isJsxOpeningLikeElement(node));
+  const subject = bound ? BOUNDS[bound] : kind === "returned" ? undefined : callee && subjectOf(callee, ts.isJsxOpeningLikeElement(node));
   return { kind, place: { file, start, end: start }, subject, depth };
 }
 

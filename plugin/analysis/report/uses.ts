@@ -1,53 +1,11 @@
 // Reads that make no option.
-import { perVersion } from "../../source/memo";
-import { namesUsedIn, referencesTo, scopeDeclaring, statementsOf } from "../../source/scopes";
-import { isFunction, walk } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
-import type { Read } from "../domain/values";
-
-/** Whether the key that `name` spells is read only in order to throw. */
-export const onlyThrows = perVersion((name: TS.Node): boolean => {
-  if (!ts.isBindingElement(name.parent)) return isGuard(name);
-  const variable = name.parent.name;
-  const scope = ts.isIdentifier(variable) && scopeDeclaring(variable.text, variable);
-  if (!scope || !isFunction(scope) || !statementsOf(scope).some(isRejection)) return false;
-  const references = referencesTo(variable.text, scope);
-  return references.length > 0 && references.every(isGuard);
-});
-
-function throws(statement: TS.Statement): boolean {
-  return ts.isBlock(statement)
-    ? statement.statements.length === 1 && statement.statements.every(throws)
-    : ts.isThrowStatement(statement);
-}
-
-function isRejection(node: TS.Node): node is TS.IfStatement {
-  return ts.isIfStatement(node) && !node.elseStatement && throws(node.thenStatement);
-}
-
-/** A key that makes the function throw only in some cases, such as `strict`, is an option. */
-function isGuard(node: TS.Node): boolean {
-  const statement = ts.findAncestor(
-    node,
-    (outer) => ts.isThrowStatement(outer) || ts.isIfStatement(outer) || ts.isBlock(outer) || isFunction(outer),
-  );
-  if (!statement || !isRejection(statement)) return !!statement && ts.isThrowStatement(statement);
-  const owner = statement.parent.parent;
-  if (!owner || !isFunction(owner)) return false;
-  const variables = [...namesUsedIn(statement.expression)].filter(
-    (name) => name === "this" || scopeDeclaring(name, statement) === owner,
-  );
-  return variables.length <= 1 && !returnsBefore(owner, statement);
-}
-
-function returnsBefore(owner: TS.Node, statement: TS.Node): boolean {
-  let found = false;
-  walk(owner, (node) => {
-    found ||= ts.isReturnStatement(node) && node.pos < statement.pos;
-    return node.pos < statement.pos && (node === owner || !isFunction(node));
-  });
-  return found;
-}
+import { packageOf } from "../../source/disk";
+import { mayNameBag } from "../../source/names";
+import { isProbe, isTakenAsOption, onlyThrows } from "../../source/purposes";
+import { isAccess } from "../../source/syntax";
+import { ts } from "../../source/typescript";
+import { Findings } from "../domain/findings";
+import type { Read, Written } from "../domain/values";
 
 const BUILT_IN_MEMBERS = new Set(
   [String, Array, Function, Promise, RegExp, Map].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
@@ -56,7 +14,7 @@ const BUILT_IN_MEMBERS = new Set(
 /** The keys that are read as members of any object, or of a string, an array or a function. */
 export function builtInMembers(reads: ReadonlyMap<string, readonly Read[]>, plainly: boolean): Set<string> {
   const ofAnyObject = [...Object.getOwnPropertyNames(Object.prototype), "then", "toJSON"].filter(
-    (key) => !reads.get(key)?.some(({ node }) => ts.isBindingElement(node.parent)),
+    (key) => !reads.get(key)?.some(({ node }) => isTakenAsOption(node)),
   );
   return new Set([...ofAnyObject, ...membersOfItsKind(reads, plainly)]);
 }
@@ -65,8 +23,39 @@ function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, plainly: 
   const onlyCalled = (key: string): boolean => !!reads.get(key)?.every(({ how }) => how === "call");
   const members = [...reads.keys()].filter((key) => BUILT_IN_MEMBERS.has(key));
   const called = members.filter((key) => reads.get(key)?.some(({ how }) => how === "call"));
-  if (plainly) return members.filter((key) => /^(to[A-Z]|index|last|char|has)/.test(key) && onlyCalled(key));
+  // `options.filter(…)` calls an option, and `value.filter(…)` is for when the value is a list.
+  const isOffBag = ({ node: { parent } }: Read): boolean => !isAccess(parent) || mayNameBag(parent.expression);
+  if (plainly)
+    return members.filter(
+      (key) => onlyCalled(key) && (/^(to[A-Z]|index|last|char|has)/.test(key) || !reads.get(key)?.some(isOffBag)),
+    );
   const indexed = [...reads.keys()].some((key) => /^\d+$/.test(key));
   const all = members.length === reads.size && (called.length > 0 || members.includes("length"));
   return all ? members : [...called.filter(onlyCalled), ...(called.length || indexed ? ["length"] : [])];
+}
+
+/** Whether a read shows that its key is an option. */
+export function isTelling(read: Read, { usesAny, pins }: Findings): boolean {
+  const { key, frame, node, how, indirect, fallbacks } = read;
+  if (frame.hides?.(key)) return false;
+  if (how === "declared") return true;
+  if (indirect === "enumerated" && usesAny.has(node) && !fallbacks.length) return false;
+  if (packageOf(node.getSourceFile().fileName) && isPlumbing(read, pins.get(key))) return false;
+  return how === "merge" || (!onlyThrows(node) && !isProbe(node));
+}
+
+/** A package marks its own keys with an underscore, or sets them on the bag in one function for another to read. */
+function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefined): boolean {
+  const isSet =
+    !!pin?.name?.parent &&
+    ts.isPropertyAccessExpression(pin.name.parent) &&
+    !!packageOf(pin.name.getSourceFile().fileName);
+  return (
+    key.startsWith("_") ||
+    (isSet &&
+      how !== "test" &&
+      !fallbacks.length &&
+      pin.frame.link?.node !== frame.link?.node &&
+      !pin.value.some(({ kind }) => kind === "given"))
+  );
 }

@@ -7,12 +7,12 @@ import type { Slice, Span } from "./slice";
 const MAX_ANSWERS = 2_000;
 
 /** What an answer read outside its slice. */
-export interface Sources {
+export interface Dependencies {
   inputs: Inputs;
   types: string | undefined;
 }
 
-interface Stored extends Sources {
+interface Stored extends Dependencies {
   answer: unknown;
   spans: readonly Span[];
   /** The answer's places in the file that was asked about. */
@@ -23,7 +23,7 @@ interface Stored extends Sources {
 export class Cache {
   private readonly stored = new Map<string, Stored>();
   /** Set by whoever wants to know what the answers rest on. */
-  used: Map<Inputs, Sources> | undefined;
+  used: Map<Inputs, Dependencies> | undefined;
   private typesStamps = new Map<string, string>();
   /** Inputs that are known to hold for this request. */
   private confirmed = new WeakSet<Inputs>();
@@ -63,7 +63,7 @@ export class Cache {
     }
   }
 
-  holds({ inputs, types }: Sources, fileName: string): boolean {
+  holds({ inputs, types }: Dependencies, fileName: string): boolean {
     if (this.confirmed.has(inputs)) return true;
     const holds = this.project.holds(inputs) && (types === undefined || types === this.typesStamp(fileName));
     if (holds) this.confirmed.add(inputs);

@@ -1,7 +1,6 @@
 // What the compiler already says of a literal.
-import { isChecked } from "../../source/checker";
 import { argumentsOf, calleeOf } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { keysOf, type Literal, type Site } from "../sites";
 
@@ -9,7 +8,7 @@ import { keysOf, type Literal, type Site } from "../sites";
 type Checker = TS.TypeChecker & { getDiagnostics?(file: TS.SourceFile): TS.Diagnostic[] };
 
 function checkerOf({ analyzer: { project }, file }: Context): Checker | undefined {
-  return isChecked(project, file) ? project.checker(file) : undefined;
+  return project.isChecked(file) ? project.checker(file) : undefined;
 }
 
 /** The compiler reports one fault of an argument at a time: on a key, on the argument, or on the callee. */

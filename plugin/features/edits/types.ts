@@ -1,9 +1,8 @@
 // What the checker says of a parameter, and of the places that it is passed to.
-import { isChecked } from "../../source/checker";
 import { typeOfParameter } from "../../source/declared";
 import { isJavaScript } from "../../source/disk";
 import { parametersOf, walk, wrapped } from "../../source/syntax";
-import { type TS, ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Use } from "./forwarder";
 
@@ -31,7 +30,7 @@ export function typingOf({ analyzer: { project }, file }: Context, parameter: TS
   const written =
     own ?? (contextual ? typeArguments(parameter).find((one) => checker.getTypeFromTypeNode(one) === type) : undefined);
   const vague = written ? /^[!?]?(any|unknown|object|Object|\*|\?|\{\s*\})=?$/.test(written.getText()) : !contextual;
-  const checked = isChecked(project, file);
+  const checked = project.isChecked(file);
   return { checker, checked, type, written, imposed: contextual && !written, vague: vague && !hasNestedTags(written) };
 }
 

@@ -5,6 +5,11 @@ const merges = (name: string) => [`box(${name}({}, UNDER, o, OVER))`, `box(${nam
 const test = (name: string) => `use(${name}(o) ? o.K : o.L, ${name}(["x"]) ? o.K : o.L)`;
 
 export const LANGUAGE = [
+  ...each(
+    "on once",
+    (name) =>
+      `const e = new (class extends require("events") {})(); e.${name}("x", (p) => use(p.K)); e.${name}("y", (p) => use(p.L)); e.emit("x", o)`,
+  ),
   ...merges("Object.assign"),
   ...each("Object Object.freeze Object.seal Object.preventExtensions structuredClone", (name) => `use(${name}(o).K)`),
   ...each(

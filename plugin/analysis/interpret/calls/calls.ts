@@ -1,12 +1,12 @@
 // Deciding what a call does: enter the callee, put the call off, or hand its arguments to unknown code.
-import { declarationsOfCallee } from "../../../source/checker";
+import { packageOf } from "../../../source/disk";
 import { nameOfCallee } from "../../../source/names";
-import { calleeOf, isAccess, isFunction } from "../../../source/syntax";
+import { calleeOf, isAccess } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
 import { each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Atom, type Call, Carries, type Obj, type Value } from "../../domain/values";
+import { type Atom, type Call, Carries, type Deferred, type Obj, type Value } from "../../domain/values";
 import { functionAt, thisIn } from "../modules/surroundings";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { declareCallee, frameFor } from "./declarations";
@@ -39,6 +39,7 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
     run.escape([callee], call.frame);
     return callUnknown(run, call);
   }
+  if (isFarAfield(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
   const foreign = callee.kind === "deferred" && callee.foreign;
   const worth = worthEntering(run, callee, call);
   if (!worth) return putOff(run, callee, call, foreign);
@@ -92,6 +93,13 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   return matters ? deeper({ effectDepth: frame.effectDepth + 1 }) : undefined;
 }
 
+/** What one package's dependency reads, for an object that only a later call makes, is that package's plumbing. */
+function isFarAfield(run: Run, callee: Obj | Deferred, call: Call): boolean {
+  if (!run.isSecondHand) return false;
+  const [from, to] = [call.node, callee.node].map((node) => node && packageOf(node.getSourceFile().fileName));
+  return !!from && (callee.kind === "deferred" ? callee.foreign : !!to && to !== from);
+}
+
 function isSettingUp({ written, receiver }: Call): boolean {
   const callee = written && calleeOf(written);
   if (!callee || !isAccess(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
@@ -136,12 +144,13 @@ function callUnknown(run: Run, call: Call): Value {
   const forwards = call.items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"));
   let result = UNKNOWN;
   if (written && forwards) {
-    const declarations = declarationsOfCallee(run.project, written);
-    const bodies = declarations.filter((node) => isFunction(node) && run.project.file(node.getSourceFile().fileName));
+    const { project } = run;
+    const targets = project.types("targetsOfCallee", written);
+    const bodies = (targets?.bodies ?? []).flatMap((body) => (project.file(body.file) && project.nodeAt(body)) ?? []);
     if (bodies.length) {
       // The type is all that we know of the receiver: it may be of a subclass.
       run.findings.doubt("typed");
-      result = each(new Set(bodies), (node) => {
+      result = each(bodies, (node) => {
         const callee = functionAt(run, node);
         const constructs = call.constructs && callee;
         const receiver = constructs
@@ -155,10 +164,10 @@ function callUnknown(run: Run, call: Call): Value {
       return result;
     }
     declareCallee(run, call, false);
-    const [longest] = declarations.toSorted((a, b) => b.parameters.length - a.parameters.length);
+    const longest = run.positional && targets?.longest && project.nodeAt(targets.longest);
     const callee = calleeOf(written);
     const { link } = frameFor(nameOfCallee(callee), callee, frame);
-    if (longest && link && !ts.isIndexSignatureDeclaration(longest)) notePositions(run, longest, call, link);
+    if (longest && link && ts.isFunctionLike(longest)) notePositions(run, longest, call, link);
   }
   for (const value of [call.receiver, ...call.items, call.more ?? NOTHING]) run.escape(value, frame);
   return result;

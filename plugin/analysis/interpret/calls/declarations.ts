@@ -1,5 +1,5 @@
 // Options that a type declares.
-import { expectedAt, propertiesOfParameter } from "../../../source/checker";
+import type { HomeQuestion } from "../../../source/checker";
 import { type Property, shapeOfParameter } from "../../../source/declared";
 import { packageOf } from "../../../source/disk";
 import { nameOfCallee } from "../../../source/names";
@@ -12,29 +12,30 @@ import { holdsGiven } from "../expressions/fallbacks";
 import { reach } from "../objects/reads";
 
 /** Each property is an option if the caller's value for it arrives in `value`. */
-export function declareOptions(
-  run: Run,
-  value: Value,
-  properties: readonly Property[],
-  frame: Frame,
-  dom = false,
-): void {
+export function declareOptions(run: Run, value: Value, properties: readonly Property[], frame: Frame): void {
   run.step(properties.length);
   for (const object of objectsIn(value)) {
     for (const property of properties) {
-      const node = property.node ?? frame.link?.node;
+      const node = frame.link?.node;
       const arrives =
         node && holdsGiven(reach(run, object, property.name, { node, frame, how: "declared" }), property.name);
-      if (arrives) run.findings.declarations.push({ property, frame, dom });
+      if (arrives) run.findings.declarations.push({ property, frame });
     }
   }
 }
 
 export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, value: Value, frame: Frame): void {
-  if (value.some(isBag)) declareOptions(run, value, propertiesOfParameter(run.project, parameter), frame);
-  else if (objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) {
-    declareOptions(run, value, shapeOfParameter(run.project, parameter).properties, frame);
-  }
+  const isWhole = value.some(isBag);
+  if (!isWhole && !objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) return;
+  const { properties, complete } = shapeOfParameter(run.project, parameter);
+  const more = isWhole && !complete && run.needsNames ? run.project.types("ofParameter", parameter) : undefined;
+  declareOptions(run, value, [...(more ?? []), ...properties], frame);
+}
+
+/** Takes the options from a type that the asker's project knows, such as an element's. */
+export function declareByType(run: Run, value: Value, question: HomeQuestion, frame: Frame): void {
+  if (run.needsNames)
+    declareOptions(run, value, run.project.types(question.name, run.home, question.about) ?? [], frame);
 }
 
 /** A frame for a target that is not entered. */
@@ -72,10 +73,10 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
   )
     return frame;
   if (published && packageOf(written.getSourceFile().fileName)) return frame;
-  const expected = expectedAt(run.project, written, index, []);
+  const expected = run.needsNames ? run.project.types("expectedAt", written, index, []) : undefined;
   if (!expected || (published && !expected.published)) return frame;
   const callee = calleeOf(written);
-  const properties = expected.properties.filter(({ node }) => node);
+  const properties = expected.properties.filter(({ place }) => place);
   declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
   if (!expected.closed) return frame;
   const names = new Set(properties.map(({ name }) => name));

@@ -81,7 +81,8 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
       } else if (entry.kind === "accessor") callBlindly(run, entry.get ?? NOTHING, [object], frame);
       else if (entry.kind === "written" && object.carries >= Carries.Closure) {
         // A method may reach the bag through `this`; a private field is reached by methods alone.
-        if (!object.instance && object.carries === Carries.Bag)
+        // Whoever is passed a bag calls the functions in it on an object of its own.
+        if (!object.instance && object.carries === Carries.Bag && (kind === "returned" || !isBag(object)))
           callBlindly(run, entry.value.filter(usesThis), [object], frame);
         inner.push(
           key.startsWith(`${HIDDEN}#`)
@@ -104,12 +105,10 @@ function usesThis(atom: Value[number]): boolean {
   return !!node && isFunction(node) && !ts.isArrowFunction(node) && namesUsedIn(node).has("this");
 }
 
-const running = new WeakSet<Obj>();
-
 /** Calls functions as unknown code might: with anything, or not at all. */
 function callBlindly(run: Run, functions: Value, receiver: Value, frame: Frame): void {
   for (const callee of objectsIn(functions)) {
-    if (!callee.code || running.has(callee)) continue;
+    if (!callee.code || run.exploring.has(callee)) continue;
     const constructs = callee.node && ts.isClassLike(callee.node) ? [callee] : undefined;
     const call = {
       items: [],
@@ -119,21 +118,23 @@ function callBlindly(run: Run, functions: Value, receiver: Value, frame: Frame):
       node: callee.node ?? run.home,
       frame,
     };
-    running.add(callee);
+    run.exploring.add(callee);
     run.heap.maybe(() => escape(run, run.call([callee], call), frame));
-    running.delete(callee);
+    run.exploring.delete(callee);
   }
 }
 
 /** Runs every method of an instance. */
 export function explore(run: Run, object: Obj, escaping: Frame): void {
   const before = run.explored.get(object);
-  if (!object.instance || running.has(object)) return;
+  if (!object.instance || run.exploring.has(object)) return;
   if (before && (before.changed === object.changed || before.times >= MAX_EXPLORATIONS)) return;
   run.explored.set(object, { changed: object.changed, times: (before?.times ?? 0) + 1 });
   const frame = object.instance.frame.link ? object.instance.frame : escaping;
   const keys = new Set<string>(["constructor"]);
-  running.add(object);
+  const { isSecondHand } = run;
+  run.isSecondHand ||= object.isForMethod;
+  run.exploring.add(object);
   for (const owner of [object, ...prototypesOf(run, object).known]) {
     for (const [key, { items }] of owner.properties) {
       if (keys.has(key)) continue;
@@ -155,7 +156,8 @@ export function explore(run: Run, object: Obj, escaping: Frame): void {
       }
     }
   }
-  running.delete(object);
+  run.exploring.delete(object);
+  run.isSecondHand = isSecondHand;
 }
 
 /** After the call: what was handed out or stored outside it may be used now. */
@@ -166,7 +168,7 @@ export function finish(run: Run): void {
     for (const [name, frame] of names) {
       walk(scope.node, (node) => {
         if (node === scope.node || !isFunction(node)) return;
-        const reads = namesUsedIn(node).has(name) && !declarationsOf(node).has(name) && !run.costs.has(node);
+        const reads = namesUsedIn(node).has(name) && !declarationsOf(node).has(name) && !run.functions.has(node);
         const call = { items: [], more: UNKNOWN, receiver: UNKNOWN, node, frame, now: true };
         if (reads) run.heap.maybe(() => run.call([closure(run, node, scope)], call));
         return false;
@@ -176,8 +178,8 @@ export function finish(run: Run): void {
   const done = new Set<Obj>();
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
-    for (const [object, { frame, at }] of due) {
-      run.at = at;
+    for (const [object, { frame, ...then }] of due) {
+      Object.assign(run, then);
       done.add(object);
       run.escapes.delete(object);
       run.within(frame, () => escape(run, [object], frame));

@@ -1,12 +1,10 @@
 // `@delegates`: the tag's target takes the place of whatever the code forwards the bag to.
-import { expectedByName } from "../../../source/checker";
 import { constructorOf, isFunction, keyOf, parametersOf } from "../../../source/syntax";
 import { fieldOfTag, parameterOfTag, pathOfTarget, restIn, tagAllows, tagsOfCallee } from "../../../source/tag";
 import { ts, type TS } from "../../../source/typescript";
 import { isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Arguments, type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../../domain/values";
-import { render } from "../expressions/jsx";
 import { get, prototypesOf } from "../objects/properties";
 import { readVariable } from "../statements/variables";
 import { carriedBy } from "./carrying";
@@ -47,7 +45,7 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
     for (const one of known)
       forward(run, one, spreads ? { items } : bag, { ...call, frame: outer, written: undefined });
     if (!known.length) {
-      const properties = tag.target && expectedByName(run.project, pathOfTarget(tag.target.text), node);
+      const properties = tag.target && run.project.types("expectedByName", node, pathOfTarget(tag.target.text));
       if (properties && tag.target) declareOptions(run, bag, properties, frameFor(tag.target.text, node, outer));
       run.findings.open(outer, [], "kept");
       // A target that does not exist replaces nothing.
@@ -59,7 +57,7 @@ export function applyTags(run: Run, callee: Obj, call: Call, scope: Scope): void
 }
 
 function forward(run: Run, target: Obj, passed: Arguments | Value, call: Call): void {
-  if (target.wraps && !("items" in passed)) return void render(run, [target], passed, call);
+  if (target.wraps && !("items" in passed)) return void run.models.render(run, [target], passed, call);
   const constructs = target.node && ts.isClassLike(target.node) ? [target] : undefined;
   const items = "items" in passed ? passed.items : [...Array<Value>(bagIndexOf(run, target)).fill(UNKNOWN), passed];
   if (!items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"))) return;

@@ -1,11 +1,12 @@
 // Code that chooses: `&&`, `||`, `??`, `?:` and `if`. Choosing on a missing option is how code gives a default.
+import { onlyComplains } from "../../../source/purposes";
 import { isAccess, isAssignment, isOperation, unwrap, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { decide, isNullish, NOTHING, orUnknown, softened, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Absence, Atom, Scope, Value } from "../../domain/values";
+import type { Absence, Atom, Fallback, Scope, Value } from "../../domain/values";
 import { assign, peek } from "../statements/patterns";
-import { absenceOf, fallbackOf, holdsGiven, inArm, testOf, withFallback } from "./fallbacks";
+import { absenceOf, fallbackOf, holdsGiven, inArm, markOf, tested, testOf, withFallback } from "./fallbacks";
 
 function truthIn(run: Run, value: Value): boolean | undefined {
   return value.length && value.every((atom) => atom.kind === "external" && run.knows(atom.name))
@@ -19,6 +20,7 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   const operator = node.operatorToken.kind;
   const both = operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.AmpersandAmpersandEqualsToken;
   const nullish = operator === SyntaxKind.QuestionQuestionToken || operator === SyntaxKind.QuestionQuestionEqualsToken;
+  const start = markOf(run);
   const left = run.evaluate(node.left, scope);
   const holds = nullish
     ? decide(left, (atom) => (atom.kind === "primitive" || atom.kind === "object" ? !isNullish(atom) : undefined))
@@ -31,22 +33,33 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
 
   let right = NOTHING;
   const absence = absenceOf(left);
+  const test = tested(run, start, both || isCondition(node) ? absence : undefined);
   const evaluateRight = (): void =>
     void (right = inArm(run, nullish ? undefined : absence, both, () => run.evaluate(node.right, scope)));
   if (stops === undefined) run.heap.maybe(evaluateRight);
   else evaluateRight();
+  const second = both || isCondition(node) ? absenceOf(right) : undefined;
+  if (second && !second.subject.read.excused && second.subject.key !== absence?.subject.key) tested(run, start, second);
   const survives = (atom: Atom): boolean => {
     if (atom.kind === "primitive") return nullish ? !isNullish(atom) : !!atom.value !== both;
     return !both || atom.kind !== "object";
   };
   let kept = stops === false ? NOTHING : left.filter(survives);
-  if (isCondition(node)) return stops === false ? right : joinTests(run, kept, right, absence, both);
+  if (isCondition(node)) {
+    const whole = stops === false ? right : joinTests(run, kept, right, absence, both);
+    // The whole condition is judged in place of its part.
+    if (absence && absenceOf(whole)?.next) test.excuse(absence.subject.key);
+    return whole;
+  }
 
   const repair = unwrap(node.right);
   if (absence && absence.gives === both && isAssignment(repair) && !isAssignment(node)) {
     // `options.port || (options.port = 80)`
-    noteDefault(run, repair.left, repair.right, right, absence, scope);
-  } else if (!both) kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
+    if (noteDefault(run, repair.left, repair.right, right, absence, scope)) test.excuse(absence.subject.key);
+  } else if (!both) {
+    kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
+    if (absence) test.excuse(absence.subject.key);
+  }
   // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.
   if (both && !isAssignment(node))
     kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
@@ -78,19 +91,22 @@ function joinTests(run: Run, left: Value, right: Value, first: Absence | undefin
   const second = absenceOf(right);
   const truth = truthIn(run, right);
   if (truth === !both) return right;
-  if (first && first.gives !== both) return testOf(first);
+  if (first && first.gives !== both)
+    return testOf({ ...first, next: second?.subject.key === first.subject.key ? second : first.next });
   if (first) return testOf(second?.subject.key === first.subject.key ? second : undefined);
   // `options && options.port !== undefined`: an unknown first half cannot undo what absence decides.
   return left.length ? testOf(second?.gives === !both ? second : undefined) : right;
 }
 
 export function conditional(run: Run, node: TS.ConditionalExpression, scope: Scope): Value {
+  const start = markOf(run);
   const test = run.evaluate(node.condition, scope);
   const truth = truthIn(run, test);
   if (truth !== undefined) return run.evaluate(truth ? node.whenTrue : node.whenFalse, scope);
   const values = [NOTHING, NOTHING];
   const arms = [node.whenTrue, node.whenFalse];
   const absence = absenceOf(test);
+  const branch = tested(run, start, absence);
   run.heap.branch(
     ...arms.map(
       (arm, index) => () => (values[index] = softened(inArm(run, absence, !index, () => run.evaluate(arm, scope)))),
@@ -100,14 +116,20 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   const other = values[absent] ?? NOTHING;
   let kept = values[present] ?? NOTHING;
   const repair = arms[absent] && unwrap(arms[absent]);
-  if (absence && repair && isOperation(repair, ts.SyntaxKind.EqualsToken))
+  if (!absence) return union(kept, other);
+  const { key } = absence.subject;
+  let givesDefault =
+    !!repair &&
+    isOperation(repair, ts.SyntaxKind.EqualsToken) &&
     noteDefault(run, repair.left, repair.right, other, absence, scope);
-  if (absence && !holdsGiven(other, absence.subject.key)) {
-    const fallback = (): ReturnType<typeof fallbackOf> =>
-      fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
-    if (converts(arms[present], node.condition, absence.exact)) withFallback(run, [absence.subject], fallback);
-    kept = withFallback(run, kept, fallback, absence.subject.key);
+  if (!holdsGiven(other, key)) {
+    const fallback = (): Fallback => fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
+    const isConverted = converts(arms[present], node.condition, absence.exact);
+    if (isConverted) withFallback(run, [absence.subject], fallback);
+    givesDefault ||= isConverted || holdsGiven(kept, key);
+    kept = withFallback(run, kept, fallback, key);
   }
+  if (givesDefault) branch.excuse(key);
   return union(kept, other);
 }
 
@@ -130,6 +152,7 @@ function mentions(test: TS.Expression, name: TS.Expression): boolean {
 }
 
 export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void {
+  const start = markOf(run);
   const test = run.evaluate(node.expression, scope);
   const truth = truthIn(run, test);
   const arms = [node.thenStatement, node.elseStatement];
@@ -137,6 +160,7 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   if (truth !== undefined) return execute(arms[truth ? 0 : 1]);
 
   const absence = absenceOf(test);
+  const branch = tested(run, start, absence);
   const [present, absent] = absence?.gives ? [arms[1], arms[0]] : arms;
   // Either the missing value is replaced, or a value that stands ready is overwritten only by a given one.
   const repair = absence && (absent ? assignmentIn(absent, node.expression) : assignmentIn(present));
@@ -152,9 +176,11 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   );
   // The block that holds this statement takes it back.
   if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
+  if (onlyComplains(node)) return branch.excuse();
   if (!absence || !repair || !run.heap.live) return;
-  if (absent) noteDefault(run, repair.left, repair.right, replacement, absence, scope);
-  else if (before?.node) noteDefault(run, repair.left, before.node, before.value, absence, scope);
+  const [source, value] = absent ? [repair.right, replacement] : [before?.node, before?.value];
+  if (source && value && noteDefault(run, repair.left, source, value, absence, scope))
+    branch.excuse(absence.subject.key);
 }
 
 /** The assignment that an arm consists of; or, among other statements, the last one to what `test` mentions. */
@@ -174,11 +200,12 @@ function noteDefault(
   value: Value,
   absence: Absence,
   scope: Scope,
-): void {
+): boolean {
   const { key } = absence.subject;
   const now = peek(run, target, scope).value;
-  if (!holdsGiven(now, key) || holdsGiven(value, key)) return;
+  if (!holdsGiven(now, key) || holdsGiven(value, key)) return false;
   const live = now.map((atom) => (atom.kind === "given" && atom.read.how === "copy" ? absence.subject : atom));
   const defaulted = withFallback(run, live, () => fallbackOf(source, value, "tested", scope.frame, absence.exact), key);
   assign(run, target, softened(defaulted), scope, source);
+  return true;
 }

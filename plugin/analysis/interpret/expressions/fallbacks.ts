@@ -5,7 +5,7 @@ import { isAccess, isFunction, isOperation, parametersOf, unwrap } from "../../.
 import { ts, type TS } from "../../../source/typescript";
 import { constantOf } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Absence, Fallback, Frame, Given, Value, Written } from "../../domain/values";
+import type { Absence, Fallback, Frame, Given, Read, Value, Written } from "../../domain/values";
 
 /** Gives a default to each of the caller's values that has none yet. */
 export function withFallback(run: Run, value: Value, fallback: () => Fallback, key?: string): Value {
@@ -27,6 +27,7 @@ export function withFallback(run: Run, value: Value, fallback: () => Fallback, k
       (made.when === "tested" && made.value.every((one) => one.kind === "given" && one.key === atom.key))
     )
       return atom;
+    run.findings.noteAt(made.node, atom.key);
     atom.read.fallbacks.push(lookedUp(made, atom.key));
     return { ...atom, defaulted: true };
   });
@@ -133,4 +134,34 @@ export function testOf(absence: Absence | undefined): Value {
 
 export function holdsGiven(value: Value, key: string): boolean {
   return value.some((atom) => atom.kind === "given" && atom.key === key);
+}
+
+interface Mark {
+  reads: number;
+  tests: number;
+}
+
+export function markOf({ findings }: Run): Mark {
+  return { reads: findings.reads.length, tests: findings.tests.length };
+}
+
+/**
+ * Notes a branch on what was evaluated since `start`. Leaving the key out then differs from any default,
+ * unless the branch is excused: it gives that default, or only complains.
+ */
+export function tested(run: Run, start: Mark, absence: Absence | undefined): { excuse(key?: string): void } {
+  const { reads, tests } = run.findings;
+  if (absence && absence.subject.read.indirect !== "enumerated" && !run.given.includes(absence.subject.key))
+    tests.push({ ...absence });
+  const end = markOf(run);
+  return {
+    excuse(key) {
+      const isMeant = (read: Read): boolean => key === undefined || read.key === key;
+      for (const read of reads.slice(start.reads, end.reads)) read.excused ||= isMeant(read);
+      for (const test of tests.slice(start.tests, end.tests)) {
+        test.excused ||= isMeant(test.subject.read);
+        test.subject.read.excused ||= test.excused;
+      }
+    },
+  };
 }

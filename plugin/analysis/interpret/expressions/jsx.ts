@@ -2,7 +2,7 @@
 import { ts, type TS } from "../../../source/typescript";
 import { boolean, primitive, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Call, type Obj, type Scope, type Value } from "../../domain/values";
+import type { Call, Obj, Scope, Value } from "../../domain/values";
 import { merge } from "../objects/copies";
 import { newList } from "../objects/lists";
 import { set } from "../objects/properties";
@@ -49,7 +49,7 @@ export function element(
     }
   }
   setChildren(run, props, children, { node: opening, frame });
-  render(run, componentOf(run, opening, scope), [props], {
+  run.models.render(run, componentOf(run, opening, scope), [props], {
     receiver: UNKNOWN,
     items: [],
     node: opening,
@@ -79,12 +79,4 @@ export function setChildren(
     name: node,
     frame,
   });
-}
-
-export function render(run: Run, component: Value, props: Value, site: Call): Value {
-  return run.models.render(run, component, props, site);
-}
-
-export function isComponent(run: Run, callee: Obj): boolean {
-  return run.models.isComponent(run, callee);
 }

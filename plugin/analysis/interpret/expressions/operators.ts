@@ -1,4 +1,5 @@
 // Operators that need no branch.
+import { selectsCode } from "../../../source/purposes";
 import { ts, type TS } from "../../../source/typescript";
 import {
   boolean,
@@ -51,7 +52,9 @@ function equalAtoms(a: Atom, b: Atom, strict: boolean): boolean | undefined {
   if (b.kind === "otherKey" && a.kind !== "otherKey") return equalAtoms(b, a, strict);
   if (a.kind === "otherKey") {
     if (b.kind !== "primitive") return undefined;
-    if (typeof b.value === "string") a.named.add(b.value);
+    if (typeof b.value !== "string") return false;
+    a.named.add(b.value);
+    if (b.node && selectsCode(b.node)) (a.handled ??= new Map()).set(b.value, b.node);
     return false;
   }
   if (a.kind !== "primitive" && b.kind === "primitive") return equalAtoms(b, a, strict);
@@ -81,9 +84,10 @@ function absenceWhenCompared(value: Value, [other, ...more]: Value, strict: bool
   const typed = first?.kind === "unknown" ? first.typeOf : undefined;
   const subject = (typed ?? value).find((atom) => atom.kind === "given" && !atom.defaulted);
   if (subject?.kind !== "given") return undefined;
-  if (typed) return { subject, gives: other.value === "undefined", exact: true };
+  const against = { constant: other.value, isType: !!typed };
+  if (typed) return { subject, gives: other.value === "undefined", exact: true, against };
   if (isNullish(other)) return { subject, gives: other.value === undefined || !strict, exact: true };
-  return other.soft ? undefined : { subject, gives: false, exact: false };
+  return other.soft ? undefined : { subject, gives: false, exact: false, against };
 }
 
 export function instanceOf(run: Run, value: Value, callee: Value, use: Use): Value {

@@ -44,6 +44,8 @@ export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: Im
   const load = (): Value => {
     const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);
     const file = fileName && run.project.file(fileName);
+    if (file && run.project.hasOtherBuild(text, specifier.getSourceFile().fileName, kind))
+      run.findings.doubt("build", specifier);
     if (fileName && !file) run.findings.cutOff("size");
     return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
   };

@@ -4,6 +4,7 @@ import {
   each,
   HIDDEN,
   isBag,
+  isNullish,
   NOTHING,
   objectsIn,
   orUnknown,
@@ -31,7 +32,7 @@ export function keysFor(run: Run, owner: Value, key: Value): Value {
 
 export function nameOf(key: Atom): string | undefined {
   if (key.kind === "external") return key.name.startsWith("Symbol.") ? HIDDEN + key.name : undefined;
-  return key.kind === "primitive" && key.value !== undefined && key.value !== null ? String(key.value) : undefined;
+  return key.kind === "primitive" && !isNullish(key) && !Number.isNaN(key.value) ? String(key.value) : undefined;
 }
 
 export function getComputed(run: Run, owner: Value, keys: Value, use: Use): Value {
@@ -55,9 +56,14 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
   if (key.kind === "otherKey") {
     key.asked?.add(owner);
     if (key.asked) return UNKNOWN;
-    if (isBag(owner)) return [{ kind: "otherValue", key }];
+    if (isBag(owner)) return [{ kind: "otherValue", key, node: use.node }];
     // A table that is asked for each of the bag's keys names the keys that matter.
-    for (const name of ownKeys(owner)) if (!name.startsWith(HIDDEN)) key.named.add(name);
+    for (const name of ownKeys(owner).filter((one) => !one.startsWith(HIDDEN))) {
+      const [entry] = ownEntries(owner, name);
+      key.named.add(name);
+      if (entry?.kind === "written" && entry.name && !owner.instance && objectsIn(entry.value).some(({ code }) => code))
+        (key.handled ??= new Map()).set(name, entry.name);
+    }
     return (owner.instance ? prototypesOf(run, owner).unknown : owner.vague) ? UNKNOWN : UNDEFINED;
   }
   if (owner.list) return orUnknown(anyItem(owner.list));

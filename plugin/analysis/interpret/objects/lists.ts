@@ -84,6 +84,8 @@ function grow(run: Run, object: Obj): void {
     if (growth.done.has(name)) continue;
     growth.done.add(name);
     const item = growth.item(name);
+    const node = item.length && growth.key.handled?.get(name);
+    if (node) run.findings.note({ key: name, node, frame: run.frame, how: "test", fallbacks: [], excused: true });
     if (item.length) setItems(run, object, { items: [...itemsOf(object.list), item] }, [item]);
   }
 }

@@ -1,5 +1,8 @@
 // Reading and writing one property.
 import { getOrAdd } from "../../../source/memo";
+import { mayNameBag } from "../../../source/names";
+import { isBrand, isTakenAsOption } from "../../../source/purposes";
+import { isAccess } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
 import {
@@ -15,6 +18,7 @@ import {
   raise,
   REMOVED,
   softened,
+  UNDEFINED,
   union,
   UNKNOWN,
   UNSET,
@@ -30,7 +34,8 @@ const MAX_PROTOTYPES = 40;
 const REDUCE = external("Array.prototype.reduce");
 
 export function get(run: Run, value: Value, key: string, use: Use): Value {
-  return orUnknown(each(value, (atom) => getFrom(run, atom, key, use, atom, 0)));
+  const used = isRecord(value, use.node) ? { ...use, frame: { ...use.frame, hides: () => true } } : use;
+  return orUnknown(each(value, (atom) => getFrom(run, atom, key, used, atom, 0)));
 }
 
 /** `receiver` is `this` for a getter. */
@@ -44,7 +49,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
         getFrom(run, one, key, use, atom === receiver ? one : receiver, depth + 1),
       );
     case "external":
-      if (depth) return UNKNOWN;
+      if (depth) return (receiver.kind === "object" && use.how === "call" && run.builtIn(receiver, key)) || UNKNOWN;
       if (key === "reduce" && !atom.name.startsWith("module:")) return REDUCE;
       if (/^(call|apply|bind)$/.test(key) && run.knows(atom.name)) return external(`Function.prototype.${key}`);
       return key === "default"
@@ -53,6 +58,8 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
     case "primitive":
       if (atom.value === undefined || atom.value === null) return atom.soft ? UNKNOWN : NOTHING;
       return (typeof atom.value === "string" && run.builtIn("string", key)) || UNKNOWN;
+    case "otherKey":
+      return run.builtIn("string", key) ?? UNKNOWN;
     default:
       settle(run, [atom], use.frame);
       return key === "reduce" && use.how === "call" ? REDUCE : UNKNOWN;
@@ -83,17 +90,27 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   }
   for (const entry of entries) {
     if (entry.kind === "written") value = union(value, softened(reread(run, entry.value, key, use)));
-    else if (entry.kind === "copied") value = union(value, readCopied(run, entry, use));
-    else if (entry.kind === "accessor") value = union(value, callGetter(run, entry, receiver, use));
+    else if (entry.kind === "copied") {
+      const given = readCopied(run, entry, use);
+      // A literal is no instance of a library's own kind, so the code for those is not followed.
+      value = union(value, isBrand(key) && !entry.under ? UNDEFINED : given);
+    } else if (entry.kind === "accessor") value = union(value, callGetter(run, entry, receiver, use));
     else value = union(value, inherited(run, object, key, use, receiver, depth));
   }
   notePin(run, object, key, entries);
   return value;
 }
 
+/** A method may copy what was left of the bag into a record of its own, whose fields are no options. */
+function isRecord(value: Value, { parent }: TS.Node): boolean {
+  const isCopy = value.some((atom) => atom.kind === "object" && atom.isForMethod && !atom.instance && isBag(atom));
+  return isCopy && !!parent && isAccess(parent) && !mayNameBag(parent.expression);
+}
+
 /** A member that is the object's own business, although the bag was assigned onto it. */
 function isOwnMember(run: Run, object: Obj, key: string, use: Use): boolean {
-  if (key === "constructor" || key === "__proto__" || (use.how === "call" && key in Object.prototype)) return true;
+  if (key === "constructor") return !isTakenAsOption(use.node);
+  if (key === "__proto__" || (use.how === "call" && key in Object.prototype)) return true;
   if (!object.instance) return false;
   const parents = prototypesOf(run, object);
   const isMethod = parents.known.some(({ properties }) =>
@@ -133,6 +150,8 @@ function inherited(run: Run, object: Obj, key: string, use: Use, receiver: Atom,
   const builtIn = object.code && /^(call|apply|bind)$/.test(key) ? run.builtIn(object, key) : undefined;
   const value = builtIn ?? each(object.prototype, (parent) => getFrom(run, parent, key, use, receiver, depth + 1));
   if (found(value)) return value;
+  // A literal of options is not iterable, nor anything else that a well-known symbol says.
+  if (key.startsWith(`${HIDDEN}Symbol.`) && !object.instance && isBag(object)) return UNDEFINED;
   return run.builtIn(object, key) ?? (unknown || object.instance ? UNKNOWN : MISSING);
 }
 

@@ -13,7 +13,8 @@ export interface Use {
 }
 
 export function given(run: Run, key: string, { node, frame, how = "read" }: Use): Given {
-  const read: Read = { key, node, frame, how, fallbacks: [] };
+  const read: Read = { key, node, frame, how, fallbacks: [], excused: run.given.includes(key) };
+  if (how === "copy") read.indirect = "enumerated";
   run.findings.note(read);
   return { kind: "given", key, read, defaulted: false };
 }
@@ -62,6 +63,8 @@ export function reread(run: Run, value: Value, key: string, use: Use): Value {
   return value.map((atom) => {
     if (atom.kind !== "given" || atom.key !== key) return atom;
     const again = given(run, key, use);
+    atom.read.excused = true;
+    if (atom.read.how !== "copy") again.read.indirect = "again";
     again.read.late = again.defaulted = atom.defaulted;
     return again;
   });
@@ -71,7 +74,9 @@ export function reread(run: Run, value: Value, key: string, use: Use): Value {
 export function settle(run: Run, value: Value, frame: Frame): Value {
   for (const atom of value) {
     if (atom.kind === "given" && atom.read.how === "copy") atom.read.how = "read";
-    else if (atom.kind === "otherValue") run.findings.open(frame, [], "enumerated");
+    if (atom.kind !== "otherValue") continue;
+    run.findings.usesAny.add(atom.node);
+    run.findings.open(frame, [], "enumerated");
   }
   return value;
 }

@@ -1,0 +1,36 @@
+// An instance whose parent we cannot see, and that is used as an emitter: its listeners get what it emits.
+import { HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, stringOf, union } from "../domain/atoms";
+import { Carries, type Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { carriedByArguments } from "../interpret/calls/carrying";
+import { defineOwn, get } from "../interpret/objects/properties";
+import { type Model, under } from "./model";
+import { argument } from "./objects";
+
+const slotOf = (event: Value): string | undefined => {
+  const name = stringOf(event);
+  return name && `${HIDDEN}=on ${name}`;
+};
+
+const on: Row = (run, call) => {
+  const [slot, listener] = [slotOf(argument(call, 0)), argument(call, 1)];
+  for (const emitter of slot ? objectsIn(call.receiver) : []) {
+    const earlier = emitter.properties.has(slot ?? "") ? objectsIn(get(run, [emitter], slot ?? "", call)) : NOTHING;
+    defineOwn(run, emitter, slot ?? "", union(earlier, listener));
+  }
+  run.escape(listener, call.frame);
+  return call.receiver;
+};
+
+const emit: Row = (run, call) => {
+  const [slot, items] = [slotOf(argument(call, 0)), call.items.slice(1)];
+  if (slot && carriedByArguments({ items }) === Carries.Bag) {
+    for (const listener of objectsIn(get(run, call.receiver, slot, call)))
+      run.heap.maybe(() => run.call([listener], { ...call, items, written: undefined }));
+  }
+  // Other code may listen too.
+  for (const value of [call.receiver, ...items, call.more ?? NOTHING]) run.escape(value, call.frame);
+  return SOME_BOOLEAN;
+};
+
+export const EVENTS: Model = { rows: under("Emitter.prototype", { on, once: on, emit }) };
