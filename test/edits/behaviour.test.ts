@@ -1,16 +1,24 @@
 // Each action is applied to generated programs, which must then do the same for every argument.
 import { inspect } from "node:util";
 import fc from "fast-check";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { Editor } from "../support/editor";
-import { bagPrograms, KEYS, positionalPrograms, repeatingPositions, repeatingPrograms } from "./programs";
+import {
+  bagPrograms,
+  elementPrograms,
+  KEYS,
+  positionalPrograms,
+  repeatingPositions,
+  repeatingPrograms,
+} from "./programs";
 import { attempt } from "./support";
 
 const RUNS = Number(process.env.RUNS ?? 100);
 const SEED = Number(process.env.SEED ?? 1);
 
 const VALUES = [undefined, null, 0, "", false, "given"];
-const allOf = (value: unknown) => Object.fromEntries([...KEYS, "unknown"].map((key) => [key, value]));
+const allOf = (value: unknown) => Object.fromEntries([...KEYS, "value", "unknown"].map((key) => [key, value]));
 
 /** Made anew for each run, as a program may change them. */
 const bags = () => [
@@ -36,12 +44,23 @@ function observe(source: string, calls: unknown[][]) {
     if (Object(value) === value && !objects.has(value)) objects.set(value, objects.size);
     events.push(`${typeof value === "function" ? "function" : inspect(value)} ${objects.get(value) ?? ""}`);
   };
-  const load = new Function("see", "later", "register", `"use strict";\n${source}`);
+  // As React renders a host element: an undefined attribute is a missing one, but for a field's value. Order is lost.
+  const element = (tag: string, props: object) => {
+    const shown = Object.entries(props).filter(
+      ([key, value]) => value !== undefined || (tag === "input" && key === "value"),
+    );
+    for (const entry of shown.sort(([a], [b]) => a.localeCompare(b))) entry.forEach(see);
+  };
+  const code = source.includes("/>")
+    ? ts.transpile(source, { jsx: ts.JsxEmit.React, jsxFactory: "element", target: ts.ScriptTarget.ESNext })
+    : source;
+  const load = new Function("element", "see", "later", "register", `"use strict";\n${code}`);
   return calls.map((call) => {
     events = [];
     objects.clear();
     pending.length = 0;
     load(
+      element,
       see,
       (work: () => void) => pending.push(work),
       (made: typeof entry) => (entry = made),
@@ -66,6 +85,7 @@ test.each([
   ["declare", "bags", bagPrograms, bags],
   ["write-out", "bags", bagPrograms, bags],
   ["collapse", "bags", repeatingPrograms, bags],
+  ["expand", "elements", elementPrograms, bags],
   ["expand", "positions", positionalPrograms, lists],
   ["expand-names", "positions", positionalPrograms, lists],
   ["declare", "positions", positionalPrograms, lists],
@@ -74,14 +94,14 @@ test.each([
   let applied = 0;
   const property = fc.property(programs, (source) => {
     editor.log.length = 0;
-    const { text } = attempt(editor.write("main.mjs", source), action);
+    const { text } = attempt(editor.write(kind === "elements" ? "main.jsx" : "main.mjs", source), action);
     if (text === undefined) return;
     applied++;
     const before = observe(source.replace("$0", ""), calls());
     const after = observe(text, calls());
     calls().forEach((call, at) => {
       // A call that failed for want of a bag need not fail any more.
-      const isVoid = kind === "bags" && Object(call[0]) !== call[0] && before[at] === "TypeError";
+      const isVoid = calls === bags && Object(call[0]) !== call[0] && before[at] === "TypeError";
       if (!isVoid && after[at] !== before[at]) expect(after[at], `${inspect(call)} in\n${text}\n`).toBe(before[at]);
     });
   });

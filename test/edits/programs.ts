@@ -123,6 +123,23 @@ const forwarding = (last: fc.Arbitrary<Link>, over: (targets: number) => fc.Arbi
 
 export const bagPrograms = forwarding(leaf, wrapper);
 
+/** Ends in a host element, after a read of a key that the element gets too. */
+const elementLeaf = fc
+  .tuple(one(...KEYS, "value"), elements(0, 1), fc.nat(6))
+  .map(([name, { pattern, seen }, kind]): Link => {
+    const element =
+      [
+        `<input ${name}="a" {...o} />`,
+        `<input {...o} ${name}="a" />`,
+        `<input {...{ "${name}": 1, ...o }} />`,
+        "<p {...o} />",
+        `{ const picked = {}; for (const k in o) if (k === "${name}") picked[k] = o[k]; <p {...picked} />; }`,
+      ][kind] ?? "<input {...o} />";
+    return () => `({ ${[...pattern, "...o"].join(", ")} }) { ${seen} see(o["${name}"]); ${element}; }`;
+  });
+
+export const elementPrograms = forwarding(elementLeaf, wrapper);
+
 /** Spells out a target's options again, with defaults that are mostly the same. */
 export const repeatingPrograms = fc
   .tuple(elements(1, 3), elements(0, 1), fc.option(leaf, { freq: 2 }), fc.nat(7), fc.boolean(), fc.boolean(), entry)

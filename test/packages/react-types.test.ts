@@ -34,7 +34,7 @@ test("declare widens the type argument of a component", () => {
   const source =
     'export const Save: React.FC<{ busy: boolean }> = ({ busy, ...$0rest }) => <Button {...rest} type="submit" />;';
   expect(after("declare", source)).toMatchInlineSnapshot(
-    `"export const Save: React.FC<{ busy: boolean } & Omit<Parameters<typeof Button>[0], "type">> = ({ busy, ...rest }) => <Button {...rest} type="submit" />;"`,
+    `"export const Save: React.FC<{ busy: boolean } & Omit<Parameters<typeof Button>[0], "key" | "type">> = ({ busy, ...rest }) => <Button {...rest} type="submit" />;"`,
   );
 });
 

@@ -133,7 +133,7 @@ function obstacleTo(
   if (!option || option.presenceMatters) return `${target} can tell a missing '${key}' from undefined.`;
   const { initializer } = element;
   if (initializer) {
-    const theirs = agreedDefault(context, option);
+    const theirs = agreedDefault(context, bag, option);
     const parameter = parameterFor(context, call, index);
     const isDirect = !!parameter && readerIn(parameter, key)?.initializer === theirs;
     const once =

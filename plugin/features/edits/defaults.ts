@@ -1,5 +1,5 @@
 // Whether a default means the same when it is written in another function.
-import type { Option } from "../../analysis";
+import type { Bag, Option } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { declarationOf, isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
 import { type FunctionNode, isAssignment, isFunction, keyOf, sameSource, walk } from "../../source/syntax";
@@ -95,15 +95,21 @@ function isPortable(context: Context, arrow: TS.ArrowFunction, to: FunctionNode)
 }
 
 /** The default that `forwarder` may apply in its targets' stead. */
-export function copyableDefault(context: Context, option: Option, forwarder: Forwarder): TS.Node | undefined {
-  const node = agreedDefault(context, option);
+export function copyableDefault(context: Context, bag: Bag, option: Option, forwarder: Forwarder): TS.Node | undefined {
+  const node = agreedDefault(context, bag, option);
   const nature = node && natureOf(context, node, forwarder.owner);
   if (!nature) return undefined;
   return nature === "literal" || soleReader(context, forwarder, option.name)?.initializer === node ? node : undefined;
 }
 
 /** The default that every read of an option applies to `undefined`. */
-export function agreedDefault(context: Context, { alwaysDefaulted, defaults }: Option): TS.Node | undefined {
+export function agreedDefault(
+  context: Context,
+  bag: Bag,
+  { name, alwaysDefaulted, defaults }: Option,
+): TS.Node | undefined {
+  // A host element cannot tell a missing key from `undefined`, but it can from the default.
+  if (bag.open && !bag.withheld.includes(name)) return undefined;
   const [only, other] = defaults;
   if (!alwaysDefaulted || other || only?.when !== "undefined" || !only.place) return undefined;
   const node = nodeOfPlace(context, only.place);

@@ -1,7 +1,7 @@
 // function product({ price, ...rest }) { page(rest); }
 // →
 // function product({ price, title, category = "General" }) { page({ title, category }); }
-import type { Bag, Option } from "../../analysis";
+import type { Bag, Option, Reason } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { namesAssignedIn } from "../../source/scopes";
 import { typeOfLiteral } from "../../source/syntax";
@@ -15,7 +15,7 @@ import { copyableDefault, defaultSource } from "./defaults";
 import { type Forwarder, isComponent, keysOf, requirePlainScope } from "./forwarder";
 import { inComment, tagsBefore } from "./jsdoc";
 import { addStatements, braced, insert, replace, spliceList, styleOf } from "./layout";
-import { memberFor, mustStayOpen, unlistedMembers } from "./members";
+import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { Names } from "./names";
 import { type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
 import { referencesFor } from "./references";
@@ -24,6 +24,9 @@ import { nodeOfPlace, requireCertain } from "./targets";
 import { isAny, isIndivisible, isRequired, suits, takesAnyKey, type Typing, typingOf } from "./types";
 import { asPattern, requireCopyWillDo } from "./whole";
 
+/** A host element opens a bag too, but takes `undefined` for a missing attribute. */
+const EXPOSING: Reason["kind"][] = ["passed", "returned", "stored", "enumerated", "computed", "kept", "cut"];
+
 export function expand(context: Context, forwarder: Forwarder, withDefaults: boolean): TextEdit[] {
   const { owner, parameter, variable, pattern, uses, index } = forwarder;
   requirePlainScope(owner, [variable]);
@@ -31,13 +34,12 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const own = new Set(keysOf(pattern));
   const typing = typingOf(context, parameter);
   const options = bag.options.filter(({ name }) => !own.has(name));
-  // Attributes of an element are too many to name.
   const movable = movableOptions(
     context,
     forwarder,
     typing,
     bag,
-    options.filter(({ dom }) => !dom),
+    options.filter((option) => !isAttribute(bag, option)),
   );
   requireCertain(context, bag);
   if (!pattern) requireCopyWillDo(context, forwarder, bag);
@@ -49,7 +51,9 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const plan = planPassing(context, forwarder, typing, { keys: movable.map(({ name }) => name), own, others });
   const moved = movable.filter(({ name }) => plan.keys.has(name));
   if (!moved.length) refuse(`No target reads an option from '${variable.text}'.`);
-  const values = moved.map((option) => (withDefaults ? defaultFor(context, forwarder, typing, option) : undefined));
+  const values = moved.map((option) =>
+    withDefaults ? defaultFor(context, forwarder, typing, bag, option) : undefined,
+  );
   const signature = pattern ? undefined : asPattern(context, forwarder, typing);
 
   const names = new Names(owner);
@@ -109,21 +113,17 @@ function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, 
   const unseen = bag.open ? ": it goes to code that cannot be seen" : "";
   if (!options.length) refuse(`No option is known to be read from '${variable.text}'${unseen}.`);
   const exact = checked && !!context.analyzer.project.host.compilerOptions().exactOptionalPropertyTypes;
-  const opening = bag.open ? bag.reasons.find(({ kind }) => kind !== "element") : undefined;
+  const opening = bag.reasons.find(({ kind }) => EXPOSING.includes(kind));
   const at = opening && nodeOfPlace(context, opening.place);
   const exposed = opening ? "code that cannot be seen, or that lists the keys," : "a merge or a test";
   const where = at ? ` ${whereIs(at, context)}` : "";
-  const reachesElement = bag.reasons.some(({ kind }) => kind === "element");
   const obstacles: [(option: Option) => boolean, (names: string) => string][] = [
     [
       ({ presenceMatters }) => presenceMatters,
       (names) => `A missing ${names} would become undefined, which ${exposed} can tell apart${where}.`,
     ],
     [
-      // React gives an input an empty value for a `value` or `defaultValue` that is there and undefined.
-      ({ name }) =>
-        ((name === "key" || name === "ref") && (reachesElement || spreadsIntoElement(uses))) ||
-        ((name === "value" || name === "defaultValue") && reachesElement),
+      ({ name }) => (name === "key" || name === "ref") && spreadsIntoElement(uses),
       (names) => `React treats ${names} apart.`,
     ],
     [
@@ -156,8 +156,14 @@ function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, 
   return movable;
 }
 
-function defaultFor(context: Context, forwarder: Forwarder, typing: Typing, option: Option): TS.Node | undefined {
-  const value = copyableDefault(context, option, forwarder);
+function defaultFor(
+  context: Context,
+  forwarder: Forwarder,
+  typing: Typing,
+  bag: Bag,
+  option: Option,
+): TS.Node | undefined {
+  const value = copyableDefault(context, bag, option, forwarder);
   const property = typing.checked && !typing.vague ? typing.type?.getProperty(option.name) : undefined;
   return value && suits(context, value, property && typing.checker?.getTypeOfSymbol(property)) ? value : undefined;
 }

@@ -1,5 +1,6 @@
 // Options as the members of a type.
 import type { Bag, Option } from "../../analysis";
+import { isDeclarationFile, packageOf } from "../../source/disk";
 import { keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
@@ -10,6 +11,12 @@ import { quoted } from "./layout";
 import type { Reference } from "./references";
 import { nodeOfPlace } from "./targets";
 import { expectedBy, isAny, isPortableType, isRequired, printedType, takesAnyKey, type Typing } from "./types";
+
+/** A host element's attributes are too many to list, also where a target's type takes them over from a package's. */
+export function isAttribute({ reasons }: Bag, { dom, place }: Option): boolean {
+  const isUnread = isDeclarationFile(place.file) && !!packageOf(place.file);
+  return dom || (isUnread && reasons.some(({ kind }) => kind === "element"));
+}
 
 export function memberFor(
   context: Context,

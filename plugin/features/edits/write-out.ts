@@ -8,7 +8,7 @@ import type { TextEdit } from "./action";
 import { annotateInFull, type Member, parenthesized } from "./annotate";
 import { mayOmitBag, requireOwnType } from "./declare";
 import type { Forwarder } from "./forwarder";
-import { memberFor, mustStayOpen, unlistedMembers } from "./members";
+import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
 import { expectedBy, isAny, isRequired, typingOf } from "./types";
@@ -20,8 +20,7 @@ export function writeOut(context: Context, forwarder: Forwarder): TextEdit[] | u
   const { vague, type } = typing;
   const bag = context.analyzer.bag({ declaration: owner }, index);
   const own = (pattern?.elements.slice(0, -1) ?? []).map(({ propertyName, name }) => keyOf(propertyName ?? name));
-  // Attributes of an element are too many to list.
-  const options = bag.options.filter(({ name, dom }) => !dom || own.includes(name));
+  const options = bag.options.filter((option) => !isAttribute(bag, option) || own.includes(option.name));
   if (options.every(({ name }) => own.includes(name))) refuse(`No option is known to be read from '${variable.text}'.`);
   const lacking = options.filter(({ name }) => vague || !type?.getProperty(name));
   if (lacking.every(({ name }) => own.includes(name))) return undefined;

@@ -6,6 +6,7 @@ import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "../edits/action";
 import { indentAt, insert, replace } from "../edits/layout";
+import { isAttribute } from "../edits/members";
 import { nodeOfPlace } from "../edits/targets";
 import { takesAnyKey, typingOf } from "../edits/types";
 import { keyText } from "../text";
@@ -24,7 +25,7 @@ const OTHER_KINDS = " | string | number | boolean | readonly any[] | ((...args: 
 const VAGUE = /^(any|unknown|object|Object|\{\s*\})$/;
 
 export function widen(widening: Widening, { node, subject }: Slot): TextEdit[] {
-  const found = widening.context.analyzer.signature(subject)?.parameters ?? [];
+  const found = (widening.context.analyzer.signature(subject)?.parameters ?? []).map(withoutAttributes);
   if (node.kind === ts.SyntaxKind.AnyKeyword && !ts.isTypeReferenceNode(node.parent) && "module" in subject) {
     const list = listOf(widening, found, new Set(), indentAt(node) + UNIT);
     const prefix =
@@ -50,6 +51,12 @@ export function widen(widening: Widening, { node, subject }: Slot): TextEdit[] {
     const mark = index >= fewest && !one.questionToken ? [insert(one.name.end, "?")] : [];
     return [...mark, ...bagEdits(widening, one.type, parameter)];
   });
+}
+
+function withoutAttributes(parameter: Parameter): Parameter {
+  const { bag } = parameter;
+  const options = bag?.options.filter((option) => !isAttribute(bag, option)) ?? [];
+  return bag ? { ...parameter, bag: { ...bag, options } } : parameter;
 }
 
 function sourceOf(context: Context, { place }: Parameter): TS.ParameterDeclaration | undefined {
@@ -85,9 +92,9 @@ function fewestOf(context: Context, parameters: readonly Parameter[]): number {
   return parameters.findLastIndex((one) => !mayBeLeftOut(context, one)) + 1;
 }
 
-/** A list that no warning may rely on rejects no key either. A host element's attributes are too many to list. */
-function isOpen({ open, presumed, options }: Bag): boolean {
-  return open || presumed || options.some(({ dom }) => dom);
+/** A list that no warning may rely on rejects no key either. */
+function isOpen({ open, presumed }: Bag): boolean {
+  return open || presumed;
 }
 
 /** What else the parameter took while its type was `any`. */
@@ -144,7 +151,7 @@ function additions(
   if (!isPlainObject(type)) return [];
   // A closed type is the whole list where the compiler checks the calls.
   const isFinal = checked && !takesAnyKey(type);
-  const lacking = isFinal ? [] : bag.options.filter(({ name, dom }) => !dom && !type.getProperty(name));
+  const lacking = isFinal ? [] : bag.options.filter(({ name }) => !type.getProperty(name));
   const opens = !isFinal && isOpen(bag) && !takesAnyKey(type) && (hasRest || lacking.length > 0);
   // The author's type says that a call needs no more keys.
   const members = membersOf(
@@ -172,6 +179,6 @@ function isPlainObject(type: TS.Type): boolean {
 }
 
 function membersOf({ typeOf }: Widening, options: readonly Option[], open: boolean, others: string[] = []): string[] {
-  const listed = options.filter(({ dom }) => !dom).map((option) => memberOf(option, typeOf(option)));
+  const listed = options.map((option) => memberOf(option, typeOf(option)));
   return [...listed, ...others, ...(open ? [ANY_KEY] : [])];
 }
