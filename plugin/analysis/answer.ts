@@ -38,6 +38,8 @@ export interface Option {
   chain: Target[];
   /** Whether it is an attribute of a host element. */
   dom: boolean;
+  /** Whether it is read only to warn of it. */
+  discouraged?: boolean;
   /** Whether some code can tell a missing key from `undefined`: a merge, an `in` test, or code that we cannot see. */
   presenceMatters: boolean;
   /** Whether every read of it applies a default for `undefined` at once, so that none sees the key missing. */
@@ -133,4 +135,10 @@ export interface Member {
   documentation?: string;
   place: Place;
   origin: Target;
+}
+
+/** What keeping an answer costs, in options. */
+export function weightOf(answer: unknown): number {
+  const { options = [], reasons = [] } = (answer ?? {}) as Partial<Bag>;
+  return 10 + options.length + reasons.length;
 }

@@ -38,6 +38,7 @@ export const BOUNDS = {
   alternatives: "the values of one expression",
   items: "the items of a list",
   size: "the size of a file",
+  time: "the time that an editor waits; the rest is being read",
 } as const;
 
 export type Bound = keyof typeof BOUNDS;

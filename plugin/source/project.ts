@@ -1,9 +1,11 @@
 import type { ImportKind } from "./builds";
 import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
+import { Deadline } from "./deadline";
 import { type Disk, packageOf, type Stat, withSlashes } from "./disk";
 import { idOf } from "./memo";
 import type { Reference } from "./owners";
 import { Packages } from "./packages";
+import { Recent } from "./recent";
 import { type Resolution, Resolver } from "./resolution";
 import type { Sources } from "./sources";
 import { type Address, nodeIn } from "./syntax";
@@ -15,6 +17,9 @@ export type { ImportKind };
 export const MAX_FILE_SIZE = 2_000_000;
 /** Characters of source that stay parsed between requests. */
 const MAX_PARSED_SIZE = 16_000_000;
+
+/** Options that stay remembered, at some hundred bytes each. */
+export const MAX_REMEMBERED = 30_000;
 
 /** What an editor or the command line provides. */
 export interface Host {
@@ -43,6 +48,10 @@ export class Inputs {
   readonly files = new Map<string, string>();
   /** Where imports led. A folder on the way may change, as at every save, as long as they lead there still. */
   readonly imports = new Set<Resolution>();
+  /** Those of the remembered facts that it used. */
+  readonly parts = new Set<Inputs>();
+  /** While it is being recorded: what it is recorded for. */
+  outer: Inputs | undefined;
   usedTypes = false;
   /** All but what lies in packages, which was found to hold in that round. */
   outsidePackages: { round: number; files: [string, string][]; imports: Resolution[] } | undefined;
@@ -54,8 +63,12 @@ export class Inputs {
 export class Project implements Sources {
   /** Set by whoever wants to know what gets read. */
   inputs: Inputs | undefined;
-  private readonly own = new Map<string, { stamp: string; file: TS.SourceFile }>();
-  private ownSize = 0;
+  /** Set while a request must not wait for long. */
+  deadline: Deadline | undefined;
+  private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE);
+  private readonly memory = new Recent<{ fact: object; inputs: Inputs }>(MAX_REMEMBERED);
+  /** Inputs that are known to hold for this request. */
+  private confirmed = new WeakSet<Inputs>();
   private readonly resolver: Resolver;
   private readonly packages: Packages;
   private stats = new Map<string, Stat | undefined>();
@@ -80,6 +93,7 @@ export class Project implements Sources {
   refresh(): void {
     this.turn++;
     this.stats = new Map();
+    this.confirmed = new WeakSet();
     const { host, resolver } = this;
     const options = host.compilerOptions();
     this.packages.refresh(host.isTyping?.() ?? false);
@@ -146,7 +160,8 @@ export class Project implements Sources {
 
   holds(inputs: Inputs): boolean {
     const { packages, resolver } = this;
-    if (inputs.options !== this.optionsStamp) return false;
+    if (this.confirmed.has(inputs)) return true;
+    if (inputs.options !== this.optionsStamp || ![...inputs.parts].every((part) => this.holds(part))) return false;
     const recent = inputs.outsidePackages?.round === packages.round ? inputs.outsidePackages : undefined;
     const { files, imports } = recent ?? inputs;
     for (const [fileName, version] of files) if (this.versionOf(fileName) !== version) return false;
@@ -160,7 +175,32 @@ export class Project implements Sources {
       files: [...files].filter(([fileName]) => !packages.watch(fileName)),
       imports: [...imports].filter(({ from }) => !packages.watch(from)),
     };
+    this.confirmed.add(inputs);
     return true;
+  }
+
+  recall(key: string): object | undefined {
+    const known = this.memory.get(key);
+    if (known && this.holds(known.inputs)) {
+      this.inputs?.parts.add(known.inputs);
+      return known.fact;
+    }
+    this.inputs = Object.assign(new Inputs(this.optionsStamp), { outer: this.inputs });
+    return undefined;
+  }
+
+  remember(key: string, fact: object | undefined, weight: number): void {
+    const { inputs } = this;
+    if (!inputs) return;
+    this.inputs = inputs.outer;
+    inputs.outer = undefined;
+    this.inputs?.parts.add(inputs);
+    if (fact) this.memory.set(key, { fact, inputs }, weight);
+  }
+
+  spend(steps: number): void {
+    this.throwIfCancelled();
+    this.deadline?.spend(steps);
   }
 
   throwIfCancelled(): void {
@@ -182,24 +222,15 @@ export class Project implements Sources {
     const stamp = this.versionOf(fileName);
     const known = this.own.get(key);
     if (known?.stamp === stamp) return known.file;
-    this.forget(key);
+    this.own.delete(key);
     const stat = this.stat(fileName);
     const readable = stat && !stat.directory && stat.size <= MAX_FILE_SIZE;
     const text = this.host.unsaved?.(fileName) ?? (readable ? this.host.disk.readFile(fileName) : undefined);
     if (text === undefined) return undefined;
     this.throwIfCancelled();
+    this.deadline?.parse(text.length);
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-    for (const oldest of this.own.keys()) {
-      if (this.ownSize + text.length <= MAX_PARSED_SIZE) break;
-      this.forget(oldest);
-    }
-    this.own.set(key, { stamp, file });
-    this.ownSize += text.length;
+    this.own.set(key, { stamp, file }, text.length);
     return file;
-  }
-
-  private forget(key: string): void {
-    this.ownSize -= this.own.get(key)?.file.text.length ?? 0;
-    this.own.delete(key);
   }
 }

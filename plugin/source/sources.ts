@@ -19,5 +19,9 @@ export interface Sources {
   nodeAt(address: Address): TS.Node | undefined;
   /** The user's own files whose text matches. */
   filesMatching(pattern: RegExp): string[];
-  throwIfCancelled(): void;
+  /** A fact that still holds. Where there is none, all that is read until `remember` is what the new one rests on. */
+  recall(key: string): object | undefined;
+  remember(key: string, fact: object | undefined, weight: number): void;
+  /** Is told of work done. It throws on a cancellation, and past a deadline. */
+  spend(steps: number): void;
 }

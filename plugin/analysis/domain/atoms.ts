@@ -19,6 +19,9 @@ export const REMOVED: readonly Entry[] = [{ kind: "removed" }];
 /** Starts the keys that no caller can write: symbols and private names. */
 export const HIDDEN = "\0";
 
+/** Among the names of an export: the default export, which may be the module itself. */
+export const DEFAULT = `${HIDDEN}default`;
+
 export function primitive(value: Primitive["value"], node?: TS.Node, soft?: boolean): Value {
   return [{ kind: "primitive", value, node, soft }];
 }
@@ -94,6 +97,7 @@ export function decide(value: Value, test: (atom: Atom) => boolean | undefined):
 export function truthOf(value: Value): boolean | undefined {
   return decide(value, (atom) => {
     if (atom.kind === "primitive") return !!atom.value;
+    if (atom.kind === "unknown") return (atom.type && atom.argument && !atom.argument.isDerived) || undefined;
     if (atom.kind === "external") return atom.name.startsWith("Symbol.") || undefined;
     return atom.kind === "object" || atom.kind === "otherKey" ? true : undefined;
   });
@@ -122,4 +126,12 @@ export function hold(holder: Holder, value: Value): void {
     if ((atom.kind === "object" || atom.kind === "deferred") && atom.carries < Carries.Bag)
       (atom.holders ??= []).push(holder);
   }
+}
+
+/** What is made of another argument of a summarised call, if the value is one. */
+export function derivedFrom(value: Value, type?: "string"): Value | undefined {
+  for (const atom of value)
+    if (atom.kind === "unknown" && atom.argument)
+      return [{ kind: "unknown", type, argument: { use: atom.argument.use, isDerived: true } }];
+  return undefined;
 }

@@ -1,3 +1,4 @@
+import type { HomeQuestion } from "../../source/checker";
 import type { Property } from "../../source/declared";
 import { getOrAdd } from "../../source/memo";
 import { isCall, isFunction } from "../../source/syntax";
@@ -45,7 +46,15 @@ export class Findings {
   /** Like `withheld`, for the escapes that can tell a missing key from `undefined`. */
   unexposed: Set<string> | undefined;
   readonly causes = new Map<TS.Node, Cause[]>();
+  /** The reasons that summaries brought. */
+  readonly reasons: Reason[] = [];
+  /** Keys whose value is given the bag in turn. */
+  readonly targets = new Set<string>();
+  /** For a summary: the types that the bag reaches, which only the asker's project knows. */
+  readonly typed: { question: HomeQuestion; frame: Frame; except: string[] }[] = [];
   cut = false;
+  /** It was cut by the clock. */
+  isPartial = false;
   doubted = false;
   /** The `this.method(…)` calls that gave the bag to a method which a subclass may override. */
   readonly ownCalls = new Set<TS.Node>();
@@ -92,7 +101,7 @@ export class Findings {
     this.withheld = narrowed(this.withheld);
     if (kind !== "element") this.unexposed = narrowed(this.unexposed);
     const { at } = this.where();
-    this.explain({ kind: kind ?? openingAt(at), node: at, depth: frame.link?.depth ?? 0 });
+    if (!frame.isExplained) this.explain({ kind: kind ?? openingAt(at), node: at, depth: frame.link?.depth ?? 0 });
   }
 
   doubt(kind: Doubt, node = this.where().at): void {
@@ -100,11 +109,13 @@ export class Findings {
     this.explain({ kind, node, depth: this.where().frame.link?.depth ?? 0 });
   }
 
-  cutOff(bound: Bound): void {
+  /** Without a bound, a summary has told which. */
+  cutOff(bound: Bound | undefined, isPartial = bound === "time"): void {
     const { at, frame } = this.where();
     this.cut = true;
+    this.isPartial ||= isPartial;
     this.withheld = this.unexposed = new Set();
-    this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound });
+    if (bound) this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound });
   }
 
   private explain(cause: Cause): void {

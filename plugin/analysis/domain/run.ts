@@ -5,7 +5,17 @@ import { NOTHING } from "./atoms";
 import { compact } from "./compact";
 import { Findings } from "./findings";
 import { Heap } from "./heap";
-import { type Call, Carries, type Deferred, type Frame, type Native, type Obj, type Scope, type Value } from "./values";
+import {
+  type Atom,
+  type Call,
+  Carries,
+  type Deferred,
+  type Frame,
+  type Native,
+  type Obj,
+  type Scope,
+  type Value,
+} from "./values";
 
 /** Thrown when even the grace steps are spent. */
 export class OutOfSteps extends Error {}
@@ -46,7 +56,8 @@ export interface Models {
   isComponent(run: Run, callee: Obj): boolean;
 }
 
-const CANCELLATION_INTERVAL = 4096;
+/** Steps between two looks at the clock and at a cancellation. */
+const INTERVAL = 256;
 
 /**
  * The state of one question. Nothing in it outlives the question, so no answer depends on an earlier one.
@@ -82,10 +93,14 @@ export abstract class Run {
   isSecondHand = false;
   /** Whether the question is where positional arguments go. */
   positional = false;
-  /** False where a closed type gives the names, so that no target's type is worth asking the checker for. */
-  needsNames = true;
-  /** Ends the run early, for a question that needs no more. */
-  isEnough: ((findings: Findings) => boolean) | undefined;
+  /** Whether a closed type gives the names. It is asked only when needed, since that takes the checker. */
+  isClosed = (): boolean => false;
+  /** The steps of each summary that was used, at any depth. They count as steps of this run, once. */
+  readonly summaries = new Map<string, number>();
+  /** The summaries that are being made, outermost first, each with whether it may be remembered. */
+  making: { key: string; isWhole: boolean }[] = [];
+  /** Ends the run as soon as any key may matter, for a question that needs no more. */
+  untilOpen = false;
   steps = 0;
   depth = 0;
   nesting = 0;
@@ -105,6 +120,10 @@ export abstract class Run {
   abstract evaluate(node: TS.Expression, scope: Scope): Value;
   abstract execute(node: TS.Node, scope: Scope): void;
   abstract call(callee: Value, call: Call): Value;
+  /** What a call of a package's export gives, if a summary can stand for running it. */
+  abstract summarised(callee: Atom, call: Call, isElement?: boolean): Value | undefined;
+  /** Runs a question to its end or to a limit. What was found by then stands. */
+  abstract attempt(question: () => void): void;
   abstract escape(value: Value, frame: Frame): void;
   /** The value that a function, class or import declaration starts with. */
   abstract declare(node: TS.Node, scope: Scope): Value | undefined;
@@ -113,11 +132,18 @@ export abstract class Run {
   /** Whether the library has a row for a dotted name. */
   abstract knows(name: string): boolean;
 
+  /** Whether the types of targets are worth asking the checker for. */
+  get needsNames(): boolean {
+    return !this.isClosed();
+  }
+
   step(count = 1): void {
     const before = this.steps;
     this.steps += count;
-    if (this.steps > LIMITS.steps + LIMITS.graceSteps || this.isEnough?.(this.findings)) throw new OutOfSteps();
-    if (before % CANCELLATION_INTERVAL >= this.steps % CANCELLATION_INTERVAL && count) this.project.throwIfCancelled();
+    const isEnough = this.untilOpen && (this.findings.presumed || this.findings.withheld?.size === 0);
+    if (this.steps > LIMITS.steps + LIMITS.graceSteps || isEnough) throw new OutOfSteps();
+    const intervals = Math.floor(this.steps / INTERVAL) - Math.floor(before / INTERVAL);
+    if (intervals) this.project.spend(intervals * INTERVAL);
   }
 
   object(node?: TS.Node): Obj {

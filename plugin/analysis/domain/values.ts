@@ -1,7 +1,8 @@
 // The kinds of value that the evaluator knows. A value is a list of alternatives.
+import type { ImportKind } from "../../source/builds";
 import type { CallNode, FunctionNode } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
-import type { Default } from "../answer";
+import type { Default, Option, Target } from "../answer";
 import type { Cell, Exit } from "./heap";
 
 export type Value = readonly Atom[];
@@ -9,13 +10,23 @@ export type Atom = Unknown | Primitive | Given | OtherKey | OtherValue | Positio
 
 export interface Unknown {
   kind: "unknown";
-  type?: "string" | "number" | "boolean";
+  type?: "string" | "number" | "boolean" | "function";
+  /** In a summary: it is another argument of the call, or is derived from one. */
+  argument?: { use: ArgumentUse; isDerived?: boolean };
   /** Its source, if that is made of literals. */
   node?: TS.Node;
   /** It is the `typeof` of this. */
   typeOf?: Value;
   /** It is a test whose result is known when the caller leaves `subject` out. */
   absence?: Absence;
+}
+
+/** What a summary asked of an argument. It holds for every value that would have got the same answers. */
+export interface ArgumentUse {
+  /** The strings that it was taken not to be. */
+  named: Set<string>;
+  /** It was a key of the bag, or a target: no other value will do. */
+  isNeeded: boolean;
 }
 
 export interface Absence {
@@ -83,10 +94,20 @@ export interface Deferred extends Holder {
   /** Computing it runs a function, and does not just look up an export. */
   runs: boolean;
   compute: (() => Value) | undefined;
+  /** It is this export of a module, and nothing has been written to it. */
+  exported?: Exported;
   value?: Value;
   members?: Map<string, Value>;
   /** Writes to apply once it is computed. */
   waiting?: ((value: Value) => void)[];
+}
+
+export interface Exported {
+  specifier: TS.StringLiteralLike;
+  kind: ImportKind;
+  names: readonly string[];
+  /** Its `default` is the default export, which may be the module itself. */
+  isNamespace?: boolean;
 }
 
 /** A global, or an export of a well-known module, by its dotted name. */
@@ -237,6 +258,8 @@ export interface Link {
   node: TS.Node;
   outer: Link | undefined;
   depth: number;
+  /** It stands for this whole chain of a summary. */
+  chain?: Target[];
 }
 
 export interface Frame {
@@ -245,6 +268,8 @@ export interface Frame {
   hides?: (key: string) => boolean;
   /** A tag says where the bag goes, so whatever happens to it here does not open it. */
   muted?: boolean;
+  /** A summary has told why the bag is open here. */
+  isExplained?: boolean;
   /** What this function's tag imposes on the functions that it calls. */
   below?: Pick<Frame, "hides" | "muted">;
   valueDepth: number;
@@ -271,6 +296,8 @@ export interface Read {
   fallbacks: Fallback[];
   /** The value had its default before it came here. */
   late?: boolean;
+  /** It stands for all reads of this option of a summary. */
+  known?: Option;
   /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */
   indirect?: "again" | "enumerated";
   /** It needs no default: it runs only if the key is given, is the test that gives the default, or passes the value on. */

@@ -8,7 +8,7 @@ import { defaultOf } from "../interpret/modules/modules";
 import { contentsOf } from "../interpret/objects/lists";
 import { defineOwn } from "../interpret/objects/properties";
 import { mapGet, mapSet } from "./maps";
-import { type Shape } from "./model";
+import type { Shape } from "./model";
 import { argument } from "./objects";
 
 /** A compiled state machine is run a few times over, so that each state sees what the others left. */
@@ -35,7 +35,11 @@ export function interop(keepsNames: boolean): Row {
           wrapper.reexports = exports;
         return [wrapper];
       };
-      return [run.defer(call.node, module, wrap)];
+      return [
+        Object.assign(run.defer(call.node, module, wrap), {
+          exported: module.exported && { ...module.exported, isNamespace: true },
+        }),
+      ];
     });
 }
 

@@ -78,11 +78,13 @@ function renderEach(run: Run, component: Value, props: Value, site: Call, maker:
     constructs: undefined,
     forEffect: false,
   };
-  if (foreign) call.frame = declareCallee(run, call, true);
-  for (const atom of run.force(component)) {
+  const others = component.filter((atom) => !run.summarised(atom, call, true));
+  if (foreign && others.length) call.frame = declareCallee(run, call, true);
+  for (const atom of run.force(others)) {
     if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
     else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
-    else if (atom.kind !== "primitive" || component.length === 1) run.escape(run.call(UNKNOWN, call), call.frame);
+    else if (atom.kind !== "primitive" || component.length === 1)
+      run.escape(run.call(atom.kind === "given" ? [atom] : UNKNOWN, call), call.frame);
   }
 }
 

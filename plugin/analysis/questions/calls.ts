@@ -52,7 +52,11 @@ export function askBag(
 ): Bag {
   const node = nodeOf(subject);
   const run = runFor(project, subject);
-  if (untilOpen) run.isEnough = ({ withheld, presumed }) => presumed || withheld?.size === 0;
+  const checked = project.isChecked(run.home);
+  let isClosed: boolean | undefined;
+  run.untilOpen = untilOpen;
+  if ("call" in subject)
+    run.isClosed = () => (isClosed ??= !!project.types("isClosedAt", subject.call, index, path, checked));
   run.attempt(() => {
     const written = writtenArguments(run, subject, (_, at) => at !== index);
     const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);
@@ -63,10 +67,12 @@ export function askBag(
     finish(run);
   });
   const { findings, home } = run;
-  const checked = project.isChecked(home);
-  const isOwn = findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home);
+  const isOwn =
+    findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) &&
+    !run.summaries.size &&
+    !findings.isPartial;
   const stated =
-    "call" in subject && findings.reads.length && (checked || !isOwn)
+    "call" in subject && findings.reads.length && !(untilOpen && findings.cut) && (checked || !isOwn)
       ? project.types("expectedAt", subject.call, index, path)
       : undefined;
   return {

@@ -1,10 +1,11 @@
 // Ties the evaluator's parts and the library together.
+import { Late } from "../../source/deadline";
 import { unwrap } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
 import { external, UNKNOWN } from "../domain/atoms";
 import { OutOfSteps, Run } from "../domain/run";
-import { type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../domain/values";
+import { type Atom, type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../domain/values";
 import { callValue } from "../interpret/calls/calls";
 import { carriedBy } from "../interpret/calls/carrying";
 import { escape } from "../interpret/calls/escape";
@@ -12,6 +13,7 @@ import { evaluate } from "../interpret/expressions/expressions";
 import { declare } from "../interpret/modules/modules";
 import { execute } from "../interpret/statements/statements";
 import { builtInName, MODELS, rowOf } from "../models";
+import { summarised } from "../summaries/calls";
 
 export class Machine extends Run {
   readonly models = MODELS;
@@ -47,6 +49,10 @@ export class Machine extends Run {
     return value;
   }
 
+  summarised(callee: Atom, call: Call, isElement = false): Value | undefined {
+    return summarised(this, callee, call, isElement, (project, home) => new Machine(project, home));
+  }
+
   escape(value: Value, frame: Frame): void {
     escape(this, value, frame);
   }
@@ -64,14 +70,13 @@ export class Machine extends Run {
     return rowOf(name) !== undefined;
   }
 
-  /** Runs a question to its end or to a limit. What was found by then stands. */
   attempt(question: () => void): void {
     try {
       question();
     } catch (error) {
       const overflow = error instanceof RangeError && error.message.includes("call stack");
-      if (!overflow && !(error instanceof OutOfSteps)) throw error;
-      this.findings.cutOff(overflow ? "depth" : "steps");
+      if (!overflow && !(error instanceof OutOfSteps) && !(error instanceof Late)) throw error;
+      this.findings.cutOff(overflow ? "depth" : error instanceof Late ? "time" : "steps");
     }
   }
 

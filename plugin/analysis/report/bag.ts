@@ -17,7 +17,12 @@ import { builtInMembers, isTelling } from "./uses";
 export function chainMaker(): (link: Link | undefined) => Target[] {
   const chains = new Map<Link, Target[]>();
   const chainOf = (link: Link | undefined): Target[] =>
-    link ? getOrAdd(chains, link, () => [...chainOf(link.outer), { name: link.name, place: placeOfLink(link) }]) : [];
+    link
+      ? getOrAdd(chains, link, () => [
+          ...chainOf(link.outer),
+          ...(link.chain ?? [{ name: link.name, place: placeOfLink(link) }]),
+        ])
+      : [];
   return chainOf;
 }
 
@@ -63,7 +68,7 @@ export function bagFrom(
     if (
       /^\d+$|^__/.test(name) ||
       isBrand(name) ||
-      (builtIn.has(name) && !declarations.has(name)) ||
+      (builtIn.has(name) && !declarations.has(name) && !all.some(({ known }) => known)) ||
       (limited && !statedBy.has(name))
     )
       continue;
@@ -76,7 +81,9 @@ export function bagFrom(
       findings,
       chainOf,
     );
-    (all.every(({ node }) => onlyWarns(node)) ? warned : options).push({
+    const discouraged = all.every(({ node, known }) => (known ? known.discouraged : onlyWarns(node))) || undefined;
+    (discouraged ? warned : options).push({
+      discouraged,
       ...option,
       alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []),
     });
@@ -168,7 +175,8 @@ function optionFrom(
     (declared && reads.find(({ frame }) => frame === declared.frame)) ??
     (reads[0] as Read);
   const chain = chainOf(origin.frame.link);
-  const properties = [...stated, ...declarations.map(({ property }) => property)];
+  const known = reads.flatMap(({ known: option, frame }) => (option ? { ...option, frame } : []));
+  const properties = [...stated, ...declarations.map(({ property }) => property), ...known];
   const fallbacks = effective(reads);
   const comments = [
     ...new Set([...inCode.map(({ node }) => node), ...fallbacks.flatMap(({ name: key }) => key ?? [])]),
@@ -178,17 +186,15 @@ function optionFrom(
     ...nearestFirst([
       ...declarations.map(({ property, frame }) => ({ ...property, frame })),
       ...comments.map((comment) => ({ ...comment, frame: origin.frame })),
+      ...known,
     ]),
   ];
 
-  const defaults = defaultsFrom(fallbacks, chain);
+  const defaults = defaultsFrom(fallbacks, chain, reads);
   const described = documented.find(({ documentedDefault }) => documentedDefault !== undefined)?.documentedDefault;
   if (!defaults.length && described !== undefined)
     defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
-  const only =
-    defaults.length === 1 && (!fallbacks[0] || everyReadAgrees(inCode, fallbacks[0], findings))
-      ? defaults[0]
-      : undefined;
+  const only = defaults.length === 1 && everyReadAgrees(inCode, fallbacks[0], findings) ? defaults[0] : undefined;
   const typed = properties.find(({ type }) => type);
   const { unexposed, presence, overUnknown } = findings;
   return {
@@ -201,9 +207,12 @@ function optionFrom(
     documentation: documented.find(({ documentation }) => documentation)?.documentation,
     deprecated: documented.find(({ deprecated }) => deprecated !== undefined)?.deprecated,
     values: [...new Set(properties.find(({ values }) => values.length)?.values)],
-    place: (origin.how === "declared" && declared?.property.place) || placeOf(origin.node),
+    place: (origin.how === "declared" && declared?.property.place) || (origin.known?.place ?? placeOf(origin.node)),
     chain,
-    dom: !inCode.length && declarations.length > 0 && declarations.every(({ property }) => property.dom),
+    dom:
+      inCode.every((read) => read.known?.dom) &&
+      declarations.length + inCode.length > 0 &&
+      declarations.every(({ property }) => property.dom),
     presenceMatters: overUnknown || presence.has(name) || (!!unexposed && !unexposed.has(name)),
   };
 }

@@ -13,7 +13,8 @@ export function isAlwaysDefaulted(reads: readonly Read[]): boolean {
   return first.length > 0 && first.every(isDefaultedAtOnce);
 }
 
-function isDefaultedAtOnce({ node: { parent }, fallbacks }: Read): boolean {
+function isDefaultedAtOnce({ node: { parent }, fallbacks, known }: Read): boolean {
+  if (known) return known.alwaysDefaulted && !fallbacks.length;
   const initializer = ts.isBindingElement(parent) ? parent.initializer : undefined;
   return !!initializer && fallbacks[0]?.node === unwrap(initializer);
 }
@@ -25,7 +26,7 @@ export function effective(reads: readonly Read[]): Fallback[] {
   return all.filter(({ frame }) => frame.valueDepth === least);
 }
 
-export function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[]): Default[] {
+export function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[], reads: readonly Read[]): Default[] {
   const defaults = new Map<string, Default>();
   for (const { node, when, frame } of fallbacks) {
     if (!node) continue;
@@ -37,6 +38,10 @@ export function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[]): D
       origin: frame.link?.name ?? chain.at(-1)?.name ?? "",
     }));
   }
+  const summarised = reads.filter(missesDefault).flatMap(({ known }) => known?.defaults ?? []);
+  const inCode = summarised.filter(({ when }) => when !== "documented");
+  for (const one of inCode.length || defaults.size ? inCode : summarised.slice(0, 1))
+    getOrAdd(defaults, sameSource(one.text), () => one);
   return [...defaults.values()];
 }
 
@@ -52,7 +57,10 @@ function takesForMissing({ exact, against, gives, next }: Absence, fallback: Fal
 }
 
 /** A fallback on one path is no default when another path treats the missing key differently. */
-export function everyReadAgrees(reads: readonly Read[], fallback: Fallback, { tests }: Findings): boolean {
+export function everyReadAgrees(reads: readonly Read[], fallback: Fallback | undefined, { tests }: Findings): boolean {
+  const differ = ({ known }: Read): boolean => !!known?.defaults.length && known.default === undefined;
+  if (reads.filter(missesDefault).some(differ)) return false;
+  if (!fallback) return !reads.some((read) => read.known?.default) || !reads.some(seesMissing);
   // A package merges in loops whose tests we cannot decide, so there a read may only seem to miss its default.
   const isPublished = !!fallback.node && !!packageOf(fallback.node.getSourceFile().fileName);
   if (isPublished && fallback.when === "absent") return true;
@@ -63,9 +71,18 @@ export function everyReadAgrees(reads: readonly Read[], fallback: Fallback, { te
     !test.excused && !defaulted.has(test.subject.read.node) && !takesForMissing(test, fallback);
   if (branches.some(differs)) return false;
   for (const { subject } of branches) untested.delete(subject.read);
-  // A key in a list of keys is only named there.
-  const seesMissing = ({ fallbacks, excused, late, indirect, how, node }: Read): boolean =>
-    !fallbacks.length && !excused && !late && !indirect && how !== "test" && !ts.isArrayLiteralExpression(node.parent) && !ts.isCallExpression(node.parent) && !packageOf(node.getSourceFile().fileName);
   const constant = constantOf(fallback.value);
   return (!!constant && !constant.value) || ![...untested].some(seesMissing);
+}
+
+function missesDefault({ fallbacks, excused, late }: Read): boolean {
+  return !fallbacks.length && !excused && !late;
+}
+
+/** Whether the user's own code takes a value that has no default. A key in a list of keys is only named there. */
+function seesMissing(read: Read): boolean {
+  const { indirect, how, known, node } = read;
+  if (!missesDefault(read) || indirect || known || how === "test" || packageOf(node.getSourceFile().fileName))
+    return false;
+  return !ts.isArrayLiteralExpression(node.parent) && !ts.isCallExpression(node.parent);
 }

@@ -8,19 +8,23 @@ import { type Cause, Findings } from "../domain/findings";
 
 const MAX_SUBJECT_LENGTH = 48;
 
-export function reasonsFrom({ causes }: Findings): Reason[] {
+export function reasonsFrom({ causes, reasons }: Findings): Reason[] {
   // What happens at the call itself is in plain view, so it comes last.
   const distance = ({ depth }: Reason): number => depth || Number.MAX_SAFE_INTEGER;
-  return [...causes.values()]
-    .flat()
-    .map(reasonFrom)
-    .sort((a, b) => distance(a) - distance(b));
+  const all = [...[...causes.values()].flat().map(reasonFrom), ...reasons];
+  return [...new Map(all.map((one) => [`${one.kind} ${one.place.start} ${one.place.file}`, one])).values()].sort(
+    (a, b) => distance(a) - distance(b),
+  );
 }
 
 function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
   const callee = isCall(node) ? calleeOf(node) : ts.isTaggedTemplateExpression(node) ? node.tag : undefined;
   const { file, start } = placeOf(callee ?? (node as TS.NamedDeclaration).name ?? node);
-  const subject = bound ? BOUNDS[bound] : kind === "returned" ? undefined : callee && subjectOf(callee, ts.isJsxOpeningLikeElement(node));
+  const subject = bound
+    ? BOUNDS[bound]
+    : kind === "returned"
+      ? undefined
+      : callee && subjectOf(callee, ts.isJsxOpeningLikeElement(node));
   return { kind, place: { file, start, end: start }, subject, depth };
 }
 

@@ -38,7 +38,7 @@ function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, plainly: 
 export function isTelling(read: Read, { usesAny, pins }: Findings): boolean {
   const { key, frame, node, how, indirect, fallbacks } = read;
   if (frame.hides?.(key)) return false;
-  if (how === "declared") return true;
+  if (how === "declared" || read.known) return true;
   if (indirect === "enumerated" && usesAny.has(node) && !fallbacks.length) return false;
   if (packageOf(node.getSourceFile().fileName) && isPlumbing(read, pins.get(key))) return false;
   return how === "merge" || (!onlyThrows(node) && !isProbe(node));

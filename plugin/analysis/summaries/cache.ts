@@ -1,10 +1,10 @@
 import { getOrAdd, idOf } from "../../source/memo";
-import { Inputs, type Project } from "../../source/project";
+import { Inputs, MAX_REMEMBERED, type Project } from "../../source/project";
+import { Recent } from "../../source/recent";
 import type { Place } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
+import { weightOf } from "../answer";
 import type { Slice, Span } from "./slice";
-
-const MAX_ANSWERS = 2_000;
 
 /** What an answer read outside its slice. */
 export interface Dependencies {
@@ -21,18 +21,15 @@ interface Stored extends Dependencies {
 
 /** Answers, each with what it was computed from. */
 export class Cache {
-  private readonly stored = new Map<string, Stored>();
+  private readonly stored = new Recent<Stored>(MAX_REMEMBERED);
   /** Set by whoever wants to know what the answers rest on. */
   used: Map<Inputs, Dependencies> | undefined;
   private typesStamps = new Map<string, string>();
-  /** Inputs that are known to hold for this request. */
-  private confirmed = new WeakSet<Inputs>();
 
   constructor(private readonly project: Project) {}
 
   refresh(): void {
     this.typesStamps = new Map();
-    this.confirmed = new WeakSet();
   }
 
   /** Without a slice, the answer rests on the whole file. */
@@ -42,10 +39,9 @@ export class Cache {
     const key = `${fileName}\0${question}\0${slice?.key ?? idOf(file)}`;
     const spans = slice?.spans ?? [];
     const known = stored.get(key);
-    stored.delete(key);
     const current = known && this.holds(known, fileName) ? (slice ? moved(known, spans) : known) : undefined;
     if (current) {
-      stored.set(key, current);
+      stored.set(key, current, weightOf(current.answer));
       this.used?.set(current.inputs, { inputs: current.inputs, types: current.types });
       return current.answer as Answer;
     }
@@ -54,9 +50,8 @@ export class Cache {
     try {
       const answer = compute();
       const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
-      stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) });
+      stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) }, weightOf(answer));
       this.used?.set(inputs, { inputs, types });
-      for (const oldest of stored.keys()) if (stored.size <= MAX_ANSWERS || !stored.delete(oldest)) break;
       return answer;
     } finally {
       project.inputs = undefined;
@@ -64,10 +59,7 @@ export class Cache {
   }
 
   holds({ inputs, types }: Dependencies, fileName: string): boolean {
-    if (this.confirmed.has(inputs)) return true;
-    const holds = this.project.holds(inputs) && (types === undefined || types === this.typesStamp(fileName));
-    if (holds) this.confirmed.add(inputs);
-    return holds;
+    return (types === undefined || types === this.typesStamp(fileName)) && this.project.holds(inputs);
   }
 
   private typesStamp(fileName: string): string {

@@ -4,7 +4,7 @@ import { nameOfCallee } from "../../../source/names";
 import { calleeOf, isAccess } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
-import { each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from "../../domain/atoms";
+import { derivedFrom, each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Atom, type Call, Carries, type Deferred, type Obj, type Value } from "../../domain/values";
 import { functionAt, thisIn } from "../modules/surroundings";
@@ -32,12 +32,21 @@ export function callValue(run: Run, callee: Value, call: Call, rowOf: (name: str
 }
 
 function callAtom(run: Run, callee: Atom, call: Call): Value {
+  const known = !run.isSecondHand && run.summarised(callee, call);
+  if (known) return known;
   if (callee.kind === "deferred" && callee.value) return run.call(callee.value, call);
   if (callee.kind === "object" && callee.proxy) return run.call(callee.proxy.target, call);
   if (callee.kind === "object" && callee.code?.kind === "native") return callee.code.run(call);
   if (callee.kind !== "object" && callee.kind !== "deferred") {
     run.escape([callee], call.frame);
-    return callUnknown(run, call);
+    if (callee.kind === "given" && handsOver(call)) run.findings.targets.add(callee.key);
+    if (callee.kind === "unknown" && callee.argument && handsOver(call)) callee.argument.use.isNeeded = true;
+    return orUnknown(
+      union(
+        callUnknown(run, call).filter((atom) => atom !== UNKNOWN[0]),
+        derivedFrom([callee]) ?? NOTHING,
+      ),
+    );
   }
   if (isFarAfield(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
   const foreign = callee.kind === "deferred" && callee.foreign;

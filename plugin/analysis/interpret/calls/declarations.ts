@@ -7,9 +7,9 @@ import { argumentsOf, calleeOf } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { isBag, objectsIn } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Call, Carries, type Frame, type Value } from "../../domain/values";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../../domain/values";
 import { holdsGiven } from "../expressions/fallbacks";
-import { reach } from "../objects/reads";
+import { ownEntries, reach } from "../objects/reads";
 
 /** Each property is an option if the caller's value for it arrives in `value`. */
 export function declareOptions(run: Run, value: Value, properties: readonly Property[], frame: Frame): void {
@@ -28,14 +28,30 @@ export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, v
   const isWhole = value.some(isBag);
   if (!isWhole && !objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) return;
   const { properties, complete } = shapeOfParameter(run.project, parameter);
-  const more = isWhole && !complete && run.needsNames ? run.project.types("ofParameter", parameter) : undefined;
+  const more =
+    isWhole && !complete && !run.making.length && run.needsNames
+      ? run.project.types("ofParameter", parameter)
+      : undefined;
   declareOptions(run, value, [...(more ?? []), ...properties], frame);
 }
 
 /** Takes the options from a type that the asker's project knows, such as an element's. */
 export function declareByType(run: Run, value: Value, question: HomeQuestion, frame: Frame): void {
-  if (run.needsNames)
+  if (run.making.length) {
+    for (const bag of objectsIn(value).filter(isBag))
+      run.findings.typed.push({ question, frame, except: withheldFrom(bag) });
+  } else if (run.needsNames)
     declareOptions(run, value, run.project.types(question.name, run.home, question.about) ?? [], frame);
+}
+
+/** The keys for which the caller's value is not in an object. */
+function withheldFrom(bag: Obj): string[] {
+  const named = [...bag.properties.keys(), ...bag.views.items.flatMap(({ except }) => [...except])];
+  const arrives = (key: string): boolean =>
+    ownEntries(bag, key).some(
+      (entry) => entry.kind === "copied" || (entry.kind === "written" && holdsGiven(entry.value, key)),
+    );
+  return [...new Set(named)].filter((key) => !arrives(key));
 }
 
 /** A frame for a target that is not entered. */

@@ -4,6 +4,7 @@ import { ts, type TS } from "../../../source/typescript";
 import {
   boolean,
   decide,
+  derivedFrom,
   each,
   HIDDEN,
   isNullish,
@@ -63,6 +64,10 @@ function equalAtoms(a: Atom, b: Atom, strict: boolean): boolean | undefined {
     const isKey = a.enumerated || b.enumerated;
     if ((a.soft || b.soft) && !isKey) return undefined;
     return strict ? a.value === b.value : a.value == b.value;
+  }
+  if (b.kind === "unknown" && b.argument && typeof a.value === "string") {
+    b.argument.use.named.add(a.value);
+    if (b.type && !b.argument.isDerived && !a.soft) return false;
   }
   if (a.soft) return undefined;
   if (isEnumerated(b)) return a.value === undefined ? false : undefined;
@@ -147,7 +152,8 @@ export function arithmetic(operator: TS.SyntaxKind, left: Value, right: Value, n
   const compares = operator >= SyntaxKind.LessThanToken && operator <= SyntaxKind.GreaterThanEqualsToken;
   const isText = (value: Value): boolean => value.every((atom) => typeName(atom) === "string");
   const vague = compares ? SOME_BOOLEAN : !adds ? SOME_NUMBER : isText(left) || isText(right) ? SOME_STRING : UNKNOWN;
-  if (left.length * right.length > MAX_COMBINATIONS) return vague;
+  const derived = vague === SOME_STRING && derivedFrom([...left, ...right], "string");
+  if (derived || left.length * right.length > MAX_COMBINATIONS) return derived || vague;
   return each(left, (a) =>
     each(right, (b) => {
       if (a.kind !== "primitive" || b.kind !== "primitive") return vague;

@@ -5,7 +5,7 @@ import type { ImportKind } from "../../../source/project";
 import { boundNames, declarationOf } from "../../../source/scopes";
 import { hasModifier, isFunction } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { boolean, each, objectsIn, union, UNKNOWN } from "../../domain/atoms";
+import { boolean, DEFAULT, each, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Obj, Scope, Value } from "../../domain/values";
 import { defineClass } from "../calls/classes";
@@ -49,7 +49,9 @@ export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: Im
     if (fileName && !file) run.findings.cutOff("size");
     return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
   };
-  return [run.defer(specifier, { foreign: !/^[./#~]|^@\//.test(text), runs: false }, load)];
+  const module = run.defer(specifier, { foreign: !/^[./#~]|^@\//.test(text), runs: false }, load);
+  if (module.foreign) module.exported = { specifier, kind, names: [] };
+  return [module];
 }
 
 export function exportsOf(run: Run, file: TS.SourceFile): Value {
@@ -108,7 +110,13 @@ function namespaceOf(run: Run, file: TS.SourceFile, scope: Scope): Obj | undefin
 function imported(run: Run, module: Value, name: string, node: TS.Node): Value {
   const [only] = module;
   if (name !== "default" || only?.kind !== "deferred") return get(run, module, name, { node, frame: run.root });
-  return [run.defer(node, only, () => defaultOf(run, run.force(module), node))];
+  const exported = only.exported && { ...only.exported, names: [DEFAULT] };
+  return [
+    Object.assign(
+      run.defer(node, only, () => defaultOf(run, run.force(module), node)),
+      { exported },
+    ),
+  ];
 }
 
 /** Bundlers and Node disagree on the default of compiled CommonJS, so it is both. */

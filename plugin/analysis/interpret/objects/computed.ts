@@ -14,7 +14,7 @@ import {
   UNKNOWN,
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Atom, Carries, type Obj, type Value, type Written } from "../../domain/values";
+import { type Atom, Carries, type Obj, type Unknown, type Value, type Written } from "../../domain/values";
 import { carriedBy } from "../calls/carrying";
 import { testOf } from "../expressions/fallbacks";
 import { copyOthers, ownKeys } from "./copies";
@@ -24,10 +24,23 @@ import { noteSymbol, ownEntries, reach, settle, type Use } from "./reads";
 
 /** A key that is imported is looked up; one that is computed is worked out only for the bag. */
 export function keysFor(run: Run, owner: Value, key: Value): Value {
+  for (const atom of key) if (atom.kind === "unknown" && atom.argument) noteSelection(owner, atom.argument);
   const worth = (atom: Atom): boolean => atom.kind === "deferred" && (!atom.runs || carriedBy(owner) === Carries.Bag);
   return key.some(worth) && (objectsIn(owner).length || key.some((atom) => atom.kind === "deferred" && !atom.foreign))
     ? run.force(key)
     : key;
+}
+
+function noteSelection(owner: Value, { use, isDerived }: NonNullable<Unknown["argument"]>): void {
+  for (const table of objectsIn(owner)) {
+    const names = table.instance ? [] : ownKeys(table);
+    const holdsCode = (name: string): boolean =>
+      ownEntries(table, name).some(
+        (entry) => entry.kind === "written" && entry.value.some(({ kind }) => kind !== "primitive"),
+      );
+    use.isNeeded ||= isBag(table) || (!!isDerived && names.some(holdsCode));
+    for (const name of names) use.named.add(name);
+  }
 }
 
 export function nameOf(key: Atom): string | undefined {

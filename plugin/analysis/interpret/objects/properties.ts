@@ -6,6 +6,8 @@ import { isAccess } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
 import {
+  DEFAULT,
+  derivedFrom,
   each,
   external,
   HIDDEN,
@@ -44,7 +46,8 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
     case "object":
       return depth > MAX_PROTOTYPES ? UNKNOWN : getFromObject(run, atom, key, use, receiver, depth);
     case "deferred":
-      if (!atom.value && atom.carries < Carries.Bag && atom === receiver) return deferredMember(run, atom, key, use);
+      if ((!atom.value || (atom.exported && use.how === "call")) && atom.carries < Carries.Bag && atom === receiver)
+        return deferredMember(run, atom, key, use);
       return each(run.force([atom]), (one) =>
         getFrom(run, one, key, use, atom === receiver ? one : receiver, depth + 1),
       );
@@ -62,6 +65,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       return run.builtIn("string", key) ?? UNKNOWN;
     default:
       settle(run, [atom], use.frame);
+      if (atom.kind === "unknown" && atom.argument && key !== "reduce") return derivedFrom([atom]) ?? UNKNOWN;
       return key === "reduce" && use.how === "call" ? REDUCE : UNKNOWN;
   }
 }
@@ -69,6 +73,10 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
 function deferredMember(run: Run, owner: Deferred, key: string, use: Use): Value {
   return getOrAdd((owner.members ??= new Map<string, Value>()), key, () => {
     const member = run.defer(use.node, owner, () => get(run, run.force([owner]), key, use));
+    const { exported } = owner;
+    const name = exported?.isNamespace && key === "default" ? DEFAULT : key;
+    if (exported && !/^(call|apply|bind)$/.test(key))
+      member.exported = { ...exported, names: [...exported.names, name], isNamespace: false };
     hold(member, [owner]);
     return [member];
   });
@@ -226,6 +234,7 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
         (atom.waiting ??= []).push(() => void run.force(earlier), write);
       }
       atom.members?.delete(key);
+      atom.exported = undefined;
     } else if (atom.kind !== "primitive" || atom.soft) run.escape(written.value, written.frame);
   }
 }
