@@ -1,5 +1,5 @@
 // Diagnostics and their quick fixes as language-service answers.
-import type { Context } from "../features/context";
+import type { Context, Range } from "../features/context";
 import { CODES, diagnosticsOf, fixesFor } from "../features/diagnostics";
 import type { Diagnostic } from "../features/diagnostics/diagnostic";
 import { type TS, ts } from "../source/typescript";
@@ -40,6 +40,15 @@ function converted({ analyzer, file }: Context, diagnostic: Diagnostic): TS.Diag
   };
 }
 
+/** Those whose client asks for hints, and so for their fixes. */
+const hinted = new WeakSet<Session>();
+
+/** The names of the fixes that the client lists at a place. */
+export function hintFixesAt(session: Session, context: Context, range: Range): string[] {
+  const hints = [CODES.forwardedRest, CODES.repeatedDefault];
+  return hinted.has(session) ? fixesFor(context, range, hints).map(({ name }) => name) : [];
+}
+
 export function diagnosticOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
   registerCodes();
   const adding = <Item extends TS.Diagnostic>(
@@ -55,8 +64,10 @@ export function diagnosticOverrides(service: TS.LanguageService, session: Sessio
     getSemanticDiagnostics: (fileName, ...rest) =>
       adding("warning", fileName, service.getSemanticDiagnostics(fileName, ...rest)),
 
-    getSuggestionDiagnostics: (fileName, ...rest) =>
-      adding("hint", fileName, service.getSuggestionDiagnostics(fileName, ...rest)),
+    getSuggestionDiagnostics: (fileName, ...rest) => {
+      hinted.add(session);
+      return adding("hint", fileName, service.getSuggestionDiagnostics(fileName, ...rest));
+    },
 
     getCodeFixesAtPosition: (fileName, start, end, codes, ...rest) => {
       const host = service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest);

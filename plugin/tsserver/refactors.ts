@@ -2,6 +2,7 @@
 import { ACTION_NAMES, actionsAt } from "../features/edits";
 import type { ActionName } from "../features/edits/action";
 import type { TS } from "../source/typescript";
+import { hintFixesAt } from "./diagnostics";
 import { SOURCE, spanOf } from "./parts";
 import type { Session } from "./session";
 
@@ -14,7 +15,13 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
       const host = service.getApplicableRefactors(fileName, at, preferences, trigger, kind, ...rest);
       const wanted = ACTION_NAMES.filter((name) => !kind || `${kindOf(name)}.`.startsWith(`${kind}.`));
       return session.answer("refactors", fileName, host, (context) => {
-        const actions = actionsAt(context, startOf(at), wanted).flatMap(({ name, title, outcome }) => {
+        const start = startOf(at);
+        const found = actionsAt(context, start, wanted);
+        // A light bulb asks for no kind, and shows the quick fixes in the same list.
+        const end = typeof at === "number" ? at : at.end;
+        const fixes = kind || !found.length ? [] : hintFixesAt(session, context, { start, end });
+        const actions = found.flatMap(({ name, title, outcome }) => {
+          if (fixes.includes(name)) return [];
           const action: TS.RefactorActionInfo = { name, description: title, kind: kindOf(name) };
           if ("edits" in outcome) return action;
           return preferences?.provideRefactorNotApplicableReason

@@ -39,6 +39,23 @@ test("a request for a kind gets that kind alone", () => {
   expect(names(FORWARDS, "refactor.extract")).toEqual([]);
 });
 
+test.each([
+  [FORWARDS, "expand"],
+  [REFUSED, "write-out"],
+])("once a client shows hints, the light bulb has their fix once: %s", (source, fix) => {
+  const editor = open(`${PAGE}\n${source}`);
+  const listed = (kind?: string) => actionsIn(editor, kind).map(({ name }) => name);
+  const all = listed();
+  editor.ask((service, file) => service.getSuggestionDiagnostics(file));
+  const fixes = editor.ask((service, file, at) => service.getCodeFixesAtPosition(file, at, at, [77004], {}, {}));
+  expect(fixes.map(({ fixName }) => fixName)).toEqual([fix]);
+  expect(listed()).toEqual(all.filter((name) => name !== fix));
+  expect(listed("refactor")).toEqual(all);
+  // Beside the hint, there is no fix to stand in for it.
+  editor.position -= "price, ...".length;
+  expect(listed()).toEqual(all);
+});
+
 test("a refused action is listed only for a client that shows reasons", () => {
   expect(actionsIn(open(`${PAGE}\n${REFUSED}`))[0]?.notApplicableReason).toContain("would become undefined");
   expect(names(REFUSED, undefined, {})).toEqual(["declare", "write-out"]);
