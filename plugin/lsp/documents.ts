@@ -20,15 +20,16 @@ const EXTENSIONS = new Map([
 
 export function pathOf(uri: string): string | undefined {
   try {
-    return withSlashes(fileURLToPath(uri));
+    // Node refuses an escaped backslash after a drive, which some clients send.
+    return withSlashes(fileURLToPath(/^file:\/*[a-z](:|%3A)/i.test(uri) ? uri.replace(/%5C/gi, "/") : uri));
   } catch {
     return undefined;
   }
 }
 
-/** A client and a server may escape one file's URI in different ways. */
+/** A client and a server may escape one file's URI in different ways, and on Windows spell it in another case. */
 export function keyOf(uri: string): string {
-  return pathOf(uri)?.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()) ?? uri;
+  return pathOf(uri)?.replace(/^([a-z]:|\/\/).*/i, (path) => path.toLowerCase()) ?? uri;
 }
 
 export class Documents {
