@@ -1,44 +1,29 @@
 import * as vscode from "vscode";
-import { currentRole, type Role } from "./servers";
+import { commands } from "./commands";
+import { Host } from "./host";
+import { Log } from "./log";
 import { SECTION } from "./settings";
-import { configurePlugin } from "./tsserver";
+import { Status } from "./status";
 
-const NEWS: Record<Role, string> = {
-  none: "tsserver is on, so the plugin answers. Its log is the TS Server log.",
-  beside: "tsserver is off. The language server adds to the TypeScript 7 extension.",
-  front: "tsserver is off. The language server stands in front of the workspace's TypeScript 7.",
-  alone: "The workspace is not trusted. The language server answers alone, and runs nothing from it.",
-};
+let host: Host | undefined;
 
-let role: Role | undefined;
-let stopClient: (() => Promise<void>) | undefined;
-/** Changes of role take turns, so that two servers never run at once. */
-let changing = Promise.resolve();
-
-async function follow(log: vscode.LogOutputChannel): Promise<void> {
-  const wanted = currentRole();
-  if (wanted === role) return;
-  const stop = stopClient;
-  [role, stopClient] = [wanted, undefined];
-  await stop?.().catch((error: Error) => log.error(error));
-  // Most windows never need the client, so they do not load it.
-  if (wanted === "none") await configurePlugin();
-  else stopClient = await (await import("./client")).startClient(wanted, log);
-  log.info(NEWS[wanted]);
-}
-
-export function activate({ subscriptions }: vscode.ExtensionContext): void {
-  const log = vscode.window.createOutputChannel("ts-delegates", { log: true });
-  const inTurn = (step: () => Promise<void>): void => {
-    changing = changing.then(step).catch((error: Error) => log.error(error));
-  };
-  const update = (): void => inTurn(() => follow(log));
-  subscriptions.push(
+export function activate(context: vscode.ExtensionContext): void {
+  const log = new Log();
+  const current = (host = new Host(log));
+  const status = new Status(current, log);
+  const update = (): void => void current.follow().then(() => status.refresh());
+  context.subscriptions.push(
     log,
+    status,
+    ...commands(context, current, log),
     vscode.extensions.onDidChange(update),
     vscode.workspace.onDidGrantWorkspaceTrust(update),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration(SECTION)) inTurn(configurePlugin);
+      if (event.affectsConfiguration(SECTION)) {
+        // The change may be the mend. If it is not, the problem is reported again.
+        log.markSeen();
+        void current.configure();
+      }
       update();
     }),
   );
@@ -46,6 +31,5 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
 }
 
 export async function deactivate(): Promise<void> {
-  await changing;
-  await stopClient?.();
+  await host?.stop();
 }

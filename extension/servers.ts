@@ -9,6 +9,14 @@ const TYPESCRIPT_7 = [
 ];
 const USE_TYPESCRIPT_7 = "experimental.useTsgo";
 
+export const SELECTOR = ["javascript", "javascriptreact", "typescript", "typescriptreact"].flatMap((language) =>
+  ["file", "untitled"].map((scheme) => ({ language, scheme })),
+);
+
+export function isServed(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(SELECTOR, document) > 0;
+}
+
 /**
  * - `none`: tsserver runs, with the plugin.
  * - `beside`: the TypeScript 7 extension runs its own server.

@@ -6,3 +6,14 @@ export const SECTION = "tsDelegates";
 export function currentSettings(): unknown {
   return vscode.workspace.getConfiguration().get(SECTION);
 }
+
+export function isEnabled(): boolean {
+  return vscode.workspace.getConfiguration(SECTION).get("enable") !== false;
+}
+
+/** Writes where the value in force was written: a user setting would not outweigh the workspace's. */
+export async function setEnabled(enable: boolean): Promise<void> {
+  const section = vscode.workspace.getConfiguration(SECTION);
+  const { Global, Workspace } = vscode.ConfigurationTarget;
+  await section.update("enable", enable, section.inspect("enable")?.workspaceValue === undefined ? Global : Workspace);
+}

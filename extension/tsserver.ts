@@ -1,4 +1,6 @@
-// VS Code loads the plugin by itself, from the manifest. All that is left is to send it the settings.
+// VS Code loads the plugin by itself, from the manifest. All that is left is to send it settings and requests.
+import * as vscode from "vscode";
+import type { INSPECT, InspectResponse } from "../plugin/tsserver/inspect";
 import { builtInExtension } from "./servers";
 import { currentSettings } from "./settings";
 
@@ -10,4 +12,15 @@ interface BuiltInExports {
 export async function configurePlugin(): Promise<void> {
   const builtIn = await builtInExtension<BuiltInExports>()?.activate();
   builtIn?.getAPI(0)?.configurePlugin("ts-delegates", currentSettings());
+}
+
+const REQUEST: typeof INSPECT = "_ts-delegates:inspect";
+
+export async function inspectByPlugin(document: vscode.TextDocument, at?: vscode.Position): Promise<InspectResponse> {
+  const request = { file: document.uri, position: at && document.offsetAt(at) };
+  const response = await vscode.commands
+    .executeCommand<{ body?: InspectResponse } | undefined>("typescript.tsserverRequest", REQUEST, request)
+    // A tsserver without the plugin does not know the request.
+    .then(undefined, () => undefined);
+  return response?.body ?? { problems: [] };
 }

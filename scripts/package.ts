@@ -5,6 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import typescript from "typescript/package.json";
+import extension from "../extension/package.json";
 import { name, version } from "../package.json";
 import { ROOT } from "./tsserver";
 
@@ -42,6 +43,12 @@ function notices(packages: string[]): string {
   return packages.map(notice).join("\n");
 }
 
+/** VS Code shows only pictures that are on the web, and vsce links to them in the repository that the manifest names. */
+function readme(): string {
+  const text = read("extension/README.md");
+  return "repository" in extension ? text.replaceAll("](../", "](") : text.replace(/^!\[.*\n\n?/gm, "");
+}
+
 function stage(folder: string): void {
   const copy = (from: string, to: string): void => fs.cpSync(path.join(ROOT, from), path.join(folder, to));
   const write = (file: string, text: string): void => fs.writeFileSync(path.join(folder, file), text);
@@ -53,7 +60,11 @@ function stage(folder: string): void {
     dependencies[manifest.name] = manifest.version;
   };
 
-  for (const file of ["extension/README.md", "extension/icon.png", "LICENSE"]) copy(file, path.basename(file));
+  for (const file of ["extension/icon.png", "LICENSE"]) copy(file, path.basename(file));
+  copy("examples/shop.js", "example.js");
+  // The walkthrough and the settings lead to the manual and its pictures.
+  fs.cpSync(path.join(ROOT, "docs"), path.join(folder, "docs"), { recursive: true });
+  write("README.md", readme());
   write("ThirdPartyNotices.txt", notices(bundle(folder)));
   depend({ name, version, main: "plugin.js" }, "dist", ["plugin.js"]);
   const home = "node_modules/typescript";
@@ -61,8 +72,7 @@ function stage(folder: string): void {
     ...namesIn(home, /^(LICENSE|ThirdParty)/),
     ...namesIn(`${home}/lib`, /^(typescript\.js|lib\..*d\.ts)$/).map((file) => `lib/${file}`),
   ]);
-  const manifest: object = JSON.parse(read("extension/package.json"));
-  write("package.json", JSON.stringify({ ...manifest, version, dependencies }, null, 2));
+  write("package.json", JSON.stringify({ ...extension, version, dependencies }, null, 2));
   // There is nothing to leave out, but vsce warns without this list.
   write(".vscodeignore", ".vscodeignore\n");
 }

@@ -6,7 +6,7 @@ import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
 import { reasonsOf, reasonText } from "./reasons";
 import type { Settings } from "./settings";
-import { byOrigin } from "./text";
+import { byOrigin, keyText } from "./text";
 
 /** Text that leads to a place. Lines and columns count from 0, columns in UTF-16 units. */
 export interface Link {
@@ -79,7 +79,7 @@ function listingsOf({ analyzer }: Context, { parameters }: Signature): Listing[]
     if ("rest" in item)
       return { name: link(item.rest ? `...${name}` : name, place), type, optional, documentation, defaults: own };
     const defaults = item.defaults.length > 1 ? item.defaults.map(({ text, origin }) => ({ text, origin })) : own;
-    return { name: link(name, place), type, optional, documentation, deprecated: item.deprecated, defaults };
+    return { name: link(keyText(name), place), type, optional, documentation, deprecated: item.deprecated, defaults };
   };
 
   const spliced = parameters.filter(({ chain, bag }) => chain.length && !bag);

@@ -1,34 +1,10 @@
 // The language server that ours stands in front of.
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
 import { type Message, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { contentTypeDecoder } from "./codec";
 
-/** The names that TypeScript 7 is installed under. */
-const PACKAGES = ["typescript", "@typescript/native", "@typescript/native-preview"];
 /** Milliseconds that a server gets to exit by itself. */
 const GRACE = 2_000;
-
-/** The command of the TypeScript 7 that is installed nearest to a folder. */
-export function findServer(folder: string): string[] | undefined {
-  for (const name of PACKAGES) {
-    const home = path.join(folder, "node_modules", name);
-    const { version, bin } = manifestIn(home);
-    const script = bin?.tsc ?? bin?.tsgo;
-    if (script && parseInt(version ?? "") >= 7) return [process.execPath, path.join(home, script), "--lsp", "--stdio"];
-  }
-  const parent = path.dirname(folder);
-  return parent === folder ? undefined : findServer(parent);
-}
-
-function manifestIn(folder: string): { version?: string; bin?: Record<string, string> } {
-  try {
-    return { ...(JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as object) };
-  } catch {
-    return {};
-  }
-}
 
 export interface Listener {
   onMessage(message: Message): void;

@@ -13,11 +13,12 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
 } from "vscode-languageserver/node";
-import { ANSWERS, DIAGNOSTICS } from "./answers";
+import { ANSWERS, DIAGNOSTICS, INSPECT } from "./answers";
 import { SOURCE, sourceOf } from "./answers/answer";
-import { Behind, findServer } from "./behind";
+import { Behind } from "./behind";
 import { alone, withOurs } from "./capabilities";
 import { contentTypeEncoder } from "./codec";
+import { findTypeScript } from "./installed";
 import { type Addition, type Client, folderOf, Session } from "./session";
 
 export interface ServerOptions {
@@ -34,6 +35,7 @@ type Outcome = Pick<ResponseMessage, "result" | "error">;
 
 /** For a client that talks to TypeScript itself: it sends us a request with TypeScript's result, and gets both merged. */
 const MERGE = "tsDelegates/merge";
+const ADD_COMMAND = 'Add "-- typescript-language-server --stdio" to the command that starts ts-delegates.';
 
 export class Server {
   private readonly writer = new StreamMessageWriter(process.stdout, { contentTypeEncoder });
@@ -109,7 +111,8 @@ export class Server {
   /** Resolves to nothing where the response of the server behind is to pass untouched, in its turn. */
   private async respondTo(request: RequestMessage): Promise<Outcome | void> {
     const { method, params } = request;
-    const { behind, session } = this;
+    const { session } = this;
+    const behind = method === INSPECT ? undefined : this.behind;
     if (this.state === "shut down")
       return { error: { code: ErrorCodes.InvalidRequest, message: "The server is shut down." } };
     if (method === "initialize" && this.state === "new") return this.initialize(request);
@@ -167,7 +170,8 @@ export class Server {
     const params = { ...given, capabilities: given.capabilities ?? {} };
     const { command, standalone, version } = this.options;
     this.state = "running";
-    const found = standalone ? undefined : command.length ? command : findServer(folderOf(params));
+    const installed = standalone || command.length ? undefined : findTypeScript(folderOf(params));
+    const found = command.length ? command : installed?.server;
     let host: InitializeResult = { capabilities: alone(params.capabilities), serverInfo: { name: SOURCE, version } };
     if (found) {
       this.behind = new Behind(found, {
@@ -178,7 +182,13 @@ export class Server {
       const { result, error } = await this.forward(request);
       if (error) return { error };
       host = result as InitializeResult;
-    } else if (!standalone)
+    } else if (installed)
+      // This is a set-up gone wrong, and few people read a log.
+      this.client.notify("window/showMessage", {
+        type: MessageType.Warning,
+        message: `${SOURCE}: TypeScript ${installed.version} is no language server, so only options are shown. ${ADD_COMMAND}`,
+      });
+    else if (!standalone)
       this.client.log(`No TypeScript 7 is installed in ${folderOf(params)}, so only options are shown.`);
     const capabilities = withOurs(host.capabilities, params.capabilities);
     this.session = new Session(params, capabilities, this.client);

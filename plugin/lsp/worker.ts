@@ -9,7 +9,7 @@ import { getOrAdd, perNode } from "../source/memo";
 import { Keystrokes } from "../source/packages";
 import type { Place } from "../source/syntax";
 import { type TS, useTypeScript } from "../source/typescript";
-import { ANSWERS, DIAGNOSTICS } from "./answers";
+import { ANSWERS, DIAGNOSTICS, INSPECT } from "./answers";
 import { type Job, PREPARE, type Report, type Setup, State } from "./jobs";
 import { Text } from "./text";
 
@@ -50,7 +50,7 @@ function answer({ method, params, fileName, preferences }: Job): unknown {
   isTyping = WHILE_TYPING.has(method) && keystrokes.caused(method, fileName, document.version);
   workspace.use([...open.values()].map((one) => one.fileName));
   const context = workspace.contextOf(fileName);
-  if (!context?.settings.enable) return undefined;
+  if (!context || (!context.settings.enable && method !== INSPECT)) return undefined;
   const { project } = context.analyzer;
   if (method === PREPARE) return void project.host.checker(context.file);
 

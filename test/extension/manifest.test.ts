@@ -21,3 +21,9 @@ test("the manual has every setting, with its default, and no other", () => {
 test("the oldest VS Code that it accepts is the one whose API it is checked against", () => {
   expect(manifest.engines.vscode.slice(1)).toBe(root.devDependencies["@types/vscode"].slice(1));
 });
+
+test("each setting links to a page of the manual", () => {
+  const { properties } = manifest.contributes.configuration;
+  const unlinked = Object.entries(properties).filter(([, one]) => !one.markdownDescription.includes("openManual?"));
+  expect(unlinked.map(([name]) => name)).toEqual([]);
+});

@@ -18,6 +18,16 @@ test("with no TypeScript 7 it says so, and answers alone", async () => {
   expect(await editor.stop()).toBe(0);
 });
 
+test("with TypeScript 5 or 6 and no command, it shows the user which command to add", async () => {
+  const files = { ...calling("product({ $0 });"), "node_modules/typescript/package.json": '{ "version": "5.9.3" }' };
+  const [bare, standalone] = await Promise.all([Editor.start(files, PATIENT), Editor.start(files)]);
+  expect(await bare.options()).toEqual(OPTIONS);
+  expect(bare.sent("window/showMessage")).toEqual([
+    { type: 2, message: expect.stringMatching(/TypeScript 5\.9\.3 .* "-- typescript-language-server --stdio"/) },
+  ]);
+  expect(standalone.sent("window/showMessage")).toEqual([]);
+});
+
 test("--standalone runs nothing from the workspace", async () => {
   const trap = `require("node:fs").writeFileSync(${JSON.stringify("ran")}, "")`;
   const files = {

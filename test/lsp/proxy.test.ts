@@ -187,3 +187,16 @@ test.skipIf(process.platform === "win32").each([
   expect(await editor.exited).toBe(code);
   await expect.poll(() => pids.filter(isRunning), SOON).toEqual([]);
 });
+
+test("tsDelegates/inspect is ours alone, waits for the analysis, and says when it is turned off", async () => {
+  const theirs = behind({ "tsDelegates/inspect": { asked: true } });
+  const editor = await Editor.start(FILES, [CLI, "lsp", "--stdio", "--timeout", "0", ...theirs]);
+  const inspect = () =>
+    editor.request("tsDelegates/inspect", { textDocument: editor.textDocument, position: editor.position });
+  expect(await inspect()).toMatchObject({ settings: { enable: true }, call: { callee: "product" } });
+  editor.configure({ tsDelegates: { enable: false } });
+  expect(await inspect()).toEqual({
+    typescript: expect.any(String),
+    settings: expect.objectContaining({ enable: false }),
+  });
+});

@@ -15,10 +15,11 @@ beforeAll(async () => {
   fs.rmSync(folder, { recursive: true });
 });
 
-test("the .vsix holds only what runs, and its licences", () => {
+test("the .vsix holds only what runs, its manual and its licences", () => {
   const names = [...files.keys()].flatMap((name) => /^extension\/(.*)/.exec(name)?.[1] ?? []);
   expect(names).toContain("node_modules/typescript/lib/lib.esnext.full.d.ts");
-  expect(names.filter((name) => !/^node_modules\/typescript\/lib\/lib\..*d\.ts$/.test(name)).sort()).toEqual([
+  expect(names.filter((name) => !/^node_modules\/typescript\/lib\/lib\..*d\.ts$|^docs\//.test(name)).sort()).toEqual([
+    "example.js",
     "extension.js",
     "icon.png",
     "license.txt",
@@ -39,4 +40,12 @@ test("the .vsix holds only what runs, and its licences", () => {
 
 test("the extension has the package's version", () => {
   expect(JSON.parse(String(files.get("extension/package.json"))).version).toBe(version);
+});
+
+test("every picture and page that the manifest names is in it", () => {
+  const manifest = String(files.get("extension/package.json"));
+  const pictures = manifest.match(/docs\/images\/[^"]+/g) ?? [];
+  const pages = [...manifest.matchAll(/openManual\?%5B%22([\w-]+)/g)].map(([, page]) => `docs/${page}.md`);
+  expect([pictures.length, pages.length]).not.toContain(0);
+  expect([...pictures, ...pages].filter((name) => !files.has(`extension/${name}`))).toEqual([]);
 });

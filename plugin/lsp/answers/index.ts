@@ -4,9 +4,12 @@ import { completion } from "./completion";
 import { definition } from "./definition";
 import { diagnostics } from "./diagnostics";
 import { hover } from "./hover";
+import { inspection } from "./inspection";
 import { signatureHelp } from "./signature";
 
 export const DIAGNOSTICS = "textDocument/diagnostic";
+/** Ours alone: the server behind is not asked, and no time limit applies. */
+export const INSPECT = "tsDelegates/inspect";
 
 /** The requests that we add to, by method. */
 export const ANSWERS = new Map<string, Answer<unknown, unknown, unknown>>([
@@ -16,4 +19,5 @@ export const ANSWERS = new Map<string, Answer<unknown, unknown, unknown>>([
   ["textDocument/definition", definition],
   ["textDocument/codeAction", codeActions],
   [DIAGNOSTICS, diagnostics],
+  [INSPECT, inspection],
 ]);

@@ -47,6 +47,13 @@ async function expectSpellingFix(window) {
   await expect.poll(() => window.text()).toContain('product({ category: "Books" });');
 }
 
+async function expectStatusAndPage(window, host) {
+  await window.goTo("main.js", "product({ ");
+  await window.askStatus((text) => expect(text).toMatch(new RegExp(`^ts-delegates: on.*language server, ${host}`)));
+  await window.askOptions((text) => expect(text).toMatch(/^product 6 options\..* The menu that lists the page\./));
+  await window.command("View: Close All Editors");
+}
+
 describe("with the built-in TypeScript features off", () => {
   const window = useWindow(() => ({ files: FILES, without: "vscode.typescript-language-features" }));
 
@@ -65,9 +72,18 @@ describe("with the built-in TypeScript features off", () => {
 
   test("the light bulb mends a misspelt option in front of TypeScript 7", () => expectSpellingFix(window()));
 
+  test("the status item and Show Options use our server", () => expectStatusAndPage(window(), "in place of tsserver"));
+
   test("a setting reaches the running server", async () => {
     await window().configure({ "tsDelegates.maxOptions": 2 });
     await expectLabel(window(), "product({ price, cost, … 4 more })");
+  });
+
+  test("a problem of our server shows in the status item", async () => {
+    await window().configure({ "tsDelegates.maxOptions": 0 });
+    await expectLabel(window(), LABEL);
+    await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: had a problem/));
+    await expect.poll(() => window().server.log("ts-delegates.log")).toContain('Setting "maxOptions" must be');
   });
 });
 
@@ -77,6 +93,7 @@ describe("in Restricted Mode", () => {
   test("options show, and nothing of the workspace runs", async () => {
     await expectLabel(window(), 'title, category?: string = "General"');
     await expect.poll(() => window().server.log("ts-delegates.log")).toContain("The workspace is not trusted");
+    await expectStatusAndPage(window(), "alone in Restricted Mode");
     expect(hasRun(window())).toBe(false);
   });
 });
@@ -106,6 +123,8 @@ describe("beside a stand-in for the TypeScript 7 extension", () => {
   });
 
   test("the light bulb mends a misspelt option beside TypeScript 7", () => expectSpellingFix(window()));
+
+  test("the status item and Show Options work beside it", () => expectStatusAndPage(window(), "beside"));
 
   test("going back to tsserver stops our server, with no restart", async () => {
     await window().configure({ "js/ts.experimental.useTsgo": false });

@@ -10,6 +10,19 @@ export const SHOP = fs.readFileSync(path.join(ROOT, "examples/shop.js"), "utf8")
 export const LABEL =
   'product({ price, cost, title, category?: string = "General", date? = null, author?: string = "Jeremy" }): string';
 
+/** For a window whose tests take pictures for the manual. */
+export const PICTURE_SETTINGS = {
+  "workbench.colorTheme": "Dark Modern",
+  "editor.lightbulb.enabled": "off",
+  "editor.renderLineHighlight": "none",
+  "editor.occurrencesHighlight": "off",
+  "editor.matchBrackets": "never",
+  "editor.showUnused": false,
+  "editor.padding.top": 16,
+  "editor.snippetSuggestions": "none",
+  "editor.suggest.showWords": false,
+};
+
 /** A file that calls the example's `product`, with room for a popup above the call. */
 export const calling = (code: string) => `import { product } from "./shop.js";${"\n".repeat(11)}${code}\n`;
 

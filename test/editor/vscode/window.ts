@@ -1,7 +1,8 @@
 // A VS Code window in Chromium, used by keyboard as a person uses it.
 import os from "node:os";
 import path from "node:path";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { ROOT } from "../../../scripts/tsserver";
 import { eventually, ONE_TRY, PATIENCE } from "../eventually";
 import { findProgram } from "../programs";
 import { CodeServer, type Profile } from "./server";
@@ -17,6 +18,8 @@ const OFFLINE = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 const POSITION = '[id="status.editor.selection"]';
+/** Pixels around a picture. */
+const MARGIN = 12;
 const ONE_STEP = 20_000;
 
 async function textsOf(locator: Locator): Promise<string[]> {
@@ -37,7 +40,12 @@ export class Window {
     try {
       const url = await server.url;
       browser = await chromium.launch({ executablePath, args: OFFLINE });
-      const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" });
+      const page = await browser.newPage({
+        viewport: { width: 1280, height: 800 },
+        deviceScaleFactor: process.env.PICTURES ? 2 : 1,
+        reducedMotion: "reduce",
+        permissions: ["clipboard-read", "clipboard-write"],
+      });
       page.setDefaultTimeout(PATIENCE);
       await page.goto(`${url}/?folder=${encodeURIComponent(server.workspace)}`);
       await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
@@ -124,12 +132,14 @@ export class Window {
 
   /** The lines that the editor shows. */
   text(): Promise<string> {
-    return this.page.locator(".editor-instance .view-lines > .view-line").evaluateAll((lines) =>
-      lines
-        .sort((a, b) => a.offsetTop - b.offsetTop)
-        .map((line) => line.textContent.replaceAll("\u00a0", " "))
-        .join("\n"),
-    );
+    return this.page
+      .locator(".editor-group-container.active .editor-instance .view-lines > .view-line")
+      .evaluateAll((lines) =>
+        lines
+          .sort((a, b) => a.offsetTop - b.offsetTop)
+          .map((line) => line.textContent.replaceAll("\u00a0", " "))
+          .join("\n"),
+      );
   }
 
   async cursorLine(): Promise<string | undefined> {
@@ -172,6 +182,50 @@ export class Window {
     return this.ask(["Control+k", "Control+i"], async () => (await textsOf(hover)).join(" "), check);
   }
 
+  /** Our item among those behind the braces of the status bar. */
+  askStatus(check: (text: string) => void): Promise<void> {
+    const item = this.page.locator(".hover-language-status:visible", { hasText: "ts-delegates" });
+    return eventually(async () => {
+      await this.press("Escape");
+      await this.page.mouse.move(0, 0);
+      await this.page.locator('[id="status.languageStatus"]').click({ timeout: ONE_STEP });
+      await eventually(async () => check((await textsOf(item)).join()), ONE_TRY);
+    });
+  }
+
+  /** The text of the page that Show Options opens. */
+  askOptions(check: (text: string) => void): Promise<void> {
+    let tries = 0;
+    return eventually(async () => {
+      await this.command("ts-delegates: Show Options");
+      await eventually(async () => check(await this.webviewText()), ONE_TRY * ++tries);
+    });
+  }
+
+  /** Waits for a message, and clears it. */
+  async notification(text: string): Promise<void> {
+    await this.page.locator(".notification-list-item-message", { hasText: text }).waitFor();
+    await this.command("Notifications: Clear All Notifications");
+  }
+
+  /** The page in front that is no editor of text. */
+  webview(): FrameLocator {
+    return this.page.locator("iframe.webview:visible").last().contentFrame().frameLocator("#active-frame");
+  }
+
+  async webviewText(): Promise<string> {
+    return (await this.webview().locator("body").innerText({ timeout: ONE_TRY })).replace(/\s+/g, " ").trim();
+  }
+
+  /** What the Output panel shows. */
+  async output(): Promise<string> {
+    return (await textsOf(this.page.locator(".output-view .view-lines"))).join();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
   /** Opens the light bulb's menu, and takes the action that matches. Resolves to the titles in the menu. */
   async applyAction(title: RegExp): Promise<string[]> {
     const rows = this.page.locator(".action-widget .monaco-list-row.action");
@@ -194,6 +248,17 @@ export class Window {
     await this.screenshot(`light bulb ${title.source}`);
     await this.press("Enter");
     return titles;
+  }
+
+  /** The part of the window that holds these elements. With PICTURES set, it replaces a picture of the manual. */
+  async picture(name: string, ...parts: (string | Locator)[]): Promise<void> {
+    const found = await Promise.all(parts.map((one) => (typeof one === "string" ? this.page.locator(one) : one).all()));
+    const boxes = (await Promise.all(found.flat().map((one) => one.boundingBox()))).flatMap((box) => box ?? []);
+    const [x, y] = [Math.min(...boxes.map((box) => box.x)) - MARGIN, Math.min(...boxes.map((box) => box.y)) - MARGIN];
+    const width = Math.max(...boxes.map((box) => box.x + box.width)) + MARGIN - x;
+    const clip = { x, y, width, height: Math.max(...boxes.map((box) => box.y + box.height)) + MARGIN - y };
+    const folder = process.env.PICTURES ? path.join(ROOT, "docs/images") : SCREENSHOTS;
+    await this.page.screenshot({ path: path.join(folder, `${name}.png`), clip });
   }
 
   async screenshot(name: string): Promise<void> {
