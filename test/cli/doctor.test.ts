@@ -54,6 +54,7 @@ test("wrong settings, a plugin that is turned off, and Plug'n'Play are problems"
     '  jsconfig.json: Setting "hover" must be true or false, not 1. Its default is true.',
     '  jsconfig.json: "enable" is false, so no options show in this project.',
     expect.stringContaining("nodeLinker: node-modules"),
+    "  The sample call should get price, title, category, and got none.",
   ]);
 });
 
