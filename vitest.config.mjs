@@ -1,4 +1,7 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+const WITHOUT_DOM = fileURLToPath(new URL("test/support/without-dom.cjs", import.meta.url));
 
 // test/editor needs real editors, and has a config of its own.
 export default defineConfig({
@@ -12,6 +15,9 @@ export default defineConfig({
           name: "offline",
           include: ["test/**/*.test.ts"],
           exclude: ["test/editor/**", "test/packages/**"],
+          // Files share a process, and so one loaded and warmed-up TypeScript.
+          isolate: false,
+          env: { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${JSON.stringify(WITHOUT_DOM)}` },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
