@@ -16,6 +16,7 @@ import {
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
+import { reasonText } from "../reasons";
 import { baseOf, isConfined, reachedBy } from "./callers";
 import { borrowedBy, plainCallee, positionOf } from "./forwarder";
 import { refuse } from "./refusal";
@@ -142,6 +143,8 @@ function nameOfHolder(node: TS.Node): string | undefined {
 export function requireCertain(context: Context, bag: Bag): void {
   if (bag.cut) refuse("The options were followed only up to a limit.");
   if (bag.tagged) refuse("A @delegates tag stands in for code that cannot be checked.");
+  const build = bag.reasons.find(({ kind }) => kind === "build");
+  if (build) refuse(`${reasonText(build)}.`);
   if (bag.doubted)
     refuse("Not all code on the way is certain: some is decorated, reassigned or known only by its type.");
   for (const place of bag.ownCalls) {
