@@ -1,4 +1,5 @@
 // The item behind the braces of the status bar.
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import type { Inspection } from "../plugin/features/inspection";
 import type { Host } from "./host";
@@ -29,6 +30,7 @@ export class Status implements vscode.Disposable {
   private served: Inspection | "starting" | "not running" = "starting";
   private timer: NodeJS.Timeout | undefined;
   private turn = 0;
+  private last: Shown | undefined;
 
   constructor(
     private readonly host: Host,
@@ -61,7 +63,10 @@ export class Status implements vscode.Disposable {
   }
 
   private show(): void {
-    const { state, detail, command, isProblem } = this.shown();
+    const shown = this.shown();
+    // Each assignment makes the window draw the item anew.
+    if (isDeepStrictEqual(shown, this.last)) return;
+    const { state, detail, command, isProblem } = (this.last = shown);
     const { Information, Warning } = vscode.LanguageStatusSeverity;
     const severity = isProblem ? Warning : Information;
     Object.assign(this.item, { text: `ts-delegates: ${state}`, detail, command, severity, busy: state === "starting" });

@@ -87,9 +87,7 @@ test("outside a call, Show Options says where to put the cursor", async () => {
 test("a problem shows in the status item, which leads to the log", async () => {
   await window().configure({ "tsDelegates.hover": "no", "tsDelegates.maxOptions": 7 });
   await window().goTo("main.js", "product({ ");
-  await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: had a problem.*Open Log/));
-  await window().screenshot("status with a problem");
-  await window().followLink("Open Log");
+  await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: had a problem.*Open Log/), "Open Log");
   await expect.poll(() => window().output()).toContain('Setting "hover" must be true or false, not "no"');
   await window().command("View: Toggle Panel Visibility");
   await window().goTo("main.js", "product({ ");
@@ -120,8 +118,7 @@ test("Turn On or Off gives TypeScript's own answer, and the status item turns it
   await window().goTo("main.js", "product({ ");
   await window().command("ts-delegates: Turn On or Off");
   await window().askSignature(({ label }) => expect(label).toContain("[x: string]: any"));
-  await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: off Turn On/));
-  await window().followLink("Turn On");
+  await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: off Turn On/), "Turn On");
   await window().goTo("main.js", "product({ ");
   await window().askSignature(({ label }) => expect(label).toBe(LABEL));
 });

@@ -182,14 +182,15 @@ export class Window {
     return this.ask(["Control+k", "Control+i"], async () => (await textsOf(hover)).join(" "), check);
   }
 
-  /** Our item among those behind the braces of the status bar. */
-  askStatus(check: (text: string) => void): Promise<void> {
+  /** Our item among those behind the braces of the status bar. If it passes the check, its link may be followed. */
+  askStatus(check: (text: string) => void, link?: string): Promise<void> {
     const item = this.page.locator(".hover-language-status:visible", { hasText: "ts-delegates" });
     return eventually(async () => {
       await this.press("Escape");
       await this.page.mouse.move(0, 0);
       await this.page.locator('[id="status.languageStatus"]').click({ timeout: ONE_STEP });
       await eventually(async () => check((await textsOf(item)).join()), ONE_TRY);
+      if (link) await item.getByText(link).click({ timeout: ONE_STEP });
     });
   }
 
@@ -200,6 +201,16 @@ export class Window {
       await this.command("ts-delegates: Show Options");
       await eventually(async () => check(await this.webviewText()), ONE_TRY * ++tries);
     });
+  }
+
+  /** Renames what is at the cursor. */
+  async rename(name: string): Promise<void> {
+    const input = this.page.locator(".rename-box input:focus");
+    await eventually(async () => {
+      await this.press("Escape", "F2");
+      await input.fill(name, { timeout: ONE_STEP });
+    });
+    await this.press("Enter");
   }
 
   /** Waits for a message, and clears it. */
