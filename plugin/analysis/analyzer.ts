@@ -1,14 +1,14 @@
 // The analysis as features see it: cached questions that return plain data.
+import { Deadline } from "../source/deadline";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
-import { argumentsOf, calleeOf, unwrap } from "../source/syntax";
+import { type Address, addressOf, argumentsOf, calleeOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Bag, Export, Member, Signature } from "./answer";
-import { askBag, askExports, askPositions, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
-import { askMembers } from "./questions/members";
+import { answerTo, type Question } from "./questions";
+import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
 import { targetMayExist } from "./questions/targets";
-import { signatureFrom } from "./report/parameters";
-import { Cache, type Dependencies } from "./summaries/cache";
+import { Cache, type Completion, type Dependencies } from "./summaries/cache";
 import { type Slice, sliceFor, type Span, stampOf } from "./summaries/slice";
 
 /** All that the questions about one top-level statement rested on, apart from that statement. */
@@ -18,7 +18,18 @@ export interface Basis {
   sources: Dependencies[];
 }
 
+/** A question whose answer was cut by the deadline, for someone to finish. */
+export interface Unfinished extends Completion {
+  address: Address;
+  isCall: boolean;
+  question: Question;
+  /** A closed type gives the names, so only defaults and origins are missing. */
+  isClosed: boolean;
+}
+
 export class Analyzer {
+  /** Those of the present request. */
+  unfinished: Unfinished[] = [];
   readonly project: Project;
   private readonly cache: Cache;
   private namesUsed: Set<string> | undefined;
@@ -29,7 +40,9 @@ export class Analyzer {
   }
 
   /** Call this at the start of each request: until the next call, files are taken not to change. */
-  refresh(): void {
+  refresh(deadline?: Deadline): void {
+    this.unfinished = [];
+    this.project.deadline = deadline;
     this.project.refresh();
     this.cache.refresh();
   }
@@ -45,20 +58,19 @@ export class Analyzer {
       written.filter((_, at) => at !== index),
       written[index],
     );
-    const question = `bag ${index}/${Math.max(written.length, index + 1)} ${JSON.stringify(path)} ${untilOpen}`;
-    return this.ask(subject, question, slice, () => askBag(this.project, subject, index, path, untilOpen));
+    return this.ask(subject, { about: "bag", index, path, untilOpen }, Math.max(written.length, index + 1), slice);
   }
 
   /** The callee's positional parameters, without their bags; `undefined` if it cannot be found. */
   parameters(subject: Subject): Signature | undefined {
     const written = "call" in subject && ts.isCallOrNewExpression(subject.call) ? argumentsOf(subject.call) : [];
-    const question = `parameters ${written.flatMap((argument, index) => (mayBeTarget(argument) ? index : [])).join()}`;
+    const targets = written.flatMap((argument, index) => (mayBeTarget(argument) ? index : []));
     const slice = this.slice(
       subject,
       written.filter(mayBeTarget),
       written.find((argument) => ts.isObjectLiteralExpression(argument)),
     );
-    return this.ask(subject, question, slice, () => signatureFrom(askPositions(this.project, subject)));
+    return this.ask(subject, { about: "parameters" }, targets, slice);
   }
 
   /** The callee's parameters, each with its bag if it takes options. */
@@ -97,12 +109,7 @@ export class Analyzer {
 
   /** The members that a value offers on behalf of others, where the compiler would let them pass. */
   members(expression: TS.Expression): Member[] {
-    const file = expression.getSourceFile();
-    return this.cache.answer(file, `members ${this.project.isChecked(file)}`, sliceFor([expression], undefined), () =>
-      this.project.types("mayHideMembers", expression, this.project.isChecked(file)) !== false
-        ? askMembers(this.project, expression)
-        : [],
-    );
+    return this.ask({ declaration: expression }, { about: "members" }, "", sliceFor([expression], undefined));
   }
 
   /** What a dotted name of a module is, and the names that it holds. */
@@ -145,11 +152,23 @@ export class Analyzer {
     return sliceFor([calleeOf(call), ...(call.typeArguments ?? []), ...others], hole);
   }
 
-  private ask<Answer>(subject: Subject, question: string, slice: Slice | undefined, compute: () => Answer): Answer {
+  /** `detail` is what else sets the question apart from others on the same slice. */
+  private ask<Answer>(subject: Subject, question: Question, detail: unknown, slice: Slice | undefined): Answer {
+    const { project } = this;
     const node = nodeOf(subject);
     const file = node.getSourceFile();
     if (this.namesUsed) for (const name of slice?.names ?? []) this.namesUsed.add(name);
-    const about = "module" in subject ? JSON.stringify(subject.names) : node.kind;
-    return this.cache.answer(file, `${question} ${about} ${this.project.isChecked(file)}`, slice, compute);
+    const key = JSON.stringify([
+      question,
+      detail,
+      "module" in subject ? subject.names : node.kind,
+      project.isChecked(file),
+    ]);
+    const { answer, completion } = this.cache.answer(file, key, slice, () => answerTo(project, subject, question));
+    if (completion) {
+      const isClosed = !!(answer as Partial<Bag> | undefined)?.closed;
+      this.unfinished.push({ ...completion, address: addressOf(node), isCall: "call" in subject, question, isClosed });
+    }
+    return answer as Answer;
   }
 }

@@ -1,4 +1,5 @@
 // The only door to the analysis: questions in, plain answers out.
-export { Analyzer, type Basis } from "./analyzer";
+export { Analyzer, type Basis, type Unfinished } from "./analyzer";
 export type * from "./answer";
 export { nodeOf, type Subject } from "./questions/calls";
+export { answerTo } from "./questions";

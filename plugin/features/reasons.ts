@@ -52,7 +52,7 @@ export function nearestReasons(parameter: Parameter): Reason[] {
 export function reasonListing({ analyzer }: Context, reasons: readonly Reason[]): RichText {
   const lines = reasons.map((reason): RichText => {
     const { place } = reason;
-    const line = analyzer.project.file(place.file)?.getLineAndCharacterOfPosition(place.start).line;
+    const line = analyzer.project.linesOf(place.file)?.getLineAndCharacterOfPosition(place.start).line;
     const text = `${place.file.split("/").at(-1)}${line === undefined ? "" : `:${line + 1}`}`;
     return [`${reasonText(reason)}, `, { text, place }, "."];
   });

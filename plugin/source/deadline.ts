@@ -14,20 +14,18 @@ const MAX_PARSED_AT_ONCE = 50_000;
 export class Deadline {
   /** How often a run was stopped. */
   stops = 0;
-  private steps = 0;
   private readonly end: number;
 
-  constructor(milliseconds: number) {
+  constructor(
+    milliseconds: number,
+    private sureSteps = SURE_STEPS,
+  ) {
     this.end = performance.now() + milliseconds;
   }
 
-  get hasPassed(): boolean {
-    return this.steps > SURE_STEPS && performance.now() > this.end;
-  }
-
   spend(steps: number): void {
-    this.steps += steps;
-    if (this.hasPassed) this.stop();
+    this.sureSteps -= steps;
+    if (this.sureSteps <= 0 && performance.now() >= this.end) this.stop();
   }
 
   parse(characters: number): void {

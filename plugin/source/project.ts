@@ -16,7 +16,7 @@ export type { ImportKind };
 /** Larger files are bundles: parsing one would be felt. */
 export const MAX_FILE_SIZE = 2_000_000;
 /** Characters of source that stay parsed between requests. */
-const MAX_PARSED_SIZE = 16_000_000;
+export const MAX_PARSED_SIZE = 16_000_000;
 
 /** Options that stay remembered, at some hundred bytes each. */
 export const MAX_REMEMBERED = 30_000;
@@ -43,6 +43,12 @@ export interface Host {
   isTyping?(): boolean;
 }
 
+export interface Source {
+  version: string;
+  text?: string;
+  kind?: TS.ScriptKind;
+}
+
 /** What an answer was computed from: it holds while all of these are as they were. */
 export class Inputs {
   readonly files = new Map<string, string>();
@@ -63,9 +69,10 @@ export class Inputs {
 export class Project implements Sources {
   /** Set by whoever wants to know what gets read. */
   inputs: Inputs | undefined;
-  /** Set while a request must not wait for long. */
+  /** Set while a request must not wait for long. It holds for the work on an answer. */
   deadline: Deadline | undefined;
   private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE);
+  private readonly lines = new Recent<{ stamp: string; source: TS.SourceMapSource }>(MAX_FILE_SIZE);
   private readonly memory = new Recent<{ fact: object; inputs: Inputs }>(MAX_REMEMBERED);
   /** Inputs that are known to hold for this request. */
   private confirmed = new WeakSet<Inputs>();
@@ -112,13 +119,28 @@ export class Project implements Sources {
     return file && file.text.length <= MAX_FILE_SIZE ? file : undefined;
   }
 
-  /** A file that we parsed ourselves, if it is still the same. */
-  ownCopy(fileName: string): TS.SourceFile | undefined {
-    const { host } = this;
-    const known = this.own.get(this.canonical(fileName));
-    return known && known.stamp === (host.unsaved?.(fileName) ?? host.disk.stat(fileName)?.stamp)
-      ? known.file
-      : undefined;
+  /** What `file` would parse, for a thread that parses it itself. The text is left out if it has that version. */
+  source(fileName: string, known: string | undefined, maxSize = MAX_FILE_SIZE): Source | undefined {
+    const version = this.versionOf(fileName);
+    const parsed: (TS.SourceFile & { scriptKind?: TS.ScriptKind }) | undefined = this.host.parsed(fileName);
+    this.inputs?.files.set(fileName, version);
+    if (version === known) return { version };
+    const text = parsed?.text ?? this.read(fileName);
+    return text !== undefined && text.length <= maxSize ? { version, text, kind: parsed?.scriptKind } : undefined;
+  }
+
+  /** The lines of a file as it is now, without parsing it. */
+  linesOf(fileName: string): TS.SourceMapSource | undefined {
+    const { host, lines } = this;
+    const parsed = host.parsed(fileName);
+    const stamp = parsed ? undefined : (host.unsaved?.(fileName) ?? host.disk.stat(fileName)?.stamp);
+    if (stamp === undefined) return parsed;
+    const known = lines.get(fileName);
+    if (known?.stamp === stamp) return known.source;
+    const text = host.unsaved?.(fileName) ?? host.disk.readFile(fileName) ?? "";
+    const source = ts.createSourceMapSource(fileName, text);
+    lines.set(fileName, { stamp, source }, text.length);
+    return source;
   }
 
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
@@ -200,7 +222,7 @@ export class Project implements Sources {
 
   spend(steps: number): void {
     this.throwIfCancelled();
-    this.deadline?.spend(steps);
+    if (this.inputs) this.deadline?.spend(steps);
   }
 
   throwIfCancelled(): void {
@@ -217,18 +239,22 @@ export class Project implements Sources {
     return parsed ? `#${idOf(parsed)}` : (this.host.unsaved?.(fileName) ?? this.stat(fileName)?.stamp ?? "");
   }
 
+  private read(fileName: string): string | undefined {
+    const stat = this.stat(fileName);
+    const readable = stat && !stat.directory && stat.size <= MAX_FILE_SIZE;
+    return this.host.unsaved?.(fileName) ?? (readable ? this.host.disk.readFile(fileName) : undefined);
+  }
+
   private parse(fileName: string): TS.SourceFile | undefined {
     const key = this.canonical(fileName);
     const stamp = this.versionOf(fileName);
     const known = this.own.get(key);
     if (known?.stamp === stamp) return known.file;
     this.own.delete(key);
-    const stat = this.stat(fileName);
-    const readable = stat && !stat.directory && stat.size <= MAX_FILE_SIZE;
-    const text = this.host.unsaved?.(fileName) ?? (readable ? this.host.disk.readFile(fileName) : undefined);
+    const text = this.read(fileName);
     if (text === undefined) return undefined;
     this.throwIfCancelled();
-    this.deadline?.parse(text.length);
+    if (this.inputs) this.deadline?.parse(text.length);
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
     this.own.set(key, { stamp, file }, text.length);
     return file;

@@ -1,9 +1,12 @@
 import { readSettings, type Settings } from "../features/settings";
-import { type TS, ts, useTypeScript } from "../source/typescript";
+import { reportOf } from "../source/errors";
+import { perNode } from "../source/memo";
+import { ts, type TS, useTypeScript } from "../source/typescript";
+import { Thread } from "./background/thread";
 import { answerInspections, keepProblem } from "./inspect";
 import { SOURCE } from "./parts";
 import { decorate } from "./service";
-import { type Environment, reportOf, Session } from "./session";
+import { type Environment, Session } from "./session";
 import { Vue } from "./vue";
 
 /**
@@ -20,6 +23,8 @@ interface Served {
 }
 
 type Project = TS.server.Project & { [SERVED]?: Served };
+
+const threadOf = perNode<TS.server.ProjectService, Thread>(() => new Thread());
 
 export function createPlugin({ typescript }: { typescript: typeof TS }): TS.server.PluginModule {
   useTypeScript(typescript);
@@ -75,6 +80,11 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
     settings,
     log,
     vue: new Vue(project),
+    background: {
+      thread: threadOf(project.projectService),
+      refreshDiagnostics: () => project.refreshDiagnostics(),
+      isClosed: () => project.isClosed(),
+    },
     isCancelled: () => info.languageServiceHost.getCancellationToken?.().isCancellationRequested() ?? false,
     unsaved(fileName) {
       const script = project.projectService.getScriptInfo(fileName);

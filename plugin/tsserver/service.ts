@@ -20,12 +20,21 @@ export function decorate(environment: Environment, session = new Session(environ
       const trigger: unknown = options?.triggerCharacter;
       if (trigger !== undefined && !host && trigger !== "." && trigger !== '"' && trigger !== "'") return host;
       const takesSnippets = options?.includeCompletionsWithSnippetText;
-      return session.answerAt("completion", fileName, position, host, ({ context, position, shown }) =>
-        withCompletions(
-          host,
-          completionsAt(context, position, takesSnippets ? options : {}).flatMap((one) => shown(one) ?? []),
-        ),
-      );
+      return session.answerAt("completion", fileName, position, host, ({ context, position, shown }) => {
+        const ours = completionsAt(context, position, takesSnippets ? options : {}).flatMap((one) => shown(one) ?? []);
+        const info = withCompletions(host, ours);
+        if (!session.isIncomplete) return info;
+        // The popup comes next, and is not asked for again when its answer is late.
+        signatureHelpAt(context, position);
+        return {
+          isGlobalCompletion: false,
+          isMemberCompletion: true,
+          isNewIdentifierLocation: true,
+          entries: [],
+          ...info,
+          isIncomplete: true,
+        };
+      });
     },
 
     getCompletionEntryDetails: (fileName, position, name, format, source, ...rest) => {

@@ -1,10 +1,15 @@
 import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
+import { warm } from "../features/warming";
+import { Deadline } from "../source/deadline";
+import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
 import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
-import { type TS, ts } from "../source/typescript";
+import { ts, type TS } from "../source/typescript";
+import { taskFor } from "./background/tasks";
+import { Thread } from "./background/thread";
 import { serviceHost, type ServiceHost, type Surroundings } from "./host";
 import { isForeign, type Vue } from "./vue";
 
@@ -12,6 +17,8 @@ export interface Environment extends Surroundings {
   settings(): Settings;
   log(message: string): void;
   vue?: Vue;
+  /** Where slow answers are finished. Without it, each is finished within its request. */
+  background?: { thread: Thread; refreshDiagnostics(): void; isClosed(): boolean };
 }
 
 /** A request at a position, which may lie in a Vue file. */
@@ -26,9 +33,23 @@ interface Cursor {
 /** The requests that an editor sends at each keystroke. */
 const WHILE_TYPING = new Set(["completion", "signature help", "warnings", "hints"]);
 
-export function reportOf(error: unknown): string {
-  return (error instanceof Error && error.stack) || String(error);
-}
+/** Milliseconds that a request works before it gives what it has. Any other request is one that the user waits for. */
+const DEADLINES: Record<string, number | undefined> = {
+  completion: 30,
+  "completion details": 50,
+  "signature help": 30,
+  hover: 50,
+  definition: 50,
+  refactors: 30,
+  "quick fixes": 50,
+  warnings: 10,
+  hints: 10,
+  warming: 0,
+};
+/** Milliseconds between a late answer and asking the editor to fetch diagnostics again, so that several share that. */
+const REFRESH_DELAY = 300;
+/** Milliseconds after the first diagnostics of a file, when the user is still reading it. */
+const WARMING_DELAY = 1_000;
 
 /** One project's analysis, and the guard around every use of it. */
 export class Session {
@@ -36,6 +57,8 @@ export class Session {
   private readonly analyzer: Analyzer;
   private readonly keystrokes = new Keystrokes();
   private isTyping = false;
+  private readonly warmed = new Set<string>();
+  private refreshing: NodeJS.Timeout | undefined;
 
   constructor(private readonly environment: Environment) {
     this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
@@ -74,10 +97,48 @@ export class Session {
 
   /** Where an offset lies in a file that we read ourselves. tsserver may still hold an older text of it. */
   lineOf(fileName: string, position: number): TS.LineAndCharacter | undefined {
-    const file = this.analyzer.project.ownCopy(fileName);
-    if (!file || position > file.text.length) return undefined;
     const isTheirs = this.environment.service.getProgram()?.getSourceFile(fileName);
-    return isTheirs ? undefined : file.getLineAndCharacterOfPosition(position);
+    const file = isTheirs || isForeign(fileName) ? undefined : this.analyzer.project.linesOf(fileName);
+    return file && position <= file.text.length ? file.getLineAndCharacterOfPosition(position) : undefined;
+  }
+
+  /** Whether the last answer lacks names that a later one will have. */
+  get isIncomplete(): boolean {
+    return this.analyzer.unfinished.some(({ isClosed }) => !isClosed);
+  }
+
+  /** Hands what a request left unfinished to the worker. */
+  private leave(request: string, fileName: string): void {
+    const { analyzer, host, environment } = this;
+    const { background, log } = environment;
+    if (!background) return;
+    const isDiagnostic = request === "warnings" || request === "hints";
+    const onFinished = (): void => {
+      if (!isDiagnostic) return;
+      clearTimeout(this.refreshing);
+      this.refreshing = setTimeout(
+        () => background.isClosed() || background.refreshDiagnostics(),
+        REFRESH_DELAY,
+      ).unref();
+    };
+    const owner = { project: analyzer.project, host, log, onFinished, isClosed: background.isClosed };
+    const isAwaited = !isDiagnostic && request !== "warming" && request !== "refactors";
+    // Where a closed type gives the names, typing does not wait for the rest.
+    const hasNames = WHILE_TYPING.has(request) && analyzer.unfinished.some(({ isClosed }) => isClosed);
+    background.thread.add(
+      analyzer.unfinished.map((one) => [`${idOf(this)} ${one.key}`, taskFor(one, isAwaited && !hasNames, owner)]),
+    );
+    if (!isDiagnostic || this.warmed.has(fileName)) return;
+    this.warmed.add(fileName);
+    setTimeout(() => background.isClosed() || this.warm(fileName), WARMING_DELAY).unref();
+  }
+
+  private warm(fileName: string): void {
+    try {
+      this.answer("warming", fileName, undefined, warm);
+    } catch {
+      // Only a cancellation gets here, and there is no request to tell of it.
+    }
   }
 
   /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
@@ -95,8 +156,14 @@ export class Session {
         const file = program.getSourceFile(fileName);
         if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
-        analyzer.refresh();
-        return ours({ analyzer, file, settings });
+        const milliseconds = environment.background?.thread.works ? DEADLINES[request] : undefined;
+        analyzer.refresh(
+          milliseconds === undefined ? undefined : new Deadline(milliseconds, request === "warming" ? 0 : undefined),
+        );
+        const found = ours({ analyzer, file, settings });
+        this.leave(request, fileName);
+        // No edit rests on a part of an answer.
+        return analyzer.unfinished.length && (request === "refactors" || request === "quick fixes") ? undefined : found;
       });
       return answer ?? host;
     } catch (error) {

@@ -67,12 +67,17 @@ export function askBag(
     finish(run);
   });
   const { findings, home } = run;
+  // The host has these names, and a part of the defaults is not worth reading the type for.
+  if (findings.isPartial && !untilOpen && run.isClosed())
+    return { ...bagFrom(findings, undefined, true), steps: 0, run: idOf(run) };
   const isOwn =
-    findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) &&
-    !run.summaries.size &&
-    !findings.isPartial;
+    findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
   const stated =
-    "call" in subject && findings.reads.length && !(untilOpen && findings.cut) && (checked || !isOwn)
+    "call" in subject &&
+    findings.reads.length &&
+    !(untilOpen && findings.cut) &&
+    !findings.isPartial &&
+    (checked || !isOwn)
       ? project.types("expectedAt", subject.call, index, path)
       : undefined;
   return {

@@ -72,6 +72,7 @@ export class Machine extends Run {
 
   attempt(question: () => void): void {
     try {
+      this.project.spend(0);
       question();
     } catch (error) {
       const overflow = error instanceof RangeError && error.message.includes("call stack");

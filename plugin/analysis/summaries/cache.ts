@@ -17,6 +17,18 @@ interface Stored extends Dependencies {
   spans: readonly Span[];
   /** The answer's places in the file that was asked about. */
   places: readonly Place[];
+  /** The version of that file in which they stand. */
+  version: number;
+  isPartial: boolean;
+}
+
+/** How the whole answer takes the place of a part. */
+export interface Completion {
+  key: string;
+  isDone(): boolean;
+  finish(answer: unknown, dependencies: Dependencies): void;
+  /** The part is all that there will be, until something that it rests on changes. */
+  giveUp(): void;
 }
 
 /** Answers, each with what it was computed from. */
@@ -33,26 +45,51 @@ export class Cache {
   }
 
   /** Without a slice, the answer rests on the whole file. */
-  answer<Answer>(file: TS.SourceFile, question: string, slice: Slice | undefined, compute: () => Answer): Answer {
+  answer(
+    file: TS.SourceFile,
+    question: string,
+    slice: Slice | undefined,
+    compute: () => unknown,
+  ): { answer: unknown; completion?: Completion } {
     const { project, stored } = this;
     const { fileName } = file;
-    const key = `${fileName}\0${question}\0${slice?.key ?? idOf(file)}`;
-    const spans = slice?.spans ?? [];
-    const known = stored.get(key);
-    const current = known && this.holds(known, fileName) ? (slice ? moved(known, spans) : known) : undefined;
-    if (current) {
-      stored.set(key, current, weightOf(current.answer));
-      this.used?.set(current.inputs, { inputs: current.inputs, types: current.types });
-      return current.answer as Answer;
-    }
+    const [spans, version] = [slice?.spans ?? [], idOf(file)];
+    const key = `${fileName}\0${question}\0${slice?.key ?? version}`;
+    const keep = (one: Stored): Stored => (stored.set(key, one, weightOf(one.answer)), one);
+    const finish = (answer: unknown, dependencies: Dependencies, isPartial = false): Stored =>
+      keep({ ...dependencies, answer, spans, version, isPartial, places: placesIn(answer, fileName) });
 
+    let known = stored.get(key);
+    if (known && ((known.isPartial && !project.deadline) || !this.holds(known, fileName))) known = undefined;
+    // Two calls of the same text share an answer, but not a place in it.
+    if (known && slice) {
+      const isSameCall = known.version === version && known.spans[0]?.pos === spans[0]?.pos;
+      known = isSameCall ? known : moved({ ...known, version }, spans);
+    }
+    const current = known ? keep(known) : finish(...this.recorded(fileName, compute));
+    const { answer, inputs, types, isPartial } = current;
+    this.used?.set(inputs, { inputs, types });
+    return {
+      answer,
+      completion: isPartial
+        ? {
+            key,
+            finish,
+            isDone: () => stored.get(key)?.isPartial === false,
+            giveUp: () => keep({ ...current, isPartial: false }),
+          }
+        : undefined,
+    };
+  }
+
+  private recorded(fileName: string, compute: () => unknown): [unknown, Dependencies, boolean] {
+    const { project } = this;
+    const stops = project.deadline?.stops;
     const inputs = (project.inputs = new Inputs(project.optionsStamp));
     try {
       const answer = compute();
       const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
-      stored.set(key, { answer, inputs, types, spans, places: placesIn(answer, fileName) }, weightOf(answer));
-      this.used?.set(inputs, { inputs, types });
-      return answer;
+      return [answer, { inputs, types }, project.deadline?.stops !== stops];
     } finally {
       project.inputs = undefined;
     }

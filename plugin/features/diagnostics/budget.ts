@@ -41,7 +41,8 @@ export class Budget {
       const callee = "call" in subject ? nameOfCallee(calleeOf(subject.call)) : undefined;
       const charge = this.chargeFor(subject, callee);
       if (!charge) return undefined;
-      const bag = this.analyzer.bag(subject, index, path, untilOpen);
+      const bag = this.whole(() => this.analyzer.bag(subject, index, path, untilOpen));
+      if (!bag) return undefined;
       charge.answer = { run: bag.run, steps: bag.steps, cut: bag.cut };
       this.countAnswer(charge);
       return bag;
@@ -49,7 +50,14 @@ export class Budget {
   }
 
   parameters(subject: Subject): Signature | undefined {
-    return this.chargeFor(subject) ? this.analyzer.parameters(subject) : undefined;
+    return this.chargeFor(subject) ? this.whole(() => this.analyzer.parameters(subject)) : undefined;
+  }
+
+  /** No diagnostic rests on a part of an answer. */
+  private whole<Answer>(ask: () => Answer): Answer | undefined {
+    const { length } = this.analyzer.unfinished;
+    const answer = ask();
+    return this.analyzer.unfinished.length === length ? answer : void this.restsOnMore();
   }
 
   /** The verdict rests on more than this budget's answers, so it must be reached anew each time. */

@@ -1,0 +1,3 @@
+export function reportOf(error: unknown): string {
+  return (error instanceof Error && error.stack) || String(error);
+}
