@@ -7,7 +7,7 @@ import path from "node:path";
 
 const CACHE = path.join(os.tmpdir(), "ts-delegates-cache");
 
-function install(manifests: Record<string, string>, variant = "", prepare?: (folder: string) => void): string {
+export function install(manifests: Record<string, string>, variant = "", prepare?: (folder: string) => void): string {
   const hash = createHash("sha1").update(JSON.stringify([manifests, variant]));
   const folder = path.join(CACHE, hash.digest("hex").slice(0, 12));
   if (!fs.existsSync(folder)) {
@@ -38,13 +38,15 @@ export function installTypeScript(version: string): string {
   return path.join(installPackages({ typescript: version }), "node_modules/typescript");
 }
 
-/** A set of bench/accuracy, without its declaration files, so that only the source speaks. */
-export function installCorpus(set = "corpus"): string {
+/** A set of bench/accuracy. Unless it keeps its types, its declaration files are removed, so that only the source speaks. */
+export function installCorpus(set = "corpus", keepsTypes = false): string {
   const read = (name: string): [string, string] => [
     name,
     fs.readFileSync(path.join(__dirname, "../bench/accuracy", set, name), "utf8"),
   ];
-  return install(Object.fromEntries(["package.json", "package-lock.json"].map(read)), "source only", (folder) => {
+  const manifests = Object.fromEntries(["package.json", "package-lock.json"].map(read));
+  if (keepsTypes) return install(manifests);
+  return install(manifests, "source only", (folder) => {
     const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
     for (const name of [...names.filter((one) => /\.d\.[cm]?ts$/.test(one)), "node_modules/@types"])
       fs.rmSync(path.join(folder, name), { force: true, recursive: true });

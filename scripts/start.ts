@@ -74,8 +74,8 @@ async function ask(title: string, options: ServerOptions, at: Location): Promise
   const server = await Server.start(options);
   try {
     await server.request("updateOpen", { openFiles: [{ file: at.file }] });
+    const list = section("Completions", completions(await server.completions(at)));
     const help = section("Signature help", popup(await server.request("signatureHelp", at)));
-    const list = section("Completions", completions(await server.request("completionInfo", at)));
     return [title, help, list].join("\n");
   } finally {
     server.stop();

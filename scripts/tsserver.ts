@@ -3,6 +3,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import type ts from "typescript";
 
 export const ROOT = path.resolve(__dirname, "..");
@@ -87,6 +88,15 @@ export class Server {
       });
       this.child.send({ seq, type: "request", command, arguments: args }, (error) => error && reject(error));
     });
+  }
+
+  /** The whole list. An incomplete one is asked for again, as an editor does. */
+  async completions(at: object): Promise<ts.server.protocol.CompletionInfo | undefined> {
+    for (;;) {
+      const list = await this.request<ts.server.protocol.CompletionInfo>("completionInfo", at);
+      if (!list?.isIncomplete) return list;
+      await setTimeout(50);
+    }
   }
 
   stop(): void {

@@ -1,12 +1,15 @@
 // Scores completion at call sites of published packages, in a real tsserver, without and with the plugin.
-// `npm run bench:accuracy -- --list` also prints each name that is missed, wrong or in no list.
+// `npm run bench:accuracy -- [SET…] --list` also prints each name that is missed, wrong or in no list.
 import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import type ts from "typescript";
 import { installCorpus } from "../../scripts/install";
 import { locate, Server, type ServerOptions, WITH_PLUGIN } from "../../scripts/tsserver";
+import { scoreApplications } from "./applications";
 import { type Case, casesOf, CURSOR, SETS } from "./cases";
+import { scoreDeclared } from "./declared";
+import { membersAt, share } from "./members";
 
 interface Score {
   spec: Case;
@@ -16,19 +19,14 @@ interface Score {
   noDefault: string[];
 }
 
-const MEMBER_KINDS = new Set(["property", "method", "getter", "setter", "JSX attribute"]);
-const { values: flags } = parseArgs({ options: { list: { type: "boolean" } } });
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { list: { type: "boolean" } } });
 
 const squeezed = (source: string): string => source.replace(/\s+/g, "").replaceAll("'", '"');
 
 async function score(server: Server, folder: string, spec: Case): Promise<Score> {
   const file = path.join(folder, spec.file);
   const at = locate(file, spec.source, spec.source.indexOf(CURSOR));
-  const fileContent = spec.source.replace(CURSOR, "");
-  await server.request("updateOpen", { openFiles: [{ file, fileContent, projectRootPath: folder }] });
-  const info = await server.request<ts.server.protocol.CompletionInfo>("completionInfo", at);
-  const members = (info?.entries ?? []).filter(({ kind }) => MEMBER_KINDS.has(kind));
-  const entries = new Map(members.map((entry) => [entry.name.replace(/^"|"$/g, ""), entry]));
+  const entries = await membersAt(server, folder, file, spec.source.replace(CURSOR, ""), spec.source.indexOf(CURSOR));
   const noDefault: string[] = [];
   for (const [key, value] of Object.entries(spec.defaults)) {
     const { name, source, data } = entries.get(key) ?? {};
@@ -50,7 +48,6 @@ async function score(server: Server, folder: string, spec: Case): Promise<Score>
 
 function summary(scores: readonly Score[]): string {
   const sum = (count: (one: Score) => number): number => scores.reduce((total, one) => total + count(one), 0);
-  const share = (part: number, whole: number): string => `${((100 * part) / whole).toFixed(1)}%`;
   const never = sum(({ spec }) => spec.never.length);
   const wrong = sum((one) => one.wrong.length);
   const defaults = sum(({ spec }) => Object.keys(spec.defaults).length);
@@ -76,15 +73,30 @@ async function scoreAll(set: string, options: ServerOptions): Promise<Score[]> {
   }
 }
 
+async function scoreLabelled(set: string): Promise<void> {
+  console.log(`  stock         ${summary(await scoreAll(set, {}))}`);
+  const scores = await scoreAll(set, WITH_PLUGIN);
+  console.log(`  ts-delegates  ${summary(scores)}`);
+  for (const { spec, ...faults } of flags.list ? scores : [])
+    for (const [kind, names] of Object.entries(faults))
+      if (names.length) console.log(`    ${spec.name}, ${kind}: ${names.join(" ")}`);
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  ...Object.fromEntries(SETS.map((set) => [set, () => scoreLabelled(set)])),
+  declared: () => scoreDeclared(!!flags.list),
+  applications: () => scoreApplications(!!flags.list),
+};
+
 async function main(): Promise<void> {
-  for (const set of SETS) {
-    console.log(`${set}: ${casesOf(set).length} call sites`);
-    console.log(`  stock         ${summary(await scoreAll(set, {}))}`);
-    const scores = await scoreAll(set, WITH_PLUGIN);
-    console.log(`  ts-delegates  ${summary(scores)}`);
-    for (const { spec, ...faults } of flags.list ? scores : [])
-      for (const [kind, names] of Object.entries(faults))
-        if (names.length) console.log(`    ${spec.name}, ${kind}: ${names.join(" ")}`);
+  for (const name of positionals.length ? positionals : Object.keys(PARTS)) {
+    const part = Object.hasOwn(PARTS, name) && PARTS[name];
+    if (!part) {
+      console.error(`No set is called "${name}". The sets are ${Object.keys(PARTS).join(", ")}.`);
+      process.exit(2);
+    }
+    console.log(name);
+    await part();
   }
 }
 

@@ -1,5 +1,6 @@
 // One real tsserver with one open file, asked what an editor asks.
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import type ts from "typescript";
 import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
 
@@ -52,9 +53,29 @@ export class Desk {
 
   /** Fails if the plugin does not offer `expected`: a wrong answer may be a fast one. */
   async complete(mark: string, expected?: string): Promise<void> {
-    const info = await this.server.request<ts.server.protocol.CompletionInfo>("completionInfo", this.at(mark));
+    const info = await this.server.completions(this.at(mark));
     const offered = info?.entries.some(({ name, source }) => name === expected && source === "ts-delegates");
     if (this.hasPlugin && expected && !offered) throw new Error(`${this.document.name}: ${expected} is not offered`);
+  }
+
+  /** Milliseconds of the slowest reply on the way to the whole list. */
+  async slowestReply(mark: string): Promise<number> {
+    let slowest = 0;
+    for (let isIncomplete = true; isIncomplete; await setTimeout(50)) {
+      const start = performance.now();
+      const info = await this.server.request<ts.server.protocol.CompletionInfo>("completionInfo", this.at(mark));
+      slowest = Math.max(slowest, performance.now() - start);
+      isIncomplete = !!info?.isIncomplete;
+    }
+    return slowest;
+  }
+
+  /** Opens or changes another file of the folder. */
+  async write(name: string, fileContent: string): Promise<void> {
+    const { folder } = this.document;
+    await this.server.request("updateOpen", {
+      openFiles: [{ file: path.join(folder, name), fileContent, projectRootPath: folder }],
+    });
   }
 
   async keystroke(mark: string, expected?: string): Promise<void> {
@@ -68,11 +89,11 @@ export class Desk {
       await this.server.request(`${kind}DiagnosticsSync`, { file: this.file });
   }
 
-  /** Megabytes of live heap. */
-  heap(): Promise<number> {
+  /** Megabytes of live heap in the main thread, or that the whole process has resident. */
+  memory(kind: "heapUsed" | "rss" = "heapUsed"): Promise<number> {
     const { child } = this.server;
     return new Promise((resolve) => {
-      child.once("message", ({ heap }: { heap: number }) => resolve(heap / 2 ** 20));
+      child.once("message", (usage: NodeJS.MemoryUsage) => resolve(usage[kind] / 2 ** 20));
       child.kill("SIGUSR2");
     });
   }

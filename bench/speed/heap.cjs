@@ -2,5 +2,5 @@
 process.on("SIGUSR2", () => {
   globalThis.gc();
   globalThis.gc();
-  process.send({ heap: process.memoryUsage().heapUsed });
+  process.send(process.memoryUsage());
 });

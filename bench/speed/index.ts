@@ -2,6 +2,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { LIFETIME } from "../../plugin/tsserver/background/thread";
 import { installCorpus } from "../../scripts/install";
 import { casesOf, CURSOR } from "../accuracy/cases";
 import { benchCheck } from "./check";
@@ -37,7 +39,10 @@ const editing = (option: string) => async (measure: Measure) => {
   await measure("keystroke, no options", (desk) => desk.keystroke("$1"), ROUNDS);
   await measure("keystroke, delegating call", (desk) => desk.keystroke("$0", option), ROUNDS);
   await measure("diagnostics after an edit", (desk) => desk.type("$2", "0").then(() => desk.diagnose()), ROUNDS);
-  await measure("heap (MB)", (desk) => desk.heap());
+  await measure("resident, while working (MB)", (desk) => desk.memory("rss"));
+  // Once the worker has ended, the main thread's heap is that of the whole process.
+  await setTimeout(LIFETIME * 1.5);
+  await measure("heap, at rest (MB)", (desk) => desk.memory());
 };
 
 function titled(title: string, lines: string[]): string[] {
@@ -74,9 +79,28 @@ async function firstAnswer(document: Document, option: string, sets: number): Re
   });
 }
 
+/** A call into a large package: the first time, and after ordinary edits. */
 async function first(): Promise<string[]> {
-  const document = corpusSite("pacote/manifest");
-  return linesOf(await firstAnswer(document, document.option, SETS * 3));
+  const call = (mark: string): string => `pacote.manifest("a${mark && "$2"}", { ${mark || "$1"} });`;
+  const document = {
+    folder: installCorpus(),
+    name: "main.js",
+    text: `const pacote = require("pacote");\n${call("$0")}\n${call("")}`,
+  };
+  const figures = await trials(document, SETS * 2, async (measure) => {
+    const slowest = new Map<Desk, number>();
+    await measure("", (desk) => desk.open().then(() => desk.write("other.js", "")));
+    await measure("the whole first answer", async (desk) => void slowest.set(desk, await desk.slowestReply("$0")));
+    await measure("its slowest reply", async (desk) => slowest.get(desk));
+    await measure("after a change to another argument", (desk) =>
+      desk.type("$2", "b").then(() => desk.complete("$0", "cache")),
+    );
+    await measure("after a change to another file", (desk) =>
+      desk.write("other.js", "1;").then(() => desk.complete("$0", "cache")),
+    );
+    await measure("at a second call", (desk) => desk.complete("$1", "cache"));
+  });
+  return linesOf(figures);
 }
 
 async function memory(): Promise<string[]> {
@@ -87,7 +111,7 @@ async function memory(): Promise<string[]> {
         for (let edit = 0; edit < 500; edit++) await desk.keystroke("$0", "option0");
         await desk.diagnose();
       });
-      await measure(`heap after ${edits} edits (MB)`, (desk) => desk.heap());
+      await measure(`heap after ${edits} edits (MB)`, (desk) => desk.memory());
     }
   });
   return linesOf(figures);

@@ -72,7 +72,7 @@ async function fromPlugin(folder: Folder) {
   const { name, offset } = folder.cursor;
   const place = locate(folder.at(name), folder.read(name), offset);
   await server.request("updateOpen", { openFiles: [{ file: place.file, projectRootPath: folder.path }] });
-  const list = await server.request<ts.server.protocol.CompletionInfo>("completionInfo", place);
+  const list = await server.completions(place);
   const entryNames = list?.entries.filter(({ source }) => source === "ts-delegates");
   const details = await server.request<ts.CompletionEntryDetails[]>("completionEntryDetails", { ...place, entryNames });
   await server.request("updateOpen", { closedFiles: [place.file] });

@@ -2,6 +2,8 @@
 import ts from "typescript";
 import { Analyzer } from "../../plugin/analysis/analyzer";
 import { cursorAt, sitesOf } from "../../plugin/features/sites";
+import type { Deadline } from "../../plugin/source/deadline";
+import type { Disk } from "../../plugin/source/disk";
 import { useTypeScript } from "../../plugin/source/typescript";
 import { MemoryDisk } from "./disk";
 
@@ -13,17 +15,25 @@ export function bagAt(fixture: string | Record<string, string>) {
   const files = Object.entries(typeof fixture === "string" ? { "main.jsx": fixture } : fixture);
   for (const [name, source] of files) disk.write(`/project/${name}`, source.replace("$0", ""));
   const [name, source] = files.find(([, text]) => text.includes("$0"))!;
+  return bagIn(analyzerOver(disk), `/project/${name}`, source.indexOf("$0"));
+}
+
+export function analyzerOver(disk: Disk, unsaved?: (fileName: string) => string | undefined) {
   const nothing = () => undefined;
-  const analyzer = new Analyzer({
+  return new Analyzer({
     disk,
+    unsaved,
     compilerOptions: () => ({}),
     parsed: nothing,
     checker: nothing,
     typesStamp: () => "",
   });
-  analyzer.refresh();
-  const file = analyzer.project.file(`/project/${name}`)!;
-  const [{ call, index, path }] = sitesOf(cursorAt(file, source.indexOf("$0"))!.literal);
+}
+
+/** The bag of the literal at an offset, in a request of its own. */
+export function bagIn(analyzer: Analyzer, fileName: string, offset: number, deadline?: Deadline) {
+  analyzer.refresh(deadline);
+  const [{ call, index, path }] = sitesOf(cursorAt(analyzer.project.file(fileName)!, offset)!.literal);
   return analyzer.bag({ call }, index, path);
 }
 

@@ -146,12 +146,15 @@ test("the bundle loads only modules that can neither run code nor reach the netw
   const visit = (node: ts.Node) => {
     if (
       ts.isCallOrNewExpression(node) &&
-      /^_*require$|^(import|eval|Function)$|createRequire\)?$/.test(node.expression.getText())
+      /^_*require$|^(import|eval|Function)$|(createRequire|Worker)\)?$/.test(node.expression.getText())
     )
       loads.push(node.getText());
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile("plugin.js", bundle, ts.ScriptTarget.Latest, true));
   expect(loads.length).toBeGreaterThan(0);
-  for (const load of loads) expect(load).toMatch(/^require\("node:(fs|path|crypto|module)"\)$/);
+  // The worker runs the bundle itself, and loads the host's TypeScript.
+  const allowed =
+    /^require\("node:(fs|path|crypto|module|worker_threads)"\)$|\.Worker\(__filename,|\)\(setup\.typescript\)$/;
+  for (const load of loads) expect(load).toMatch(allowed);
 });

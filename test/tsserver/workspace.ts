@@ -26,7 +26,7 @@ export async function workspace(files: Record<string, string>, options: ServerOp
   let cursor: ts.server.protocol.FileLocationRequestArgs;
 
   const ask = async <Body>(command: string, more = {}) => server.request<Body>(command, { ...cursor, ...more });
-  const entries = async () => (await ask<ts.server.protocol.CompletionInfo>("completionInfo"))?.entries ?? [];
+  const entries = async () => (await server.completions(cursor))?.entries ?? [];
   const diagnostics = async () => [
     ...((await ask<ts.server.protocol.Diagnostic[]>("semanticDiagnosticsSync")) ?? []),
     ...((await ask<ts.server.protocol.Diagnostic[]>("suggestionDiagnosticsSync")) ?? []),

@@ -9,7 +9,7 @@ import type { Job, Remote, Reply, Report, Setup } from "./messages";
 /** Milliseconds without a request before work starts that nobody is waiting for. */
 const PAUSE = 400;
 /** Milliseconds without work before the worker ends, and its memory is freed. What it found stays remembered. */
-const LIFETIME = 10_000;
+export const LIFETIME = 10_000;
 const MAX_FAILURES = 3;
 
 export interface Task {
