@@ -3,3 +3,5 @@ export { Analyzer, type Basis, type Unfinished } from "./analyzer";
 export type * from "./answer";
 export { nodeOf, type Subject } from "./questions/calls";
 export { answerTo } from "./questions";
+export type * from "./chain";
+export { askChain, mayBeKey } from "./questions/chains";

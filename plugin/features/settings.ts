@@ -5,6 +5,8 @@ export const DEFAULT_SETTINGS = {
   completion: true,
   hover: true,
   definition: true,
+  references: true,
+  rename: true,
   refactors: true,
   /** Options in a signature's label before it shows only those around the active one. */
   maxOptions: 12,

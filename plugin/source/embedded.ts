@@ -41,7 +41,7 @@ function read(project: Project, root: string): Search {
 }
 
 /** The widest of the config's folder and the package's; with neither, the editor's folder. */
-function rootOf({ host }: Project, near: string): string {
+export function rootOf({ host }: Project, near: string): string {
   let own: string | undefined;
   for (let folder = folderOf(near); !own && folder.length > 1; folder = folderOf(folder))
     if (host.disk.stat(`${folder}/package.json`)) own = folder;

@@ -4,6 +4,7 @@ import { hoverAt } from "../features/hover";
 import { signatureHelpAt } from "../features/signature";
 import type { TS } from "../source/typescript";
 import { completionDetails, withCompletions, withDefinition, withHover, withSignature } from "./answers";
+import { chainOverrides } from "./chains";
 import { diagnosticOverrides } from "./diagnostics";
 import { overlay } from "./overlay";
 import { SOURCE, spanOf } from "./parts";
@@ -98,5 +99,6 @@ export function decorate(environment: Environment, session = new Session(environ
     ...overrides,
     ...refactorOverrides(service, session),
     ...diagnosticOverrides(service, session),
+    ...chainOverrides(service, session),
   });
 }

@@ -1,0 +1,106 @@
+// Where types, JSDoc and tags spell a key. They change nothing at run time, but must keep up with the code.
+import { tagsAround } from "../../source/comments";
+import { packageOf } from "../../source/disk";
+import type { Project } from "../../source/project";
+import { isFunction, keyOf, parametersOf, type Place, wrapped } from "../../source/syntax";
+import { tagsOfCallee } from "../../source/tag";
+import { ts, type TS } from "../../source/typescript";
+
+/** Whether a declaration is in a package, or in TypeScript's own library. */
+export function isPublished(node: TS.Node): boolean {
+  const { fileName, hasNoDefaultLib } = node.getSourceFile();
+  return !!packageOf(fileName) || hasNoDefaultLib || /\/lib\.[\w.]+\.d\.ts$/.test(fileName);
+}
+
+export function isTypeMember(node: TS.Node): node is TS.NamedDeclaration {
+  return ts.isPropertySignature(node) || ts.isMethodSignature(node) || ts.isJSDocPropertyLikeTag(node);
+}
+
+/** The last word of a member's name: JSDoc writes `options.key`. */
+export function nameOfMember({ name }: TS.NamedDeclaration): TS.Node | undefined {
+  const whole = name as TS.Node | undefined;
+  return whole && ts.isQualifiedName(whole) ? whole.right : whole;
+}
+
+function declarationsIn(checker: TS.TypeChecker, type: TS.Type | undefined, key: string): TS.Node[] {
+  if (type?.isUnion()) return type.types.flatMap((one) => declarationsIn(checker, one, key));
+  const property = type && checker.getPropertyOfType(checker.getApparentType(type), key);
+  return property ? [property, ...checker.getRootSymbols(property)].flatMap((one) => one.declarations ?? []) : [];
+}
+
+/** What the checker takes a mention of a key to be. */
+export function declarationsAt(project: Project, node: TS.Node, key: string): TS.Node[] {
+  const checker = project.checker(node.getSourceFile());
+  const { parent } = node;
+  if (!checker || !parent) return [];
+  const inTypeOf = (owner: TS.Node): TS.Node[] => declarationsIn(checker, checker.getTypeAtLocation(owner), key);
+  if (ts.isParameter(node)) return inTypeOf(node.name);
+  if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) return inTypeOf(parent.expression);
+  if (ts.isBindingElement(parent)) return inTypeOf(parent.parent);
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword)
+    return inTypeOf(parent.right);
+  if (ts.isLiteralTypeNode(parent)) {
+    // `Props["key"]`, or `Omit<Props, "key" | "other">`.
+    const outer = ts.isUnionTypeNode(parent.parent) ? parent.parent.parent : parent.parent;
+    const owner = ts.isIndexedAccessTypeNode(outer)
+      ? outer.objectType
+      : (outer as TS.TypeReferenceNode).typeArguments?.[0];
+    return owner ? inTypeOf(owner) : [];
+  }
+  const owner = parent.parent;
+  if ((parent as TS.NamedDeclaration).name !== node || !owner) return [];
+  if (ts.isObjectLiteralExpression(owner) || ts.isJsxAttributes(owner)) {
+    // A type that is inferred from the literal says nothing new.
+    const found = declarationsIn(checker, checker.getContextualType(owner), key);
+    return found.filter((one) => one !== parent);
+  }
+  const bases = ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner) ? (owner.heritageClauses ?? []) : [];
+  const inherited = bases.flatMap(({ types }) => types.flatMap(inTypeOf));
+  return isTypeMember(parent) || ts.isClassElement(parent) ? [parent, ...inherited] : [];
+}
+
+/** Whether a type is written for a parameter. */
+export function isTyped(node: TS.ParameterDeclaration): boolean {
+  return !!(node.type ?? ts.getJSDocType(node));
+}
+
+/** The key in `@param options.key`, and in the lists of the function's `@delegates` tags. */
+export function placesInTags(parameter: TS.ParameterDeclaration, key: string): Place[] {
+  const owner = parameter.parent;
+  const file = owner.getSourceFile();
+  if (!isFunction(owner)) return [];
+  const holder = wrapped(owner).parent;
+  const tagged = ts.isConstructorDeclaration(owner) || ts.isClassLike(holder) ? [owner, holder] : [owner];
+  const starts = tagged
+    .flatMap(tagsOfCallee)
+    .flatMap(({ only = [], but = [] }) => [...only, ...but])
+    .flatMap(({ text, start }) => (text === key ? start : []));
+
+  const tags = tagsAround(owner)
+    .filter(ts.isJSDocParameterTag)
+    .flatMap((tag) => {
+      const type = tag.typeExpression?.type;
+      return [tag, ...((type && ts.isJSDocTypeLiteral(type) && type.jsDocPropertyTags) || [])];
+    });
+  const roots = tags.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));
+  const root = keyOf(parameter.name) ?? roots[parametersOf(owner).indexOf(parameter)];
+  for (const { name } of tags) {
+    const isOurs = ts.isQualifiedName(name) && name.right.text === key && ts.isIdentifier(name.left);
+    if (isOurs && (root ?? keyOf(name.left)) === keyOf(name.left)) starts.push(name.right.end - key.length);
+  }
+  return starts.map((start) => ({ file: file.fileName, start, end: start + key.length }));
+}
+
+/** Each name or string in a file that spells a word, JSDoc included. */
+export function spellingsIn(file: TS.SourceFile, word: string): TS.Node[] {
+  const found: TS.Node[] = [];
+  const visit = (node: TS.Node): void => {
+    const at = file.text.indexOf(word, node.pos);
+    if (at < 0 || at >= node.end) return;
+    if ((ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === word) found.push(node);
+    for (const comment of (node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? []) visit(comment);
+    ts.forEachChild(node, visit);
+  };
+  visit(file);
+  return found;
+}

@@ -1,0 +1,190 @@
+// Imports and exports. A file is read when a value is wanted from it, or when one may go to it.
+import { packageOf } from "../../source/disk";
+import { Importers } from "../../source/importers";
+import { getOrAdd } from "../../source/memo";
+import type { ImportKind, Project } from "../../source/project";
+import { boundNames, declarationOf } from "../../source/scopes";
+import { hasModifier, isAccess, keyOf } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import { Library, nameOfPackage } from "./library";
+import { Reader } from "./reader";
+import { NONE, Slot, type Thing } from "./solver";
+
+/** The flows of a project, as far as one question needs them. */
+export class Flow extends Library {
+  readonly declarations = new Map<Slot, TS.ParameterDeclaration>();
+  readonly importers: Importers;
+  private readonly modules = new Map<TS.SourceFile, Module>();
+
+  /** `key` is the name that the question is about. */
+  constructor(
+    readonly project: Project,
+    home: TS.SourceFile,
+    readonly key: string,
+  ) {
+    super(() => project.throwIfCancelled());
+    this.importers = new Importers(project, home);
+  }
+
+  moduleOf(file: TS.SourceFile): Module {
+    return getOrAdd(this.modules, file, () => new Module(this, file));
+  }
+}
+
+class Module extends Reader {
+  /** What an import of it gives. */
+  readonly exports: Slot;
+  private readonly namespace: Thing;
+  private readonly imports = new Map<TS.StringLiteralLike, { slot: Slot; connect(): void }>();
+  private readonly isScript: boolean;
+  private readonly evaluates: boolean;
+
+  constructor(
+    private readonly whole: Flow,
+    file: TS.SourceFile,
+  ) {
+    super(whole, file, whole.declarations);
+    const isModern = file.statements.some(isModuleSyntax);
+    this.isScript = !isModern && !/\.[cm][jt]s$/.test(file.fileName) && !/\b(require\(|exports\b)/.test(file.text);
+    this.evaluates = /(?<![.\w$])(eval|with)\s*\(/.test(file.text) && usesEval(file);
+    this.namespace = whole.make("object", file, { role: "module" });
+    this.exports = whole.join(this.namespace.home);
+    if (isModern && !/\bmodule\.exports\b|\bexport\s*=/.test(file.text))
+      this.namespace.onCarry = (key) => this.offer(key);
+    else {
+      whole.whenCarrying(this.exports, () => this.offer(undefined));
+      whole.store(this.namespace.home, "default", this.exports, file);
+    }
+    this.read(file);
+  }
+
+  protected onVariable(slot: Slot, name: string, scope: TS.Node): void {
+    const { whole, file } = this;
+    const isShared = ts.isModuleBlock(scope) || (scope === file && this.isScript);
+    if (!isShared && !this.evaluates) return;
+    const share = (): void => {
+      const user = this.evaluates || scope !== file ? file : whole.importers.usingGlobal(name, file);
+      if (!user) return;
+      const node = (user === file && declarationOf(name, scope)) || user;
+      whole.flow(slot, whole.lost({ kind: "stored", node }));
+      whole.flow(this.unseen(node), slot);
+    };
+    whole.whenCarrying(slot, share);
+    whole.whenWanted(slot, share);
+  }
+
+  protected moduleValue(node: TS.Expression): Slot | undefined {
+    const isFree = (one: TS.Node, name: string): boolean =>
+      ts.isIdentifier(one) && one.text === name && !declarationOf(name, one);
+    if (isFree(node, "exports")) return this.exports;
+    if (isAccess(node) && isFree(node.expression, "module"))
+      return keyOf(ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression) === "exports"
+        ? this.exports
+        : undefined;
+    if (!ts.isCallExpression(node)) return undefined;
+    const [specifier] = node.arguments;
+    if (!specifier || !ts.isStringLiteralLike(specifier)) return undefined;
+    if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return this.import(specifier, "import");
+    const isRequire = ts.isIdentifier(node.expression) && node.expression.text === "require";
+    return isRequire ? this.import(specifier, "require") : undefined;
+  }
+
+  protected readModuleSyntax(node: TS.Node): boolean {
+    const { whole } = this;
+    const own = this.namespace.home;
+    if (ts.isImportDeclaration(node)) {
+      const module = this.import(node.moduleSpecifier as TS.StringLiteral, "import");
+      const { name, namedBindings: bindings } = node.importClause ?? {};
+      if (name) this.assign(name, whole.load(module, "default", node));
+      if (bindings && ts.isNamespaceImport(bindings)) this.assign(bindings.name, module);
+      for (const one of bindings && ts.isNamedImports(bindings) ? bindings.elements : [])
+        this.assign(one.name, whole.load(module, (one.propertyName ?? one.name).text, one));
+    } else if (ts.isImportEqualsDeclaration(node)) {
+      const reference = node.moduleReference;
+      const specifier = ts.isExternalModuleReference(reference) ? reference.expression : undefined;
+      this.assign(
+        node.name,
+        specifier && ts.isStringLiteral(specifier) ? this.import(specifier, "require") : this.unseen(node),
+      );
+    } else if (ts.isExportAssignment(node)) {
+      const value = this.value(node.expression);
+      if (node.isExportEquals) whole.flow(value, this.exports);
+      else whole.store(own, "default", value, node);
+    } else if (ts.isExportDeclaration(node)) {
+      const { exportClause: clause, moduleSpecifier } = node;
+      const module = moduleSpecifier && this.import(moduleSpecifier as TS.StringLiteral, "import");
+      if (!clause) this.exportAll(module ?? NONE, node);
+      else if (ts.isNamespaceExport(clause)) whole.store(own, clause.name.text, module ?? NONE, clause);
+      for (const one of clause && ts.isNamedExports(clause) ? clause.elements : []) {
+        const local = one.propertyName ?? one.name;
+        const value = module ? whole.load(module, local.text, one) : this.value(local);
+        whole.store(own, one.name.text, value, one);
+      }
+    } else if (node.parent === this.file && hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
+      if (ts.isVariableStatement(node)) {
+        this.read(node.declarationList);
+        for (const name of node.declarationList.declarations.flatMap((one) => boundNames(one.name)))
+          whole.store(own, name.text, this.value(name), node);
+      } else if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
+        const value = whole.join(this.declare(node), (node.name && this.variable(node.name, this.file)) ?? NONE);
+        whole.store(
+          own,
+          hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? "default" : (node.name?.text ?? ""),
+          value,
+          node,
+        );
+      } else {
+        if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node))
+          whole.store(own, node.name.text, this.unseen(node), node);
+        return false;
+      }
+    } else return false;
+    return true;
+  }
+
+  private exportAll(module: Slot, node: TS.Node): void {
+    this.whole.copy(module, this.namespace.home, node, { except: new Set(["default"]) });
+  }
+
+  private import(specifier: TS.StringLiteralLike, kind: ImportKind): Slot {
+    const { whole } = this;
+    return getOrAdd(this.imports, specifier, () => {
+      const slot = new Slot();
+      let isConnected = false;
+      const connect = (): void => {
+        if (isConnected) return;
+        isConnected = true;
+        const { text } = specifier;
+        const fileName = whole.project.resolve(text, this.file.fileName, kind);
+        const isOwn = fileName && !packageOf(fileName) && !fileName.endsWith(".json");
+        const file = isOwn ? whole.project.file(fileName) : undefined;
+        const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier } as const;
+        whole.flow(file ? whole.moduleOf(file).exports : whole.unknown(cause, nameOfPackage(text)), slot);
+      };
+      whole.whenWanted(slot, connect);
+      return { slot, connect };
+    }).slot;
+  }
+
+  /** Reads the files that may import an export, or any of them. */
+  private offer(key: string | undefined): void {
+    const { whole, file } = this;
+    const { seen, unseen } = whole.importers.of(file, key, whole.key);
+    for (const { importer, specifier } of seen) {
+      for (const [{ text }, { connect }] of whole.moduleOf(importer).imports) if (text === specifier) connect();
+    }
+    const exported = key === undefined ? this.exports : whole.field(this.namespace, key);
+    for (const place of unseen) whole.flow(exported, whole.lost({ kind: "imported", node: file, place }));
+  }
+}
+
+function isModuleSyntax(node: TS.Statement): boolean {
+  const isPlain = ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isExportAssignment(node);
+  return isPlain || hasModifier(node, ts.SyntaxKind.ExportKeyword);
+}
+
+/** Whether code may reach a variable without naming it. */
+function usesEval(node: TS.Node): boolean {
+  const isEval = ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === "eval";
+  return isEval || ts.isWithStatement(node) || !!ts.forEachChild(node, usesEval);
+}

@@ -1,0 +1,273 @@
+// What code does with objects: reading, writing and copying keys, calling, and losing sight of them.
+import { getOrAdd } from "../../source/memo";
+import type { TS } from "../../source/typescript";
+import { type Access, type Call, type Cause, type Link, NONE, Slot, Solver, type Thing } from "./solver";
+
+/** The one key for all items of a list, and for every other key that is no string. */
+export const ITEM = "0";
+const SYMBOL = "\0";
+
+/** What is known of one object. */
+export interface Facts {
+  fields: Map<string, Slot>;
+  /** Flows to each field, and takes from each. */
+  anyField: Slot;
+  everyField: Slot;
+  /** By key; `undefined` for the keys that cannot be told. */
+  accesses: Map<string | undefined, Access[]>;
+  sources: Link[];
+  copies: Link[];
+  /** Where its keys are seen by other code. With `mayWrite`, that code may add some. */
+  exposures: (Cause & { mayWrite: boolean })[];
+  /** Finds what is copied into it. Unset once that is asked for. */
+  pulls: (() => void)[] | undefined;
+}
+
+export type Key = string | Slot;
+
+export abstract class Objects extends Solver {
+  /** The accesses whose key a piece of source spells. */
+  readonly spelt = new Map<TS.Node, Access[]>();
+  /** What each string in the source makes. */
+  readonly strings = new Map<TS.Node, Thing[]>();
+  private readonly facts = new Map<Thing, Facts>();
+  private readonly members = new Map<Thing, Map<string, Thing>>();
+
+  /** Makes the call if `callee` is a function that the library models. */
+  protected abstract callKnown(callee: Thing, call: Call): boolean;
+  /** Whether a dotted name leads to something that the library models. */
+  protected abstract knows(name: string): boolean;
+  /** The members that an object gains from a parent that the library models. */
+  protected abstract membersOf(parent: Thing): readonly string[] | undefined;
+
+  /** Works until all that was asked for is known. */
+  solve(): void {
+    for (this.drain(); this.functions.length; this.drain()) {
+      const uncalled = this.functions.splice(0).filter(({ isCalled }) => !isCalled);
+      for (const callee of uncalled) this.callBlindly(callee, this.lost({ kind: "uncalled", node: callee.node }));
+    }
+  }
+
+  factsOf(object: Thing): Facts {
+    return getOrAdd(this.facts, object, () => {
+      const [anyField, everyField] = [this.newField(object, undefined), new Slot()];
+      this.flow(anyField, everyField);
+      const lists = { sources: [], copies: [], exposures: [], pulls: [] };
+      return { fields: new Map(), accesses: new Map(), anyField, everyField, ...lists };
+    });
+  }
+
+  /** Asks for all that gives an object its keys. */
+  inspect(object: Thing): void {
+    const facts = this.factsOf(object);
+    const { pulls } = facts;
+    if (!pulls || object.kind !== "object") return;
+    facts.pulls = undefined;
+    this.track(object);
+    for (const pull of pulls) pull();
+  }
+
+  field(object: Thing, key: string): Slot {
+    const facts = this.factsOf(object);
+    let field = facts.fields.get(key);
+    if (field) return field;
+    facts.fields.set(key, (field = this.newField(object, key)));
+    this.flow(facts.anyField, field);
+    this.flow(field, facts.everyField);
+    for (const link of [...facts.sources, ...facts.copies]) this.linkField(link, key);
+    return field;
+  }
+
+  unknown(cause: Cause, name?: string): Slot {
+    return this.make("unknown", cause.node, { cause, name: name && this.knows(name) ? name : undefined }).home;
+  }
+
+  string(node: TS.StringLiteralLike): Slot {
+    const string = this.make("string", node, { name: node.text });
+    getOrAdd(this.strings, node, () => []).push(string);
+    return string.home;
+  }
+
+  list(node: TS.Node, ...items: readonly Slot[]): Slot {
+    const { home } = this.make("object", node, { role: "list" });
+    this.store(home, ITEM, this.join(...items), node);
+    return home;
+  }
+
+  load(owner: Slot, key: Key, node: TS.Node): Slot {
+    const result = new Slot();
+    this.whenWanted(result, () => this.want(owner));
+    this.access({ owner, node, writes: false }, key, (thing, name) => {
+      if (thing.kind === "object")
+        return this.flow(name === undefined ? this.factsOf(thing).everyField : this.field(thing, name), result);
+      if (thing.kind === "string") this.expose(thing, { kind: "text", node });
+      this.flow(this.memberOf(thing, name).home, result);
+    });
+    return result;
+  }
+
+  store(owner: Slot, key: Key, value: Slot, node: TS.Node): void {
+    this.whenCarrying(value, () => this.want(owner));
+    this.access({ owner, node, writes: true }, key, (thing, name) => {
+      if (thing.kind === "unknown") this.flow(value, this.lost({ kind: "stored", node }));
+      if (thing.kind !== "object") return;
+      this.flow(value, name === undefined ? this.factsOf(thing).anyField : this.field(thing, name));
+    });
+  }
+
+  /** A presence test, or a `delete`. */
+  touch(owner: Slot, key: Key, node: TS.Node): void {
+    this.access({ owner, node, writes: false }, key, () => {});
+  }
+
+  copy(source: Slot, target: Slot, node: TS.Node, how: Omit<Link, "from" | "to"> = {}): void {
+    this.whenCarrying(source, () => this.want(target));
+    this.on(target, (to) => {
+      if (to.kind === "unknown") this.flow(source, this.lost({ kind: "stored", node }));
+      if (to.kind !== "object") return;
+      this.whenInspected(to, () => this.want(source));
+      this.on(source, (from) => this.link({ from, to, ...how }));
+    });
+  }
+
+  call(callee: Slot, call: Call): void {
+    const ask = (): void => this.want(callee);
+    this.whenWanted(call.result, ask);
+    for (const slot of [...call.items, call.more ?? NONE, call.receiver ?? NONE]) this.whenCarrying(slot, ask);
+    this.on(callee, (thing) => {
+      thing.isCalled = true;
+      if (thing.enter) thing.enter(call);
+      else if (thing.kind !== "object" && !this.callKnown(thing, call)) this.callUnknown(call, thing);
+    });
+  }
+
+  callUnknown(
+    { node, items, more = NONE, receiver = NONE, result }: Call,
+    callee?: Thing,
+    opensElements = false,
+  ): void {
+    const kind = callee?.cause?.kind === "package" ? "package" : "passed";
+    const lost = this.lost({ kind, node }, opensElements);
+    // A parent that the library models keeps to its own members.
+    for (const slot of [...items, more, callee?.cause?.kind === "fixed" ? NONE : receiver]) this.flow(slot, lost);
+    this.flow(this.unknown({ kind: "unseen", node }), result);
+  }
+
+  /** Takes what reaches code that we cannot see. Such code is taken to render an element, and not to look into it. */
+  lost(cause: Cause, opensElements = false): Slot {
+    const sink = new Slot();
+    this.on(sink, (thing) => {
+      if (thing.role === "element" && !opensElements) return;
+      const { anyField, everyField } = this.expose(thing, cause, true);
+      this.flow(everyField, sink);
+      this.flow(this.unknown(cause), anyField);
+      if (thing.enter) this.callBlindly(thing, sink, cause);
+    });
+    return sink;
+  }
+
+  /** Takes what is printed or serialised, with all that it holds. */
+  shown(node: TS.Node): Slot {
+    const sink = new Slot();
+    this.on(sink, (thing) => {
+      this.flow(this.expose(thing, { kind: "serialised", node }).everyField, sink);
+      if (thing.kind === "object" && !thing.enter) {
+        const method = this.field(thing, "toJSON");
+        this.on(method, ({ enter }) => enter?.({ node, items: [], receiver: thing.home, result: sink }));
+      }
+    });
+    return sink;
+  }
+
+  /** Notes that the keys of an object are listed. */
+  enumerate(owner: Slot, node: TS.Node): void {
+    this.on(owner, (thing) => this.expose(thing, { kind: "enumerated", node }));
+  }
+
+  /** Notes that a string is compared or built on, so that its spelling matters. */
+  spell(value: Slot, node: TS.Node): void {
+    this.on(value, (thing) => thing.kind === "string" && this.expose(thing, { kind: "text", node }));
+  }
+
+  private expose(thing: Thing, cause: Cause, mayWrite = false): Facts {
+    const facts = this.factsOf(thing);
+    facts.exposures.push({ ...cause, mayWrite });
+    return facts;
+  }
+
+  private callBlindly(callee: Thing, result: Slot, cause?: Cause): void {
+    const more = this.unknown(cause ?? { kind: "uncalled", node: callee.node });
+    callee.isCalled = true;
+    callee.enter?.({ node: callee.node, items: [], more, receiver: cause && more, result, isBlind: true });
+  }
+
+  private access(access: Access, key: Key, effect: (owner: Thing, name: string | undefined) => void): void {
+    const note = (one: Access): Access => (getOrAdd(this.spelt, one.node, () => []).push(one), one);
+    const reach = (thing: Thing, name: string | undefined, one: Access): void => {
+      if (thing.kind === "object") getOrAdd(this.factsOf(thing).accesses, name, () => []).push(one);
+      effect(thing, name !== undefined && /^(-?\d[\d.]*|true|false)$/.test(name) ? ITEM : name);
+    };
+    if (typeof key === "string") {
+      note(access);
+      return this.on(access.owner, (thing) => reach(thing, key, access));
+    }
+    this.on(access.owner, () => this.want(key));
+    this.on(key, ({ kind, name, node }) => {
+      const one = kind === "string" ? note({ ...access, node }) : access;
+      const known = kind === "string" ? name : kind === "index" ? ITEM : kind === "symbol" ? SYMBOL : undefined;
+      this.on(access.owner, (thing) => reach(thing, known, one));
+    });
+  }
+
+  private memberOf(owner: Thing, key: string | undefined): Thing {
+    if (owner.kind !== "unknown") return owner.kind === "text" ? owner : this.memberNamed(owner, "", { kind: "text" });
+    const { name, cause } = owner;
+    if (name === undefined || key === "default") return owner;
+    if (name === "Symbol" && key !== "for") return this.memberNamed(owner, "", { kind: "symbol" });
+    const isNamed = key !== undefined && this.knows(`${name}.${key}`);
+    return this.memberNamed(owner, isNamed ? key : "", { cause, name: isNamed ? `${name}.${key}` : undefined });
+  }
+
+  private memberNamed(owner: Thing, key: string, traits: Partial<Thing>): Thing {
+    const members = getOrAdd(this.members, owner, () => new Map<string, Thing>());
+    return getOrAdd(members, key, () => this.make("unknown", owner.node, traits));
+  }
+
+  private newField(object: Thing, key: string | undefined): Slot {
+    const field = new Slot();
+    this.whenWanted(field, () => this.inspect(object));
+    this.whenCarrying(field, () => {
+      this.track(object);
+      object.onCarry?.(key);
+    });
+    return field;
+  }
+
+  private whenInspected(object: Thing, pull: () => void): void {
+    const { pulls } = this.factsOf(object);
+    if (pulls) pulls.push(pull);
+    else pull();
+  }
+
+  private link(link: Link): void {
+    const { from, to } = link;
+    const target = this.factsOf(to);
+    const members = this.membersOf(from);
+    for (const key of members ?? [])
+      this.flow(this.unknown({ kind: "fixed", node: from.node }, `${from.name}.${key}`), this.field(to, key));
+    if (members || from === to || (from.kind !== "object" && from.kind !== "unknown")) return;
+    if (from.kind === "unknown" && link.keysOnly) return;
+    const source = this.factsOf(from);
+    if (source.copies.some((one) => one.to === to && one.except === link.except)) return;
+    source.copies.push(link);
+    target.sources.push(link);
+    this.whenInspected(to, () => this.inspect(from));
+    if (link.keysOnly) return;
+    this.flow(from.kind === "unknown" ? from.home : source.anyField, target.anyField);
+    for (const key of new Set([...source.fields.keys(), ...target.fields.keys()])) this.linkField(link, key);
+  }
+
+  private linkField({ from, to, except, keysOnly }: Link, key: string): void {
+    if (from.kind === "object" && !keysOnly && !except?.has(key)) this.flow(this.field(from, key), this.field(to, key));
+  }
+}

@@ -1,0 +1,247 @@
+// The chain of a key: the reads and writes that meet on some object, and the types that declare them.
+// A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `flow/`.
+import { getOrAdd } from "../../source/memo";
+import type { Project } from "../../source/project";
+import { isAccess, keyOf, placeOf } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Chain, Mention, Obstacle } from "../chain";
+import {
+  declarationsAt,
+  isPublished,
+  isTyped,
+  isTypeMember,
+  nameOfMember,
+  placesInTags,
+  spellingsIn,
+} from "../flow/declared";
+import { Flow } from "../flow/modules";
+import { type Access, type Cause, type Thing, TooMuchWork } from "../flow/solver";
+
+/** Names that the language or React reads without any source spelling them. */
+function isReserved(key: string, isProp: boolean): boolean {
+  return key in Object.prototype || /^(then|toJSON)$/.test(key) || (isProp && /^(key|ref|children)$/.test(key));
+}
+
+/** Whether a name or string stands where a key may. */
+export function mayBeKey(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isStringLiteralLike(node)) return !ts.isImportDeclaration(parent) && !ts.isJsxAttribute(parent);
+  if (!ts.isIdentifier(node)) return false;
+  if (ts.isBindingElement(parent))
+    return (
+      ts.isObjectBindingPattern(parent.parent) &&
+      !parent.dotDotDotToken &&
+      (parent.propertyName ?? parent.name) === node
+    );
+  if (ts.isQualifiedName(parent)) return parent.right === node && isTypeMember(parent.parent);
+  const isMember =
+    ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isJsxAttribute(parent);
+  const isDeclared = ts.isPropertyDeclaration(parent) || (isTypeMember(parent) && !ts.isJSDocParameterTag(parent));
+  return (isMember || isDeclared) && (parent as TS.NamedDeclaration).name === node;
+}
+
+/** `undefined` where the name is plainly no option. With `to`, that name must be free. */
+export function askChain(project: Project, node: TS.Node, to?: string): Chain | undefined {
+  const key = keyOf(node);
+  if (!key || /^\d/.test(key)) return undefined;
+  const declarations = declarationsAt(project, node, key);
+  const isMember = (one: TS.Node): boolean =>
+    (ts.isClassElement(one) && ts.isClassLike(one.parent) && !ts.isPropertyDeclaration(one)) ||
+    (isPublished(one) && isAccess(node.parent));
+  if (declarations.length && declarations.every(isMember)) return undefined;
+  const search = new Search(project, node.getSourceFile(), key);
+  try {
+    search.from(node, to);
+  } catch (error) {
+    const overflow = error instanceof RangeError && error.message.includes("call stack");
+    if (!overflow && !(error instanceof TooMuchWork)) throw error;
+    search.block({ kind: "cut", node });
+  }
+  return search.result(declarations.some(isTypeMember));
+}
+
+class Search {
+  private readonly flow: Flow;
+  /** Each mention that was found, and whether it gives the key. */
+  private readonly nodes = new Map<TS.Node, boolean>();
+  private readonly accesses = new Set<Access>();
+  /** The objects that a mention is used on, or that are copied into those. */
+  private readonly inspected = new Set<Thing>();
+  /** Those that may have the key. */
+  private readonly holders = new Set<Thing>();
+  private readonly members = new Set<TS.Node>();
+  private readonly inTags: Mention[] = [];
+  private readonly obstacles: Obstacle[] = [];
+  private readonly pending: (() => void)[] = [];
+  private byMember: Map<TS.Node, TS.Node[]> | undefined;
+  private readonly receivers = new Set<TS.Node>();
+  private isForwarded = false;
+
+  constructor(
+    private readonly project: Project,
+    home: TS.SourceFile,
+    private readonly key: string,
+  ) {
+    this.flow = new Flow(project, home, key);
+  }
+
+  from(start: TS.Node, to: string | undefined): void {
+    this.mention(start);
+    const typed = new Set<TS.Node>();
+    while (this.pending.length) {
+      for (let work; (work = this.pending.shift());) work();
+      // Types are asked for last, and only for an option: the checker costs the most.
+      if (!this.receivers.size && !isTypeMember(ts.isQualifiedName(start.parent) ? start.parent.parent : start.parent))
+        return;
+      for (const node of [...this.nodes.keys(), ...this.receivers]) {
+        if (typed.has(node)) continue;
+        typed.add(node);
+        this.flow.step();
+        const isReceiver = ts.isParameter(node) && this.receivers.has(node);
+        for (const place of isReceiver ? placesInTags(node, this.key) : [])
+          this.inTags.push({ ...place, writes: false, isShorthand: false });
+        if (!isReceiver || isTyped(node))
+          for (const one of declarationsAt(this.project, node, this.key)) this.member(one);
+      }
+    }
+    const isProp = [...this.holders].some(({ node }) => ts.isJsxAttributes(node));
+    if (isReserved(this.key, isProp)) this.block({ kind: "fixed", node: start });
+    if (to === undefined || to === this.key) return;
+    if (isReserved(to, isProp)) this.block({ kind: "taken", node: start });
+    for (const object of this.inspected) {
+      for (const { node, writes } of this.flow.factsOf(object).accesses.get(to) ?? [])
+        if (writes || this.holders.has(object)) this.block({ kind: "taken", node });
+    }
+    for (const member of this.members) {
+      const taken = spellingsIn(member.getSourceFile(), to).find((one) => one.parent.parent === member.parent);
+      if (taken) this.block({ kind: "taken", node: taken });
+    }
+  }
+
+  block({ kind, node, place }: Cause): void {
+    const { file, start } = place ?? placeOf(node);
+    this.obstacles.push({ kind, place: { file, start, end: start } });
+  }
+
+  result(isDeclared: boolean): Chain {
+    const found = [...this.nodes].flatMap(([node, writes]): Mention | [] => {
+      if (keyOf(node) !== this.key) return [];
+      const { file, start, end } = placeOf(node);
+      const { parent } = node;
+      const quotes = Number(ts.isStringLiteralLike(node));
+      const isShorthand =
+        ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && !parent.propertyName);
+      return { file, start: start + quotes, end: end - quotes, writes, isShorthand };
+    });
+    const mentions = new Map([...this.inTags, ...found].map((one) => [`${one.file} ${one.start}`, one]));
+    const { obstacles, isForwarded, flow } = this;
+    const isPassed = [...this.inspected].some(({ slots }) => slots.some((slot) => flow.declarations.has(slot)));
+    return { mentions: [...mentions.values()], obstacles, isPassed, isForwarded, isDeclared };
+  }
+
+  private mention(node: TS.Node): void {
+    if (this.nodes.has(node)) return;
+    this.nodes.set(node, false);
+    const { flow } = this;
+    // An export, or a parameter that declares a field, has no key to change on its own.
+    if (keyOf(node) !== this.key || ts.isComputedPropertyName(node)) this.block({ kind: "fixed", node });
+    const file = node.getSourceFile();
+    if (file.isDeclarationFile) return;
+    this.pending.push(() => {
+      flow.moduleOf(file);
+      const text = flow.strings.get(node);
+      for (const one of text ?? []) flow.track(one);
+      flow.solve();
+      for (const cause of text?.flatMap((one) => flow.factsOf(one).exposures) ?? [])
+        this.block({ ...cause, kind: "text" });
+      for (const access of flow.spelt.get(node) ?? []) this.access(access);
+    });
+  }
+
+  private access(access: Access): void {
+    if (this.accesses.has(access)) return;
+    this.accesses.add(access);
+    const { flow } = this;
+    const { owner, node, writes } = access;
+    this.mention(node);
+    if (writes) this.nodes.set(node, true);
+    this.pending.push(() => {
+      flow.want(owner);
+      flow.solve();
+      for (const thing of [...(owner.things ?? [])]) {
+        this.inspect(thing);
+        if (writes) this.hold(thing);
+      }
+    });
+  }
+
+  /** Finds all that may give an object the key. */
+  private inspect(object: Thing): void {
+    if (this.inspected.has(object)) return;
+    if (object.cause) return this.block(object.cause);
+    if (object.kind !== "object") return;
+    this.inspected.add(object);
+    this.pending.push(() => {
+      const { flow, key } = this;
+      flow.inspect(object);
+      flow.solve();
+      const { accesses, sources, exposures } = flow.factsOf(object);
+      // A caller could give the key here, and then every read on its way would see it.
+      const isLiteral = ts.isObjectLiteralExpression(object.node) || ts.isJsxAttributes(object.node);
+      if (isLiteral && object.slots.some((slot) => flow.declarations.has(slot))) this.hold(object);
+      if (object.role === "module" || object.role === "list") this.blockIfSpelt(object);
+      for (const access of accesses.get(key) ?? []) if (access.writes) this.access(access);
+      for (const { writes, node } of accesses.get(undefined) ?? []) if (writes) this.block({ kind: "computed", node });
+      for (const cause of exposures) if (cause.mayWrite) this.block(cause);
+      for (const { from, except } of sources) if (!except?.has(key)) this.inspect(from);
+    });
+  }
+
+  private blockIfSpelt(object: Thing): void {
+    const isOwn = object.role === "list" ? this.key in Array.prototype : this.key === "default";
+    if (isOwn) this.block({ kind: "fixed", node: object.node });
+  }
+
+  /** Finds all that may see the key on an object that has it. */
+  private hold(object: Thing): void {
+    if (this.holders.has(object) || object.kind !== "object") return;
+    this.holders.add(object);
+    this.inspect(object);
+    this.pending.push(() => {
+      const { flow, key } = this;
+      const { accesses, copies, exposures } = flow.factsOf(object);
+      for (const cause of exposures) this.block(cause);
+      for (const access of accesses.get(key) ?? []) this.access(access);
+      for (const { node } of accesses.get(undefined) ?? []) this.block({ kind: "computed", node });
+      const onward = copies.filter(({ except }) => !except?.has(key));
+      for (const { to } of onward) this.hold(to);
+      const parameters = object.slots.flatMap((slot) => flow.declarations.get(slot) ?? []);
+      for (const parameter of parameters) this.receivers.add(parameter);
+      this.isForwarded ||= parameters.length > 1 || (parameters.length > 0 && onward.length > 0);
+    });
+  }
+
+  /** All that the checker takes for one member of a type belongs together, or the types would no longer hold. */
+  private member(member: TS.Node): void {
+    if (!isTypeMember(member) || this.members.has(member)) return;
+    if (isPublished(member)) return this.block({ kind: "package", node: member });
+    this.members.add(member);
+    const name = nameOfMember(member);
+    if (name) this.mention(name);
+    this.pending.push(() => {
+      for (const node of (this.byMember ??= this.mentionsByMember()).get(member) ?? []) this.mention(node);
+    });
+  }
+
+  private mentionsByMember(): Map<TS.Node, TS.Node[]> {
+    const { flow, key, project } = this;
+    const files = flow.importers.mentioning(key);
+    const byMember = new Map<TS.Node, TS.Node[]>();
+    for (const node of files.flatMap((file) => spellingsIn(file, key))) {
+      project.throwIfCancelled();
+      if (!mayBeKey(node)) continue;
+      for (const member of declarationsAt(project, node, key)) getOrAdd(byMember, member, () => []).push(node);
+    }
+    return byMember;
+  }
+}

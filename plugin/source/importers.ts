@@ -1,0 +1,203 @@
+// Who may import a file, told from the text of the others, so that only those need be read.
+import { folderOf, isDeclarationFile, isSupported, treeOf } from "./disk";
+import { embeddedMentions, rootOf } from "./embedded";
+import { getOrAdd, idOf, perNode } from "./memo";
+import { MAX_FILE_SIZE, type Project } from "./project";
+import { Stamps } from "./stamps";
+import type { Place } from "./syntax";
+import { ts, type TS } from "./typescript";
+
+interface Import {
+  from: string;
+  specifier: string;
+  start: number;
+}
+
+/** What one file imports. */
+interface Scan {
+  imports: Import[];
+  /** Where it imports something that no string names. */
+  computed?: Place;
+}
+
+interface Index {
+  scans: Scan[];
+  byStem: Map<string, Import[]>;
+  /** By specifier: the imports that may lead to a file of any name. */
+  aliases: Import[][];
+}
+
+const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n$]*)\1/g;
+const COMPUTED =
+  /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n$]*\1\s*[,)])|\bimport\.meta\.glob|\brequire\.context/;
+
+function scan(from: string, text: string): Scan {
+  const imports = [...text.matchAll(SPECIFIER)].map(({ 2: specifier = "", index: start }) => ({
+    from,
+    specifier,
+    start,
+  }));
+  const start = text.search(COMPUTED);
+  return { imports, computed: start < 0 ? undefined : { file: from, start, end: start } };
+}
+
+const scanOf = perNode((file: TS.SourceFile) => scan(file.fileName, file.text));
+
+/** What a project's last request found. It holds no syntax. */
+interface Memory {
+  index?: Index;
+  tree?: { root: string; stamps: Stamps; names: string[] };
+  /** The files that the host has not loaded. */
+  others: Map<string, { version: string; scan: Scan }>;
+  listed?: { ids: number[]; others: string[] };
+}
+
+const memoryOf = perNode((): Memory => ({ others: new Map() }));
+
+function stemOf(path: string): string {
+  return /([^/.]*)[^/]*\/*$/.exec(path)?.[1] ?? "";
+}
+
+/** Good for one request. */
+export class Importers {
+  private files: readonly TS.SourceFile[] | undefined;
+  private index: Index | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly home: TS.SourceFile,
+  ) {}
+
+  /** The project's files whose text holds a word. */
+  mentioning(word: string): TS.SourceFile[] {
+    return this.ownFiles().filter(({ text }) => text.includes(word));
+  }
+
+  /** A file that may use what a script declares. */
+  usingGlobal(name: string, script: TS.SourceFile): TS.SourceFile | undefined {
+    const word = new RegExp(`(?<![.\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`);
+    return this.mentioning(name).find((file) => file !== script && word.test(file.text));
+  }
+
+  /**
+   * The imports that may take an export of a file, or any of them; and the places that may, though we cannot follow
+   * them. `key` is the name that is looked for.
+   */
+  of(
+    file: TS.SourceFile,
+    name: string | undefined,
+    key: string,
+  ): { seen: { importer: TS.SourceFile; specifier: string }[]; unseen: Place[] } {
+    const { project } = this;
+    const { scans, byStem, aliases } = (this.index ??= this.readIndex());
+    const folders = folderOf(file.fileName).split("/");
+    const own = stemOf(file.fileName);
+    const stem = own === "index" ? (folders.at(-1) ?? own) : own;
+    const targetsOf = ({ specifier, from }: Import): (string | undefined)[] =>
+      (["import", "require"] as const).map((kind) => project.resolve(specifier, from, kind));
+    const isOurs = (target: string | undefined): boolean =>
+      !!target && project.canonical(target) === project.canonical(file.fileName);
+    const candidates = new Set([
+      ...[...new Set([own, "", ...folders])].flatMap((one) => byStem.get(one) ?? []),
+      ...aliases.filter(([first]) => first && targetsOf(first).some(isOurs)).flat(),
+    ]);
+
+    const seen: { importer: TS.SourceFile; specifier: string }[] = [];
+    const unseen: Place[] = [];
+    for (const one of candidates) {
+      project.throwIfCancelled();
+      const { from, specifier, start } = one;
+      const targets = targetsOf(one);
+      // A bundler may know an alias that the config does not.
+      const isLost =
+        !targets.some(Boolean) && stemOf(specifier) === stem && /\/[^.]*(\.[cm]?[jt]sx?)?$/.test(specifier);
+      if (!isLost && !targets.some(isOurs)) continue;
+      const importer = project.file(from);
+      if (importer && !mayTake(importer, specifier, name)) continue;
+      if (importer && !isLost) seen.push({ importer, specifier });
+      else unseen.push({ file: from, start, end: start });
+    }
+    const word = name === undefined || name === "default" ? stem : name;
+    for (const { computed } of scans) {
+      const text = computed && project.file(computed.file)?.text;
+      if (text?.includes(key) && (word === stem || text.includes(word))) unseen.push(computed as Place);
+    }
+    // A template may spell `PriceTag` as `price-tag`.
+    for (const one of new Set([key, word].flatMap((each) => [each, each.replace(/\B[A-Z]/g, "-$&").toLowerCase()])))
+      for (const other of embeddedMentions(project, this.home.fileName, one))
+        unseen.push({ file: other, start: 0, end: 0 });
+    return { seen, unseen };
+  }
+
+  private ownFiles(): readonly TS.SourceFile[] {
+    return (this.files ??= this.project.host.ownFiles?.() ?? [this.home]);
+  }
+
+  private readIndex(): Index {
+    const memory = memoryOf(this.project);
+    const scans = [...this.ownFiles().map(scanOf), ...this.otherScans(memory)];
+    const known = memory.index;
+    if (known?.scans.length === scans.length && known.scans.every((one, at) => one === scans[at])) return known;
+    const byStem = new Map<string, Import[]>();
+    const bySpecifier = new Map<string, Import[]>();
+    const stems = new Set(this.ownFiles().map(({ fileName }) => stemOf(fileName)));
+    for (const one of scans.flatMap(({ imports }) => imports)) {
+      const { specifier } = one;
+      const stem = stemOf(specifier);
+      getOrAdd(byStem, stem, () => []).push(one);
+      if (!specifier.startsWith(".") && (!stems.has(stem) || specifier.split("/").length < 3))
+        getOrAdd(bySpecifier, specifier, () => []).push(one);
+    }
+    return (memory.index = { scans, byStem, aliases: [...bySpecifier.values()] });
+  }
+
+  /** A config may leave out tests and scripts, and without one the host has only the open files. */
+  private otherScans(memory: Memory): Scan[] {
+    const { project } = this;
+    const { disk } = project.host;
+    const root = rootOf(project, this.home.fileName);
+    if (memory.tree?.root !== root || !memory.tree.stamps.hold()) {
+      const tree = { root, stamps: new Stamps(disk), names: [] as string[] };
+      for (const { path, directory } of treeOf(disk, root)) {
+        project.throwIfCancelled();
+        if (directory) tree.stamps.add(path);
+        else if (isSupported(path) && !isDeclarationFile(path)) tree.names.push(path);
+      }
+      [memory.tree, memory.listed] = [tree, undefined];
+    }
+    const ids = this.ownFiles().map(idOf);
+    if (memory.listed?.ids.length !== ids.length || memory.listed.ids.some((id, at) => id !== ids[at])) {
+      const names = new Set(this.ownFiles().map(({ fileName }) => fileName));
+      memory.listed = { ids, others: memory.tree.names.filter((name) => !names.has(name)) };
+    }
+    const before = memory.others;
+    memory.others = new Map(
+      memory.listed.others.map((name) => {
+        project.throwIfCancelled();
+        const [unsaved, stat, known] = [project.host.unsaved?.(name), disk.stat(name), before.get(name)];
+        const version = unsaved ?? stat?.stamp ?? "";
+        if (known?.version === version) return [name, known];
+        const text = unsaved ?? ((stat?.size ?? 0) <= MAX_FILE_SIZE ? disk.readFile(name) : undefined);
+        return [name, { version, scan: scan(name, text ?? "") }];
+      }),
+    );
+    return [...memory.others.values()].map((one) => one.scan);
+  }
+}
+
+/** False where a file takes only other names from a specifier. */
+function mayTake(file: TS.SourceFile, specifier: string, name: string | undefined): boolean {
+  let others = 0;
+  for (const statement of file.statements) {
+    if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) continue;
+    if ((statement.moduleSpecifier as TS.StringLiteral | undefined)?.text !== specifier) continue;
+    const isImport = ts.isImportDeclaration(statement);
+    const list = isImport ? statement.importClause?.namedBindings : statement.exportClause;
+    const takesAll = list ? !("elements" in list) : !isImport;
+    const names = list && "elements" in list ? list.elements.map((one) => (one.propertyName ?? one.name).text) : [];
+    if (isImport && statement.importClause?.name) names.push("default");
+    if (takesAll || name === undefined || names.includes(name)) return true;
+    others++;
+  }
+  return scanOf(file).imports.filter((one) => one.specifier === specifier).length > others;
+}
