@@ -8,6 +8,7 @@ const MAX_NAME_LENGTH = 40;
 
 /** The name by which people know a function or class. */
 export const nameOfFunction = perVersion((node: TS.Node): string | undefined => {
+  if (ts.isSourceFile(node)) return undefined;
   if (ts.isConstructorDeclaration(node)) return nameOfFunction(node.parent);
   const own = keyOf((node as TS.NamedDeclaration).name);
   if (own !== undefined)

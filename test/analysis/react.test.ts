@@ -96,3 +96,14 @@ optionsTable({
     BUTTON,
   ],
 });
+
+optionsTable({
+  "a package's `memo` of a component that has no source": [
+    {
+      "node_modules/icons/index.js": `const React = require("react"); exports.Icon = React.memo(globalThis.Drawn);
+        exports.Icon.defaultProps = { size: 24 };`,
+      "main.jsx": `import { Icon } from "icons"; <Icon $0 />;`,
+    },
+    "size=24",
+  ],
+});
