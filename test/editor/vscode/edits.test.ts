@@ -10,8 +10,19 @@ export function row({ size, ...rest }) {
 }
 `;
 
+const CHAIN = {
+  "page.js": 'export function page({ title, category = "General" }) {\n  return title + category;\n}\n',
+  "product.js": `import { page } from "./page.js";
+export function product({ price, ...rest }) {
+  return page({ category: "Shop", ...rest }) + price;
+}
+`,
+  "main.js": 'import { product } from "./product.js";\nproduct({ price: 20, title: "Soap", category: "Bath" });\n',
+};
+
 const window = useWindow(() => ({
   files: {
+    ...CHAIN,
     "shop.js": SHOP,
     "expand.js": FORWARDING,
     "names.js": FORWARDING,
@@ -39,4 +50,14 @@ test("the light bulb mends a misspelt option", async () => {
   await window().applyAction(/^Change spelling to 'category'/);
   await expect.poll(() => window().text()).toContain('product({ price: 20, category: "Books" });');
   await window().page.locator(".squiggly-warning").waitFor({ state: "detached" });
+});
+
+test("renaming an option changes its read, its default and the caller's key, in three files", async () => {
+  await window().goTo("main.js", "categ");
+  await window().askHover((text) => expect(text).toContain("(option) category"));
+  await window().rename("section");
+  await expect.poll(() => window().text()).toContain('product({ price: 20, title: "Soap", section: "Bath" });');
+  await window().goTo("product.js", 'page({ section: "Shop", ...rest })');
+  await window().goTo("page.js", '{ title, section: category = "General" }');
+  expect(await window().text()).toContain("return title + category;");
 });
