@@ -9,10 +9,10 @@ export const LIMITS = {
   /** Expressions, statements and calls inside one another; keeps clear of the engine's stack. */
   nesting: 900,
   /** Steps of calls that are alike. Past it the last result stands for further ones, and their reads are lost. */
-  repeatedSteps: 150,
+  repeatedSteps: 400,
   /** Steps of one function since it last showed anything new. Past it the function is not entered again. */
   stepsWithoutFinding: { handed: 3_200, other: 800 },
-  /** Steps of one question after which the two bounds above are a tenth, so that tangled code is walked about once. */
+  /** Steps of one question after which the two bounds above shrink, so that tangled code is walked about once. */
   tangledSteps: 10_000,
   /** How deep, and at how many objects, two calls are compared. */
   likenessDepth: 3,

@@ -72,6 +72,20 @@ optionsTable({
   ],
 });
 
+test("methods that cannot reach the bag are not run, and those that reach it through another are", () => {
+  const { options, steps } = bagAt(`class Stream { pipe() { this.last = 1; ${"1 + 2;".repeat(500)} } }
+    class Reader extends Stream {
+      constructor(o) { super(); this.options = o; }
+      option(name) { return this.options[name]; }
+      read() { this.pipe(); use(this.option("size")); }
+      close() { finish(this); }
+    }
+    function finish({ options }) { use(options.force); }
+    new Reader({ $0 });`);
+  expect(options.map(({ name }) => name).sort()).toEqual(["force", "size"]);
+  expect(steps).toBeLessThan(500);
+});
+
 test.each([
   `if (o.old) console.warn("gone");`,
   `"old" in o && process.emitWarning("gone");`,

@@ -79,6 +79,8 @@ export abstract class Run {
   readonly explored = new Map<Obj, { changed: number | undefined; times: number }>();
   /** How often an object that holds the bag has reached unknown code, and in what state. */
   readonly escapes = new Map<Obj, { changed: number | undefined; times: number }>();
+  /** The members through which an instance leads to the bag, in one state of it. */
+  readonly ways = new Map<Obj, { changed: number | undefined; names: string[] }>();
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
   /** Keys that the caller must have given, for the code that is running to be reached. */

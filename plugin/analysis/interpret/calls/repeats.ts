@@ -6,9 +6,11 @@ import { type Calls, Run } from "../../domain/run";
 import { type Call, Carries, type Obj, type Value } from "../../domain/values";
 import { carriedBy, handsOver } from "./carrying";
 import { Likeness } from "./likeness";
+import { isBesideBag } from "./methods";
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
+  if (isBesideBag(run, callee, call)) return UNKNOWN;
   const { key, isExact } = new Likeness(callee, call);
   run.step(key.length >> 6);
   const alike = getOrAdd(run.calls, key + run.given.join(), () => ({
@@ -23,7 +25,11 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   const isTangled = run.steps > LIMITS.tangledSteps;
   const share = isTangled ? 1 / 10 : 1;
 
-  if (alike.active || (alike.steps > LIMITS.repeatedSteps * share && (depth >= alike.depth || isTangled)))
+  if (
+    alike.active ||
+    (alike.steps > (isTangled ? LIMITS.repeatedSteps / 25 : LIMITS.repeatedSteps) &&
+      (depth >= alike.depth || isTangled))
+  )
     return isExact && alike.isPure ? alike.result : passOver(run, callee, call, alike, "repeats");
   if (work[kind] > LIMITS.stepsWithoutFinding[kind] * share && call.frame.link && !takesKey(call))
     return passOver(run, callee, call, alike, "repeats");
@@ -61,7 +67,9 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
 /** The call might have done more than the earlier ones, so a bag that it could reach is cut. */
 function passOver(run: Run, callee: Obj, call: Call, { result, steps }: Calls, bound: Bound): Value {
   const given = call.items.flat();
-  if (carriedBy([...given, ...call.receiver, callee]) >= Carries.Closure) run.findings.cutOff(bound);
+  const seesBag = carriedBy([...given, ...call.receiver, callee]) >= Carries.Closure;
+  if (!seesBag && carriedBy(result) >= Carries.Closure) return UNKNOWN;
+  if (seesBag) run.findings.cutOff(bound);
   for (const atom of objectsIn(given))
     if (!atom.shared && (atom.code || atom.carries === Carries.Closure)) run.handOut(atom, call.frame);
   // What merges or clones an option's value mostly gives it back.
