@@ -7,6 +7,8 @@ export class Late extends Error {}
 const SURE_STEPS = 2_000;
 /** What parsing costs, in steps. */
 const CHARACTERS_PER_STEP = 25;
+/** What finding the file of an import costs. */
+export const RESOLUTION_STEPS = 40;
 /** A parse cannot be stopped, and a larger file would take most of the time that there is. */
 const MAX_PARSED_AT_ONCE = 50_000;
 

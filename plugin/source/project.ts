@@ -1,6 +1,6 @@
 import type { ImportKind } from "./builds";
 import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
-import { Deadline } from "./deadline";
+import { Deadline, RESOLUTION_STEPS } from "./deadline";
 import { type Disk, packageOf, type Stat, withSlashes } from "./disk";
 import { idOf } from "./memo";
 import type { Reference } from "./owners";
@@ -144,6 +144,7 @@ export class Project implements Sources {
   }
 
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
+    if (this.inputs) this.deadline?.spend(RESOLUTION_STEPS);
     const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
     return resolution.fileName;

@@ -2,12 +2,12 @@ import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
 import { warm } from "../features/warming";
-import { Deadline } from "../source/deadline";
 import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
 import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
 import { ts, type TS } from "../source/typescript";
+import { deadlineFor, isDiagnostic } from "./background/deadlines";
 import { taskFor } from "./background/tasks";
 import { Thread } from "./background/thread";
 import { serviceHost, type ServiceHost, type Surroundings } from "./host";
@@ -33,19 +33,6 @@ interface Cursor {
 /** The requests that an editor sends at each keystroke. */
 const WHILE_TYPING = new Set(["completion", "signature help", "warnings", "hints"]);
 
-/** Milliseconds that a request works before it gives what it has. Any other request is one that the user waits for. */
-const DEADLINES: Record<string, number | undefined> = {
-  completion: 30,
-  "completion details": 50,
-  "signature help": 30,
-  hover: 50,
-  definition: 50,
-  refactors: 30,
-  "quick fixes": 50,
-  warnings: 10,
-  hints: 10,
-  warming: 0,
-};
 /** Milliseconds between a late answer and asking the editor to fetch diagnostics again, so that several share that. */
 const REFRESH_DELAY = 300;
 /** Milliseconds after the first diagnostics of a file, when the user is still reading it. */
@@ -112,9 +99,8 @@ export class Session {
     const { analyzer, host, environment } = this;
     const { background, log } = environment;
     if (!background) return;
-    const isDiagnostic = request === "warnings" || request === "hints";
     const onFinished = (): void => {
-      if (!isDiagnostic) return;
+      if (!isDiagnostic(request)) return;
       clearTimeout(this.refreshing);
       this.refreshing = setTimeout(
         () => background.isClosed() || background.refreshDiagnostics(),
@@ -122,13 +108,13 @@ export class Session {
       ).unref();
     };
     const owner = { project: analyzer.project, host, log, onFinished, isClosed: background.isClosed };
-    const isAwaited = !isDiagnostic && request !== "warming" && request !== "refactors";
+    const isAwaited = !isDiagnostic(request) && request !== "warming" && request !== "refactors";
     // Where a closed type gives the names, typing does not wait for the rest.
     const hasNames = WHILE_TYPING.has(request) && analyzer.unfinished.some(({ isClosed }) => isClosed);
     background.thread.add(
       analyzer.unfinished.map((one) => [`${idOf(this)} ${one.key}`, taskFor(one, isAwaited && !hasNames, owner)]),
     );
-    if (!isDiagnostic || this.warmed.has(fileName)) return;
+    if (!isDiagnostic(request) || this.warmed.has(fileName)) return;
     this.warmed.add(fileName);
     setTimeout(() => background.isClosed() || this.warm(fileName), WARMING_DELAY).unref();
   }
@@ -156,10 +142,7 @@ export class Session {
         const file = program.getSourceFile(fileName);
         if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
-        const milliseconds = environment.background?.thread.works ? DEADLINES[request] : undefined;
-        analyzer.refresh(
-          milliseconds === undefined ? undefined : new Deadline(milliseconds, request === "warming" ? 0 : undefined),
-        );
+        analyzer.refresh(environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined);
         const found = ours({ analyzer, file, settings });
         this.leave(request, fileName);
         // No edit rests on a part of an answer.

@@ -1,0 +1,27 @@
+import { Deadline } from "../../source/deadline";
+
+/** Milliseconds that a request works before it gives what it has. Any other request is one that the user waits for. */
+const MILLISECONDS: Record<string, number | undefined> = {
+  completion: 30,
+  "completion details": 50,
+  "signature help": 30,
+  hover: 50,
+  definition: 50,
+  refactors: 30,
+  "quick fixes": 50,
+  warnings: 10,
+  hints: 10,
+};
+/** Steps for diagnostics after a keystroke. The next keystroke would undo a longer effort, and the worker waits for a pause. */
+const WHILE_TYPING = 256;
+
+export function isDiagnostic(request: string): boolean {
+  return request === "warnings" || request === "hints";
+}
+
+export function deadlineFor(request: string, isTyping: boolean): Deadline | undefined {
+  if (request === "warming") return new Deadline(0, 0);
+  if (isTyping && isDiagnostic(request)) return new Deadline(3, WHILE_TYPING);
+  const milliseconds = MILLISECONDS[request];
+  return milliseconds === undefined ? undefined : new Deadline(milliseconds);
+}
