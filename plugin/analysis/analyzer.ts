@@ -1,4 +1,5 @@
 // The analysis as features see it: cached questions that return plain data.
+import { targetsWrittenIn } from "../source/attributes";
 import { Deadline } from "../source/deadline";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
@@ -53,12 +54,14 @@ export class Analyzer {
    */
   bag(subject: Subject, index: number, path: readonly string[] = [], untilOpen = false): Bag {
     const written = "call" in subject ? argumentsOf(subject.call) : [];
+    const targets = targetsWrittenIn(written[index]);
     const slice = this.slice(
       subject,
-      written.filter((_, at) => at !== index),
+      [...written.filter((_, at) => at !== index), ...targets.map(({ node }) => node)],
       written[index],
     );
-    return this.ask(subject, { about: "bag", index, path, untilOpen }, Math.max(written.length, index + 1), slice);
+    const shape = [Math.max(written.length, index + 1), ...targets.map((one) => one.path)];
+    return this.ask(subject, { about: "bag", index, path, untilOpen }, shape, slice);
   }
 
   /** The callee's positional parameters, without their bags; `undefined` if it cannot be found. */

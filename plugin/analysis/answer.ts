@@ -83,6 +83,8 @@ export interface Bag {
   rest?: string;
   /** Keys that are overwritten on every path, each with the target that does it. */
   pinned: { name: string; by: Target }[];
+  /** Props that a wrapper supplies itself, and that are not offered. */
+  injected: string[];
   /** Keys that some code looks at, though they are not offered. */
   unlisted: string[];
   /** Keys that are pinned or removed before the bag reaches code that we cannot see. All others reach it, if it is open. */

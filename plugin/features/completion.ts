@@ -3,6 +3,7 @@ import { isIdentifierName, keyOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { type AttributePreferences, attributeSnippet } from "./attributes";
 import { type Context, type Range, rangeOf } from "./context";
+import { injectedInHostList } from "./injected";
 import { memberDocumentation, memberLabel } from "./members";
 import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf } from "./sites";
 import { defaultText, keyText, optionDocumentation, optionLabel, originOf, type RichText } from "./text";
@@ -10,7 +11,8 @@ import { defaultText, keyText, optionDocumentation, optionLabel, originOf, type 
 export interface Completion {
   /** What the list shows and filters by. */
   name: string;
-  kind: "option" | "value" | "property" | "method";
+  /** An injected prop is not shown: it only takes the host's entry away. */
+  kind: "option" | "value" | "property" | "method" | "injected";
   /** What is inserted, if that is not the name. */
   insert?: string;
   /** For a prop that takes a value: what is inserted, with a stop where the value goes. */
@@ -100,7 +102,14 @@ function keyCompletions(
   });
   const fits = ({ name: key }: Option): boolean =>
     !written.has(key) && (!isJsx || /^[$_\p{ID_Start}][-:$\p{ID_Continue}]*$/u.test(key));
-  return optionsOf(context, literal).filter(fits).map(completion);
+  const injected = (isJsx ? injectedInHostList(context, literal.parent) : []).map((key): Completion => ({
+    name: key,
+    kind: "injected",
+    sortText: "",
+    label: key,
+    documentation: () => [],
+  }));
+  return [...optionsOf(context, literal).filter(fits).map(completion), ...injected];
 }
 
 function valueCompletions(context: Context, { literal, entry }: Cursor, position: number): Completion[] {

@@ -21,7 +21,8 @@ export function withCompletions(
   host: TS.CompletionInfo | undefined,
   ours: Completion[],
 ): TS.CompletionInfo | undefined {
-  if (!ours.length) return host;
+  if (ours.every(({ kind, name }) => kind === "injected" && !host?.entries.some((one) => one.name === name)))
+    return host;
   const { ScriptElementKind } = ts;
   const names = new Set(ours.map(({ name }) => bareName(name)));
   const same = (host?.entries ?? []).filter((entry) => names.has(bareName(entry.name)));
@@ -31,26 +32,28 @@ export function withCompletions(
       .filter(({ kind, source }) => kind !== ScriptElementKind.warning && !source)
       .map((entry) => [bareName(entry.name), entry]),
   );
-  const added = ours.filter(({ kind, name }) => kind === "option" || !known.has(bareName(name)));
+  const added = ours.filter(({ kind, name }) => kind === "option" || kind === "injected" || !known.has(bareName(name)));
   const replaced = new Set(added.map(({ name }) => bareName(name)));
-  const entries = added.map((one): TS.CompletionEntry => {
-    const declared = known.get(one.name);
-    const snippet = declared?.isSnippet && one.kind === "option" ? declared : undefined;
-    // A prop that the host lists is written as the host writes it.
-    const own = declared ? undefined : one.snippet;
-    return {
-      name: one.name,
-      kind: kindOf(one),
-      kindModifiers: modifiersOf(one),
-      sortText: one.sortText,
-      source: SOURCE,
-      insertText: snippet?.insertText ?? own ?? one.insert,
-      isSnippet: own ? true : snippet?.isSnippet,
-      filterText: (own ?? one.insert) && one.name,
-      replacementSpan: snippet?.replacementSpan ?? (one.range && spanOf(one.range)),
-      labelDetails: (one.detail ?? one.origin) ? { detail: one.detail, description: one.origin } : undefined,
-    };
-  });
+  const entries = added
+    .filter(({ kind }) => kind !== "injected")
+    .map((one): TS.CompletionEntry => {
+      const declared = known.get(one.name);
+      const snippet = declared?.isSnippet && one.kind === "option" ? declared : undefined;
+      // A prop that the host lists is written as the host writes it.
+      const own = declared ? undefined : one.snippet;
+      return {
+        name: one.name,
+        kind: kindOf(one),
+        kindModifiers: modifiersOf(one),
+        sortText: one.sortText,
+        source: SOURCE,
+        insertText: snippet?.insertText ?? own ?? one.insert,
+        isSnippet: own ? true : snippet?.isSnippet,
+        filterText: (own ?? one.insert) && one.name,
+        replacementSpan: snippet?.replacementSpan ?? (one.range && spanOf(one.range)),
+        labelDetails: (one.detail ?? one.origin) ? { detail: one.detail, description: one.origin } : undefined,
+      };
+    });
   // An entry with a source does more than name the key: it imports something, or writes a method.
   const kept = (host?.entries ?? []).filter((entry) => entry.source ?? !replaced.has(bareName(entry.name)));
   return {

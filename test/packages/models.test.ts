@@ -12,6 +12,7 @@ import type { Row } from "../../plugin/analysis/interpret/calls/calls";
 import { installPackages } from "../../scripts/install";
 import { bagAt } from "../support/analysis";
 import * as CASES from "./models/cases";
+import * as COMPONENTS from "./models/components";
 
 const RUNS = Number(process.env.RUNS ?? 12);
 const KEYS = ["a", "b", "c"];
@@ -46,6 +47,8 @@ interface Setting {
   require?: NodeJS.Require;
   files?: Record<string, string>;
   keys?: string[];
+  /** Where the analysis finds the packages that it follows through their source. */
+  folder?: string;
 }
 
 /** The keys without which `use` sees something else. */
@@ -93,7 +96,7 @@ async function compare(bodies: string[], setting: Setting = {}) {
       const start = body.includes("await") ? "async " : "";
       const program = compile(`${head} const box = (p) => (use(p.a, p.b, p.c), null);
         row = ${start}function (o) { ${body}; };`);
-      const { options } = bagAt({ ...files, "main.js": `var row; ${program}\nrow({ $0 });` });
+      const { options } = bagAt({ ...files, "main.js": `var row; ${program}\nrow({ $0 });` }, setting.folder);
       const offered = keys.filter((key) => options.some(({ name }) => name === key));
       const real = await arriving(program, setting);
       if (`${offered}` !== `${real}`) disagreements.push(`${body}: offers ${offered}, takes ${real}`);
@@ -116,6 +119,8 @@ test("imported helpers", () => compare(CASES.HELPERS, { head: imports({ tslib: "
 
 const REACT_HEAD = `${imports({ React: "react", runtime: "react/jsx-runtime", development: "react/jsx-dev-runtime" })}
   const draw = (element) => require("react-dom/server").renderToString(element);
+  const Shared = React.createContext({});
+  const Cell = () => (use(React.useContext(Shared).a, (React.use ?? React.useContext)(Shared).b), null);
   const drawn = (element) => new Promise((onAllReady) => require("react-dom/server").renderToPipeableStream(element, { onAllReady }));`;
 
 test.each(["18.3.1", "19.1.0"])("React %s", async (version) => {
@@ -148,6 +153,55 @@ test.each(["18.3.1", "19.1.0"])("React %s", async (version) => {
     console.error = error;
   }
 });
+
+const REACT_18 = { react: "18.3.1", "react-dom": "18.3.1", "react-is": "18.3.1" };
+const EMOTION = { "@emotion/react": "11.14.0", "@emotion/styled": "11.14.0" };
+const WRAPPERS = {
+  "react-redux": "9.2.0",
+  redux: "5.0.1",
+  "react-intl": "6.8.9",
+  "react-router": "5.3.4",
+  "react-i18next": "15.1.1",
+  i18next: "23.16.5",
+  mobx: "6.13.5",
+  "mobx-react": "9.1.1",
+};
+
+async function compareRendered(packages: Record<string, string>, bodies: string[], setting: Setting) {
+  const folder = installPackages({ ...REACT_18, ...packages });
+  const { error, warn } = console;
+  // The libraries warn of what these programs do on purpose.
+  console.error = console.warn = () => {};
+  try {
+    const head = `${COMPONENTS.HEAD} ${setting.head ?? ""}`;
+    await compare(bodies, { keys: [...KEYS, "$d"], ...setting, head, folder, require: createRequire(`${folder}/`) });
+  } finally {
+    Object.assign(console, { error, warn });
+  }
+}
+
+test.each<[string, Record<string, string>, Setting & { made: string[] }]>([
+  ["styled-components 5", { "styled-components": "5.3.11" }, COMPONENTS.STYLED_COMPONENTS],
+  ["styled-components 6", { "styled-components": "6.1.19" }, COMPONENTS.STYLED_COMPONENTS],
+  ["Emotion", EMOTION, COMPONENTS.EMOTION],
+  ["MUI 5", { ...EMOTION, "@mui/material": "5.18.0" }, COMPONENTS.MUI],
+  ["MUI 7", { ...EMOTION, "@mui/material": "7.3.1" }, COMPONENTS.MUI],
+  ["Material-UI 4", { "@material-ui/core": "4.12.4" }, COMPONENTS.MATERIAL_UI],
+  ["wrappers", WRAPPERS, COMPONENTS.WRAPPERS],
+])("%s", (_, packages, { made, ...setting }) =>
+  compareRendered(
+    packages,
+    made.map((one) => `draw(h(${one}, o))`),
+    setting,
+  ),
+);
+
+test("lazy loaders", () =>
+  compareRendered(
+    { "@loadable/component": "5.16.4", next: "14.2.33", "react-test-renderer": "18.3.1" },
+    COMPONENTS.LOADERS,
+    {},
+  ));
 
 const typescript = (options: ts.CompilerOptions) => (source: string) =>
   ts.transpileModule(source, {

@@ -3,19 +3,30 @@ import ts from "typescript";
 import { Analyzer } from "../../plugin/analysis/analyzer";
 import { cursorAt, sitesOf } from "../../plugin/features/sites";
 import type { Deadline } from "../../plugin/source/deadline";
-import type { Disk } from "../../plugin/source/disk";
+import { type Disk, realDisk, withSlashes } from "../../plugin/source/disk";
 import { useTypeScript } from "../../plugin/source/typescript";
 import { MemoryDisk } from "./disk";
 
 useTypeScript(ts);
 
-/** The bag of the literal at `$0`. */
-export function bagAt(fixture: string | Record<string, string>) {
+/** Files in memory, before those on the real disk. */
+function overRealDisk(memory: MemoryDisk): Disk {
+  const real = realDisk();
+  return {
+    ...real,
+    readFile: (path) => memory.readFile(path) ?? real.readFile(path),
+    stat: (path) => real.stat(path) ?? memory.stat(path),
+  };
+}
+
+/** The bag of the literal at `$0`. With `folder`, the files stand in that real folder. */
+export function bagAt(fixture: string | Record<string, string>, folder?: string) {
   const disk = new MemoryDisk(true);
+  const root = folder ? withSlashes(folder) : "/project";
   const files = Object.entries(typeof fixture === "string" ? { "main.jsx": fixture } : fixture);
-  for (const [name, source] of files) disk.write(`/project/${name}`, source.replace("$0", ""));
+  for (const [name, source] of files) disk.write(`${root}/${name}`, source.replace("$0", ""));
   const [name, source] = files.find(([, text]) => text.includes("$0"))!;
-  return bagIn(analyzerOver(disk), `/project/${name}`, source.indexOf("$0"));
+  return bagIn(analyzerOver(folder ? overRealDisk(disk) : disk), `${root}/${name}`, source.indexOf("$0"));
 }
 
 export function analyzerOver(disk: Disk, unsaved?: (fileName: string) => string | undefined) {

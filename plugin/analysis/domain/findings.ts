@@ -33,6 +33,8 @@ export class Findings {
   readonly declarations: Declaration[] = [];
   /** The first write that took the place of the caller's value, for each key. */
   readonly pins = new Map<string, Written>();
+  /** Props that a wrapper supplies itself. */
+  readonly injected = new Set<string>();
   /** Branches on a missing key that give it no default. */
   readonly tests: Absence[] = [];
   /** Where an enumeration uses the value of any key, so that no key is special for being used there. */

@@ -41,6 +41,8 @@ export interface Work {
   active: number;
   /** The steps taken before the outermost of them. */
   start: number;
+  /** The same for each function that another one made from this source. */
+  byMaker?: Map<Scope, Work>;
 }
 
 /** What the evaluator asks of the libraries' models. */
@@ -81,6 +83,10 @@ export abstract class Run {
   readonly escapes = new Map<Obj, { changed: number | undefined; times: number }>();
   /** The members through which an instance leads to the bag, in one state of it. */
   readonly ways = new Map<Obj, { changed: number | undefined; names: string[] }>();
+  /** The values that hold the bag and were given to providers, by context. */
+  readonly provided = new Map<Obj, Value>();
+  /** The targets that the element in question names in the bag, by key. */
+  readonly givenTargets = new Map<string, () => Value>();
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
   /** Keys that the caller must have given, for the code that is running to be reached. */

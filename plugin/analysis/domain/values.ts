@@ -19,6 +19,14 @@ export interface Unknown {
   typeOf?: Value;
   /** It is a test whose result is known when the caller leaves `subject` out. */
   absence?: Absence;
+  /** It is the result of a call that could not be read, and that may have been given a component. */
+  madeBy?: Making;
+}
+
+export interface Making {
+  callee: Value;
+  items: readonly Value[];
+  node: TS.Node;
 }
 
 /** What a summary asked of an argument. It holds for every value that would have got the same answers. */
@@ -142,6 +150,8 @@ export interface Obj extends Holder {
   prototype: Value;
   /** Modules whose exports it passes on. */
   reexports?: Value;
+  /** It stands for some exports of that module, which is not loaded for the others until one is needed. */
+  isModelled?: boolean;
   /** It has keys that we do not know. */
   vague?: boolean;
   /** It was made outside any call that the bag reached, so it outlives them. */
@@ -156,6 +166,8 @@ export interface Obj extends Holder {
   proxy?: { target: Value; handler: Value };
   /** A component that only wraps this one. */
   wraps?: Value;
+  /** What its decorators make of a class. */
+  decorated?: Value;
   instance?: Instance;
 }
 
@@ -237,6 +249,8 @@ export interface Call extends Arguments {
   forEffect?: boolean;
   /** Enter the callee even if no bag reaches it. */
   now?: boolean;
+  /** The callee reads on behalf of the caller, and is no target of its own. */
+  isCallback?: boolean;
 }
 
 export interface Scope {
@@ -260,6 +274,10 @@ export interface Link {
   depth: number;
   /** It stands for this whole chain of a summary. */
   chain?: Target[];
+  /** It is a wrapper that cannot be read, so all below it is a guess. */
+  isGuess?: boolean;
+  /** A library reads here, on behalf of the component that it made. */
+  isLibrary?: boolean;
 }
 
 export interface Frame {

@@ -9,17 +9,24 @@ import type { Row } from "../interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
 import { DELEGATES } from "./delegates";
+import { EMOTION } from "./emotion";
 import { ESBUILD } from "./esbuild";
 import { EVENTS } from "./events";
+import { LOADERS } from "./loaders";
 import { LODASH } from "./lodash";
 import { MAP_ROWS } from "./maps";
 import { type Model, under } from "./model";
+import { MOBX } from "./mobx";
+import { MUI } from "./mui";
 import { NODE } from "./node";
 import { FUNCTION_METHODS, OBJECT_ROWS } from "./objects";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
 import { PROP_TYPES } from "./prop-types";
 import { isComponent, REACT, render } from "./react";
+import { REDUX } from "./redux";
+import { ROUTER } from "./router";
 import { rowShapedLike } from "./shapes";
+import { STYLED_COMPONENTS } from "./styled-components";
 import { TYPESCRIPT } from "./typescript";
 import { UNDERSCORE } from "./underscore";
 
@@ -48,6 +55,13 @@ const ALL: readonly Model[] = [
   DELEGATES,
   REACT,
   PROP_TYPES,
+  STYLED_COMPONENTS,
+  EMOTION,
+  MUI,
+  REDUX,
+  ROUTER,
+  MOBX,
+  LOADERS,
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));
@@ -82,7 +96,7 @@ function globalNamed(run: Run, name: string): Value {
 
 export const MODELS: Models = {
   imported: (run, node) =>
-    ALL.reduce<Value | undefined>((found, model) => found ?? model.imported?.(node.text, run), undefined),
+    ALL.reduce<Value | undefined>((found, model) => found ?? model.imported?.(node.text, run, node), undefined),
   writtenOut: perNode((declaration: TS.Node) => {
     const row = rowShapedLike(declaration, SHAPES);
     return row === undefined ? undefined : external(row);

@@ -1,4 +1,5 @@
 // What a file of this folder gives the table.
+import type { TS } from "../../source/typescript";
 import type { Run } from "../domain/run";
 import type { Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
@@ -7,7 +8,7 @@ export interface Model {
   /** What calls do, by dotted name. A library's names start with `module:`, so that no global spells them. */
   rows: Record<string, Row>;
   /** What an import gives in place of the package's source, if the specifier is this library's. */
-  imported?(specifier: string, run: Run): Value | undefined;
+  imported?(specifier: string, run: Run, node: TS.StringLiteralLike): Value | undefined;
   /** The globals that the library defines when it is loaded as a script, and the dotted name that each stands for. */
   globals?: Record<string, string>;
   /** Its functions as they look when they are written out in a file. */

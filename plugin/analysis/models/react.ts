@@ -2,9 +2,9 @@
 import { type Property, shapeOfType } from "../../source/declared";
 import { nameOfFunction } from "../../source/names";
 import { ts, type TS } from "../../source/typescript";
-import { external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
+import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
-import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
 import { carriedBy, store } from "../interpret/calls/carrying";
 import { newInstance } from "../interpret/calls/classes";
@@ -12,9 +12,13 @@ import { declareByType, declareCallee, declareOptions, frameFor, hidingMore } fr
 import { escape, explore } from "../interpret/calls/escape";
 import { setChildren } from "../interpret/expressions/jsx";
 import { awaited } from "../interpret/expressions/promises";
+import { withGivenTargets } from "../interpret/expressions/targets";
 import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
 import { defineOwn, get, notePins, set, setEntries } from "../interpret/objects/properties";
 import { ownEntries } from "../interpret/objects/reads";
+import { createContext, useContext } from "./contexts";
+import { guessAt } from "./guesses";
+import { withoutInjected } from "./injected";
 import { type Model, under } from "./model";
 import { argument, first, ignore } from "./objects";
 import { propertiesIn } from "./prop-types";
@@ -59,11 +63,12 @@ export function render(run: Run, component: Value, props: Value, site: Call, mak
       if (ownEntries(object, key).some((entry) => entry.kind === "copied" && entry.under))
         setEntries(run, object, key, [{ kind: "copied", key }]);
   }
-  renderEach(run, component, props, site, maker);
+  renderEach(run, component, props, { ...site, frame: withoutInjected(run, props, site) }, maker);
   return UNKNOWN;
 }
 
-function renderEach(run: Run, component: Value, props: Value, site: Call, maker: Maker): void {
+function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Maker): void {
+  const component = withGivenTargets(run, named);
   const carried = carriedBy(props);
   const foreign = component.some(
     (atom) => atom.kind === "deferred" && (atom.foreign || (atom.runs && carried < Carries.Bag)),
@@ -77,15 +82,26 @@ function renderEach(run: Run, component: Value, props: Value, site: Call, maker:
     receiver: UNKNOWN,
     constructs: undefined,
     forEffect: false,
+    // The checker would find the default in place of the target that the caller gave.
+    written: component === named ? site.written : undefined,
   };
   const others = component.filter((atom) => !run.summarised(atom, call, true));
-  if (foreign && others.length) call.frame = declareCallee(run, call, true);
+  if (foreign && others.length) {
+    const frame = declareCallee(run, call, true);
+    // The type of what a package made of the user's component is no author's list.
+    if (others.some((atom) => atom.kind === "deferred" && atom.foreign && !atom.runs)) call.frame = frame;
+  }
   for (const atom of run.force(others)) {
     if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
     else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
-    else if (atom.kind !== "primitive" || component.length === 1)
-      run.escape(run.call(atom.kind === "given" ? [atom] : UNKNOWN, call), call.frame);
+    else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);
   }
+}
+
+function renderUnknown(run: Run, atom: Atom, props: Value, call: Call, maker: Maker): void {
+  const guess = props.some(isBag) ? guessAt(run, atom, call.frame) : undefined;
+  if (guess) renderEach(run, guess.component, props, { ...call, frame: guess.frame, written: undefined }, maker);
+  run.escape(run.call(atom.kind === "given" ? [atom] : UNKNOWN, call), call.frame);
 }
 
 function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
@@ -101,6 +117,7 @@ function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call):
 }
 
 function renderComponent(run: Run, component: Obj, given: Value, site: Call, maker: Maker): void {
+  if (component.decorated) return renderEach(run, component.decorated, given, { ...site, written: undefined }, maker);
   const { node } = component;
   const isClass =
     !component.wraps &&
@@ -179,9 +196,21 @@ export const wrapper: Row = (run, call) => {
   return [component];
 };
 
+/** A component that a function loads. Other loaders than React's also take the component in place of its module. */
+export const lazy: Row = (run, call) => {
+  const load = (): Value => {
+    const { node, frame } = call;
+    const loaded = run.call(argument(call, 0), { receiver: UNKNOWN, items: [], node, frame, now: true });
+    return each(run.force(awaited(run, loaded)), (atom) =>
+      atom.kind === "object" && atom.code ? [atom] : get(run, [atom], "default", call),
+    );
+  };
+  return wrapper(run, { ...call, items: [[run.defer(call.node, { foreign: false, runs: true }, load)]] });
+};
+
 function creator(takesChildren: boolean): Row {
   return (run, call) => {
-    if (!call.frame.link) return UNKNOWN;
+    if (!call.frame.link && !argument(call, 1).some(isBag)) return UNKNOWN;
     const props = copyOf(run, argument(call, 1), call);
     if (takesChildren) setChildren(run, props, call.items.slice(2), call);
     return render(
@@ -206,19 +235,10 @@ const ROWS: Record<string, Row> = {
     for (const component of objectsIn(made)) defineOwn(run, component, FORWARDS_REF, UNDEFINED);
     return made;
   },
-  lazy: (run, call) => {
-    const load = (): Value => {
-      const module = run.call(argument(call, 0), {
-        receiver: UNKNOWN,
-        items: [],
-        node: call.node,
-        frame: call.frame,
-        now: true,
-      });
-      return get(run, run.force(awaited(run, module)), "default", call);
-    };
-    return wrapper(run, { ...call, items: [[run.defer(call.node, { foreign: false, runs: true }, load)]] });
-  },
+  lazy,
+  createContext,
+  useContext,
+  use: useContext,
   createElement: creator(true),
   h: creator(true),
   jsx: creator(false),

@@ -1,8 +1,9 @@
 // The helpers that TypeScript emits, imported from tslib or written out in the file.
-import { external } from "../domain/atoms";
+import { external, objectsIn } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import type { Call, Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
+import { decorate } from "../interpret/calls/decorators";
 import { concatenate, contentsOf, newList } from "../interpret/objects/lists";
 import { awaiter, getPrivate, helpers, inherits, interop, reexport, setPrivate, stateMachine } from "./compilers";
 import { type Model } from "./model";
@@ -13,7 +14,15 @@ const joinLists = (run: Run, lists: readonly Value[], call: Call): Value => [
 ];
 
 /** The undecorated code is read, though a decorator may put other code in its place. */
-const decorate: Row = (run, call) => (run.findings.doubt("replaced", call.node), argument(call, 1));
+const decorateClass: Row = (run, call) => {
+  const { node, frame } = call;
+  run.findings.doubt("replaced", node);
+  const decorators = (): Value[] => [...contentsOf(run, argument(call, 0), frame).items];
+  // A member's decorators are given its name too.
+  for (const made of call.items.length === 2 ? objectsIn(argument(call, 1)) : [])
+    decorate(run, made, node, () => decorators().map((value) => ({ value, node })));
+  return argument(call, 1);
+};
 
 const { rows, shapes } = helpers("module:tslib", {
   __assign: [assign, /Object\.assign\|\|function.*arguments\.length/],
@@ -33,7 +42,7 @@ const { rows, shapes } = helpers("module:tslib", {
   __read: [first, /Symbol\.iterator.*\.next\(\)\)\.done/],
   __awaiter: [awaiter(3), /\|\|\(\w+=Promise\)/, /^function\w*\(\w+,\w+,\w+,\w+\)\{.*new\(\w+\|\|\(\w+=Promise\)\)/],
   __generator: [stateMachine(1, 0), /Generatorisalreadyexecuting/, /^function\w*\(\w+,\w+\)\{var[^{]*\{label:0,sent:/],
-  __decorate: [decorate, /Reflect\.decorate/],
+  __decorate: [decorateClass, /Reflect\.decorate/],
   __classPrivateFieldGet: [getPrivate, /TypeError\(.*[Pp]rivate.*\.get\(/],
   __classPrivateFieldSet: [setPrivate, /TypeError\(.*[Pp]rivate.*\.set\(/],
 });

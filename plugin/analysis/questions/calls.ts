@@ -12,6 +12,7 @@ import { superCall } from "../interpret/calls/classes";
 import { escape, finish } from "../interpret/calls/escape";
 import { calleeValue } from "../interpret/expressions/expressions";
 import { componentOf } from "../interpret/expressions/jsx";
+import { giveTargets } from "../interpret/expressions/targets";
 import { defaultOf, exportsOf } from "../interpret/modules/modules";
 import { functionAt, scopeBefore, thisIn } from "../interpret/modules/surroundings";
 import { newBag, ownKeys } from "../interpret/objects/copies";
@@ -61,6 +62,7 @@ export function askBag(
     const written = writtenArguments(run, subject, (_, at) => at !== index);
     const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);
     items[index] = nest(run, path, node);
+    giveTargets(run, node, items[index], path);
     const result = callSubject(run, subject, items);
     run.at = node;
     escape(run, result, run.root, undefined, "returned");
@@ -81,7 +83,7 @@ export function askBag(
       ? project.types("expectedAt", subject.call, index, path)
       : undefined;
   return {
-    ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published)),
+    ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published), checked),
     steps: run.steps,
     run: idOf(run),
   };

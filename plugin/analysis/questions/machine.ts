@@ -8,6 +8,7 @@ import { OutOfSteps, Run } from "../domain/run";
 import { type Atom, type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../domain/values";
 import { callValue } from "../interpret/calls/calls";
 import { carriedBy } from "../interpret/calls/carrying";
+import { withMaking } from "../interpret/calls/making";
 import { escape } from "../interpret/calls/escape";
 import { evaluate } from "../interpret/expressions/expressions";
 import { declare } from "../interpret/modules/modules";
@@ -46,7 +47,7 @@ export class Machine extends Run {
     const value = callValue(this, callee, call, rowOf);
     this.at = at;
     this.nesting--;
-    return value;
+    return call.frame.link ? value : withMaking(value, callee, call);
   }
 
   summarised(callee: Atom, call: Call, isElement = false): Value | undefined {

@@ -2,6 +2,7 @@
 import type { Expected } from "../../source/checker";
 import { documentationOf, type Documented } from "../../source/comments";
 import type { Property } from "../../source/declared";
+import { packageOf } from "../../source/disk";
 import { getOrAdd } from "../../source/memo";
 import { isBrand, onlyWarns } from "../../source/purposes";
 import { type Place, placeOf, typeOfLiteral } from "../../source/syntax";
@@ -44,11 +45,15 @@ const depthOf = ({ frame }: Pick<Read, "frame">): number => frame.link?.depth ??
 const nearestFirst = <Item extends Pick<Read, "frame">>(items: readonly Item[]): Item[] =>
   items.toSorted((a, b) => depthOf(a) - depthOf(b));
 
-/** `stated` is what the callee's own type says; `limited` makes that the whole list. */
+/**
+ * `stated` is what the callee's own type says; `limited` makes that the whole list. Where the compiler does not
+ * check the call, a package's list does not speak for what the user's own code reads.
+ */
 export function bagFrom(
   findings: Findings,
   stated: Expected | undefined,
   limited: boolean,
+  checked = true,
 ): Omit<Bag, "steps" | "run"> {
   const real = findings.reads.filter(({ how, frame }) => how !== "copy" && frame.link);
   const shown = real.filter((read) => isTelling(read, findings));
@@ -64,12 +69,15 @@ export function bagFrom(
 
   const options: Option[] = [];
   const warned: Option[] = [];
+  const ofLibrary = new Set<string>();
+  const isUsers = ({ node, known, frame }: Read): boolean =>
+    !known && !frame.link?.isLibrary && !packageOf(node.getSourceFile().fileName);
   for (const [name, all] of reads) {
     if (
       /^\d+$|^__/.test(name) ||
       isBrand(name) ||
       (builtIn.has(name) && !declarations.has(name) && !all.some(({ known }) => known)) ||
-      (limited && !statedBy.has(name))
+      (limited && !statedBy.has(name) && (checked || !all.some((read) => read.how !== "declared" && isUsers(read))))
     )
       continue;
     const own = statedBy.get(name)?.filter(({ place }) => place) ?? [];
@@ -82,10 +90,12 @@ export function bagFrom(
       chainOf,
     );
     const discouraged = all.every(({ node, known }) => (known ? known.discouraged : onlyWarns(node))) || undefined;
+    if (!all.some(isUsers)) ofLibrary.add(name);
     (discouraged ? warned : options).push({
       discouraged,
       ...option,
       alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []),
+      ...(all.some(({ frame }) => isGuessed(frame.link)) && ONLY_NAMED),
     });
   }
   const callee = options[0]?.chain[0];
@@ -95,6 +105,7 @@ export function bagFrom(
   for (const [name, [property]] of statedBy) {
     // The author's list stands, also where we found no read.
     if (!callee || !property?.place || names.has(name) || !stated?.published || findings.pins.has(name)) continue;
+    if (findings.injected.has(name)) continue;
     unread.push(declaredOption(property, property.place, [callee]));
     names.add(name);
   }
@@ -109,7 +120,12 @@ export function bagFrom(
     return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
   });
   return {
-    options: [...ordered(options), ...ordered(unread), ...ordered(warned)],
+    options: domLast([
+      ...ordered(options.filter(({ name }) => !ofLibrary.has(name))),
+      ...ordered(options.filter(({ name }) => ofLibrary.has(name))),
+      ...ordered(unread),
+      ...ordered(warned),
+    ]),
     reasons: reasonsFrom(findings),
     open: !!findings.withheld,
     cut: findings.cut,
@@ -119,11 +135,30 @@ export function bagFrom(
     tagged: findings.tagged,
     rest: findings.rest,
     pinned,
+    injected: [...findings.injected].filter((key) => !names.has(key)),
     unlisted: [...looked].filter((key) => !names.has(key)),
     withheld: [...(findings.withheld ?? [])],
     plainly: findings.plainly,
-    closed: limited,
+    closed: limited && options.every(({ name }) => statedBy.has(name)),
   };
+}
+
+/** The wrapper may change all that is known of a guess, except its name and documentation. */
+const ONLY_NAMED: Partial<Option> = {
+  type: undefined,
+  optional: true,
+  default: undefined,
+  defaults: [],
+  values: [],
+  alwaysDefaulted: false,
+};
+
+function isGuessed(link: Link | undefined): boolean {
+  return !!link && (!!link.isGuess || isGuessed(link.outer));
+}
+
+function domLast(options: Option[]): Option[] {
+  return options.sort((a, b) => Number(a.dom) - Number(b.dom));
 }
 
 function ordered(options: Option[]): Option[] {
@@ -131,9 +166,9 @@ function ordered(options: Option[]): Option[] {
     options,
     ({ chain, dom }) => `${dom}${chain.length}${chain.at(-1)?.place.file}${chain.at(-1)?.place.start}`,
   );
-  const rank = ([first]: Option[]): number => (first?.dom ? Infinity : (first?.chain.length ?? 0));
+  const rank = ([first]: Option[]): number => first?.chain.length ?? 0;
   return [...origins.values()]
-    .sort((a, b) => (rank(a) === rank(b) ? 0 : rank(a) - rank(b)))
+    .sort((a, b) => rank(a) - rank(b))
     .flatMap((group) => group.sort((a, b) => Number(a.defaults.length > 0) - Number(b.defaults.length > 0)));
 }
 

@@ -44,14 +44,14 @@ export function isTelling(read: Read, { usesAny, pins }: Findings): boolean {
   return how === "merge" || (!onlyThrows(node) && !isProbe(node));
 }
 
-/** A package marks its own keys with an underscore, or sets them on the bag in one function for another to read. */
+/** A package marks its own keys with an underscore, passes a ref along as `forwardedRef`, or sets them on the bag in one function for another to read. */
 function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefined): boolean {
   const isSet =
     !!pin?.name?.parent &&
     ts.isPropertyAccessExpression(pin.name.parent) &&
     !!packageOf(pin.name.getSourceFile().fileName);
   return (
-    key.startsWith("_") ||
+    /^_|^forwardedRef$/.test(key) ||
     (isSet &&
       how !== "test" &&
       !fallbacks.length &&

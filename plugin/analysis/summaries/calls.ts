@@ -45,6 +45,7 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
   if (matters.includes(true))
     summary = ask(shapes.map((shape, index) => (matters[index] ? { value: stringOf(items[index]) } : shape)));
   if (!summary || !standsFor(summary, objectsIn(given), call)) return undefined;
+  if (summary.targets.some((key) => run.givenTargets.has(key))) return undefined;
 
   if (run.project.hasOtherBuild(specifier.text, from, kind)) run.findings.doubt("build", specifier);
   const spelt = isCall(call.node) ? nameOfCallee(calleeOf(call.node)) : undefined;

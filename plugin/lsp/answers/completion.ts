@@ -23,7 +23,8 @@ const KINDS = {
 interface Ours {
   name: string;
   isOption: boolean;
-  item: CompletionItem;
+  /** An injected prop has none: it only takes the host's item away. */
+  item: CompletionItem | undefined;
   /** The word before the cursor. */
   typed: string;
 }
@@ -37,8 +38,8 @@ export const completion: Answer<CompletionParams, Ours[], CompletionList | Compl
     const typed = wordBefore(question.context.file, offset);
     return found.map((one) => ({
       name: bareName(one.name),
-      isOption: one.kind === "option",
-      item: itemOf(question, one),
+      isOption: one.kind === "option" || one.kind === "injected",
+      item: one.kind === "injected" ? undefined : itemOf(question, one, KINDS[one.kind]),
       typed,
     }));
   },
@@ -53,7 +54,8 @@ export const completion: Answer<CompletionParams, Ours[], CompletionList | Compl
     );
     const added = ours.filter(({ name, isOption }) => isOption || !declared.has(name));
     const replaced = new Set(added.map(({ name }) => name));
-    const items = added.map(({ name, item }): CompletionItem => {
+    const items = added.flatMap(({ name, item }): CompletionItem | [] => {
+      if (!item) return [];
       const { insertText, insertTextFormat, textEdit, textEditText } = declared.get(name) ?? {};
       if (insertTextFormat === InsertTextFormat.Snippet)
         return { ...item, insertText, insertTextFormat, textEdit, textEditText };
@@ -82,12 +84,12 @@ function nameOf({ label }: CompletionItem): string {
   return bareName(label.replace(/\?$/, ""));
 }
 
-function itemOf(question: Question, one: Completion): CompletionItem {
+function itemOf(question: Question, one: Completion, kind: CompletionItemKind): CompletionItem {
   const client = question.client.textDocument?.completion?.completionItem;
   const newText = one.snippet ?? one.insert ?? one.name;
   return {
     label: one.optional ? `${one.name}?` : one.name,
-    kind: KINDS[one.kind],
+    kind,
     detail: one.label,
     documentation: documentationOf(one.documentation(), client?.documentationFormat, question),
     sortText: one.sortText,

@@ -162,6 +162,7 @@ export const REACT = [
       `class C extends React.${name} { render() { return use(this.props.K, this.props.key, this.props.ref), null; } } draw(runtime.jsx(C, o))`,
   ),
   `draw(runtime.jsx((p) => (React.useDebugValue(p), React.useCallback((q) => use(q.K), [])(React.useRef(p).current), null), o))`,
+  `draw(runtime.jsx(Shared.Provider, { value: o, children: runtime.jsx(Cell, {}) }))`,
   `draw(runtime.jsx((p) => (React.useEffect(() => {}), use(React.useMemo(() => p, []).K), null), o))`,
 ];
 export const PREACT = [`const { h } = require("preact"); const e = h((p) => use(p.K), o); e.type(e.props)`];

@@ -6,6 +6,7 @@ import type { Call, Frame, Obj, Scope, Value } from "../../domain/values";
 import { closure, defineMember, defineMethod } from "../expressions/literals";
 import { get, prototypeOf, setPrototype } from "../objects/properties";
 import { define, newScope, readVariable, writeVariable } from "../statements/variables";
+import { decorate } from "./decorators";
 
 export function defineClass(run: Run, node: TS.ClassLikeDeclaration, outer: Scope): Obj {
   const scope = newScope(run, node, outer, outer.frame);
@@ -26,6 +27,11 @@ export function defineClass(run: Run, node: TS.ClassLikeDeclaration, outer: Scop
     else if (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword))
       defineField(run, made, member, statics);
   }
+  const decorators = ts.getDecorators(node);
+  if (decorators)
+    decorate(run, made, node, () =>
+      decorators.map(({ expression }) => ({ value: run.evaluate(expression, outer), node: expression })),
+    );
   return made;
 }
 

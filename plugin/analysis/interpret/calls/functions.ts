@@ -67,6 +67,7 @@ function mayBeOverridden({ written, receiver, constructs }: Call): boolean {
 
 /** A callback reads on behalf of the function that it is written in. Any other function is a target of its own. */
 function frameOf(callee: Obj, { node, scope }: Closure, call: Call): Frame {
+  if (call.isCallback) return { ...call.frame, returns: undefined, jumps: undefined };
   const { valueDepth, effectDepth } = call.frame;
   const passed = carriedByArguments(call);
   const name = nameOfFunction(node);

@@ -2,9 +2,14 @@
 import { idOf } from "../../../source/memo";
 import { LIMITS } from "../../budget";
 import { isBag, NOTHING } from "../../domain/atoms";
-import { type Atom, type Call, Carries, type Entry, type Obj, type Value } from "../../domain/values";
+import { type Atom, type Call, Carries, type Entry, type Obj, type Scope, type Value } from "../../domain/values";
 import { itemsOf } from "../objects/lists";
 import { captured } from "./carrying";
+
+/** The call that made a function without the bag. Each wrapper that one function makes holds another target. */
+export function makerOf({ code }: Obj): Scope | undefined {
+  return code?.kind === "closure" && !code.scope.frame.link && !code.scope.lazy ? code.scope : undefined;
+}
 
 /** Spells a call, and notes whether the spelling left anything out. */
 export class Likeness {
@@ -70,6 +75,8 @@ export class Likeness {
     if (depth >= LIMITS.likenessDepth || ++this.objects > LIMITS.likenessObjects) return this.leaveOut(name);
     if (code?.kind === "closure") {
       const outer = captured(code);
+      const maker = makerOf(object);
+      if (maker) return `${name}@${maker.born}`;
       if (depth) return outer.length ? this.leaveOut(name) : name;
       return `${name}[${outer.map((value) => this.ofValue(value, 1)).join()}]`;
     }

@@ -2,10 +2,10 @@
 import { getOrAdd } from "../../../source/memo";
 import { type Bound, LIMITS } from "../../budget";
 import { NOTHING, objectsIn, softened, union, UNKNOWN } from "../../domain/atoms";
-import { type Calls, Run } from "../../domain/run";
-import { type Call, Carries, type Obj, type Value } from "../../domain/values";
+import { type Calls, Run, type Work } from "../../domain/run";
+import { type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
 import { carriedBy, handsOver } from "./carrying";
-import { Likeness } from "./likeness";
+import { Likeness, makerOf } from "./likeness";
 import { isBesideBag } from "./methods";
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
@@ -20,7 +20,10 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
     active: 0,
     isPure: true,
   }));
-  const work = getOrAdd(run.functions, callee.node ?? run.home, () => ({ handed: 0, other: 0, active: 0, start: 0 }));
+  const none = (): Work => ({ handed: 0, other: 0, active: 0, start: 0 });
+  const ofSource = getOrAdd(run.functions, callee.node ?? run.home, none);
+  const maker = makerOf(callee);
+  const work = maker ? getOrAdd((ofSource.byMaker ??= new Map<Scope, Work>()), maker, none) : ofSource;
   const kind = handsOver(call) ? "handed" : "other";
   const isTangled = run.steps > LIMITS.tangledSteps;
   const share = isTangled ? 1 / 10 : 1;

@@ -1,4 +1,5 @@
 import { isRegistry } from "../../../source/changes";
+import { declarationOf } from "../../../source/scopes";
 import { isAccess, isAssignment, isFunction, isOperation, rootOf, unwrap, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import {
@@ -25,7 +26,7 @@ import { withoutPosition } from "../calls/parameters";
 import { importModule, isRequire } from "../modules/modules";
 import { getComputed, has, keysFor, nameOf } from "../objects/computed";
 import { concatenate, contentsOf, lengthOf, newList } from "../objects/lists";
-import { get, getFrom, remove } from "../objects/properties";
+import { defineOwn, get, getFrom, remove } from "../objects/properties";
 import { coerced, settle } from "../objects/reads";
 import { accessKey, assign } from "../statements/patterns";
 import { readVariable } from "../statements/variables";
@@ -86,6 +87,8 @@ export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Val
       return [defineClass(run, node as TS.ClassExpression, scope)];
     case SyntaxKind.TemplateExpression:
       return template(run, node as TS.TemplateExpression, scope);
+    case SyntaxKind.TaggedTemplateExpression:
+      return taggedTemplate(run, node as TS.TaggedTemplateExpression, scope);
     case SyntaxKind.TypeOfExpression:
       return typeOf(run, run.evaluate((node as TS.TypeOfExpression).expression, scope));
     case SyntaxKind.VoidExpression:
@@ -110,8 +113,7 @@ export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Val
 function opaque(run: Run, node: TS.Node, scope: Scope): Value {
   if (ts.isMetaProperty(node)) return UNKNOWN;
   ts.forEachChild(node, (child) => {
-    if (ts.isTemplateExpression(child) || ts.isTemplateSpan(child)) opaque(run, child, scope);
-    else if (ts.isExpression(child)) run.escape(run.evaluate(child, scope), scope.frame);
+    if (ts.isExpression(child)) run.escape(run.evaluate(child, scope), scope.frame);
   });
   return UNKNOWN;
 }
@@ -141,6 +143,8 @@ function member(
     }
     const receiver = run.evaluate(node.expression, scope);
     const value = get(run, receiver, key, use);
+    if (key === "length" && carriedBy(receiver) < Carries.Closure && isRestParameter(node.expression))
+      return { receiver, value: value.map((atom) => (atom.kind === "primitive" ? { ...atom, soft: false } : atom)) };
     return {
       receiver,
       value: node.questionDotToken && receiver.every(({ kind }) => kind === "primitive") ? MISSING : value,
@@ -149,6 +153,12 @@ function member(
   const receiver = run.evaluate(node.expression, scope);
   const keys = run.evaluate(node.argumentExpression, scope);
   return { receiver, value: getComputed(run, receiver, keys, { node: node.argumentExpression, frame }) };
+}
+
+/** Arguments that hold no bag are all written already, so their number decides a branch, as in `compose`. */
+function isRestParameter(node: TS.Expression): boolean {
+  const declaration = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
+  return !!declaration && ts.isParameter(declaration) && !!declaration.dotDotDotToken;
 }
 
 function isCalled(node: TS.Node): boolean {
@@ -206,6 +216,19 @@ function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope
     now: forEffect && isFunction(rootOf(callee)),
   };
   return isSuper ? superCall(run, made, scope) : run.call(value, made);
+}
+
+/** The tag is called with the list of the texts, and then with each value between them. */
+function taggedTemplate(run: Run, node: TS.TaggedTemplateExpression, scope: Scope): Value {
+  const { receiver, value } = calleeValue(run, node.tag, scope);
+  const { template } = node;
+  const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
+  const parts = [ts.isTemplateExpression(template) ? template.head : template, ...spans.map(({ literal }) => literal)];
+  const texts = newList(run, undefined, { items: parts.map(({ text }) => primitive(text)) });
+  defineOwn(run, texts, "raw", [newList(run, undefined, { items: parts.map(() => SOME_STRING) })]);
+  const values = spans.map(({ expression }) => run.evaluate(expression, scope));
+  const items = [[texts], ...(run.positional ? values.map(withoutPosition) : values)];
+  return run.call(value, { items, receiver, node, frame: scope.frame });
 }
 
 function isDiscarded(node: TS.Node): boolean {

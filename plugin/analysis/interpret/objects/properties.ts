@@ -49,7 +49,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       if ((!atom.value || (atom.exported && use.how === "call")) && atom.carries < Carries.Bag && atom === receiver)
         return deferredMember(run, atom, key, use);
       return each(run.force([atom]), (one) =>
-        getFrom(run, one, key, use, atom === receiver ? one : receiver, depth + 1),
+        atom === receiver ? getFrom(run, one, key, use, one, depth) : getFrom(run, one, key, use, receiver, depth + 1),
       );
     case "external":
       if (depth) return (receiver.kind === "object" && use.how === "call" && run.builtIn(receiver, key)) || UNKNOWN;
@@ -148,6 +148,7 @@ function callGetter(run: Run, entry: Extract<Entry, { kind: "accessor" }>, recei
 }
 
 function inherited(run: Run, object: Obj, key: string, use: Use, receiver: Atom, depth: number): Value {
+  if (object.isModelled && receiver === object) return get(run, object.reexports ?? UNKNOWN, key, use);
   const found = (value: Value): boolean => value.some((atom) => atom !== MISSING[0]);
   let unknown = object.vague;
   for (const module of key === "default" ? NOTHING : (object.reexports ?? NOTHING)) {

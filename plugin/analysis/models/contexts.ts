@@ -1,0 +1,111 @@
+// What a provider is given reaches the readers of its context in the user's files.
+import { packageOf } from "../../source/disk";
+import { nameOfFunction } from "../../source/names";
+import { isFunction, isIdentifierName, keyOf, unwrap, walk } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import { each, NOTHING, objectsIn, raise, union, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import type { Row } from "../interpret/calls/calls";
+import { handsOver } from "../interpret/calls/carrying";
+import { newInstance } from "../interpret/calls/classes";
+import { frameFor } from "../interpret/calls/declarations";
+import { explore } from "../interpret/calls/escape";
+import { functionAt, scopeAt } from "../interpret/modules/surroundings";
+import { defineOwn, get, set } from "../interpret/objects/properties";
+import { readVariable } from "../interpret/statements/variables";
+import { argument } from "./objects";
+
+export const createContext: Row = (run, made) => {
+  // Since React 19 a context is its own provider.
+  const context: Obj = run.native((call) => {
+    const props = argument(call, 0);
+    const value = get(run, props, "value", { ...call, how: "copy" });
+    const name = nameOfFunction(made.node);
+    const before = run.provided.get(context);
+    if (handsOver({ items: [value] }) && name && !packageOf(made.node.getSourceFile().fileName)) {
+      run.provided.set(context, union(before ?? NOTHING, value));
+      if (!before) runReaders(run, context, name, call);
+    }
+    run.escape(props, call.frame);
+    return UNKNOWN;
+  });
+  defineOwn(run, context, "Provider", [context]);
+  defineOwn(run, context, "Consumer", UNKNOWN);
+  return [context];
+};
+
+/** Another provider may be nearer, so the value may be anything else too. */
+export const useContext: Row = (run, call) => {
+  const contexts = run.provided.size ? objectsIn(run.force(argument(call, 0))) : [];
+  return union(
+    each(contexts, (context) => run.provided.get(context) ?? NOTHING),
+    UNKNOWN,
+  );
+};
+
+/** Runs each function that names the context, or a hook that does. */
+function runReaders(run: Run, context: Obj, name: string, { frame }: Call): void {
+  const value = union(run.provided.get(context) ?? NOTHING, UNKNOWN);
+  const sources = new Map([[context, name]]);
+  const readers = new Set<TS.Node>();
+  for (const [source, spelt] of sources) {
+    for (const use of usesOf(run, source, spelt)) {
+      const { parent } = use;
+      const reader = ts.isCallExpression(parent) ? ts.findAncestor(use, isFunction) : undefined;
+      const hook = reader && nameOfFunction(reader);
+      if (reader) readers.add(reader);
+      else if (ts.isPropertyAccessExpression(parent)) consume(run, parent, value, frame);
+      else if (ts.isPropertyDeclaration(parent) && keyOf(parent.name) === "contextType")
+        runClass(run, parent.parent, value, frame);
+      if (!reader || !hook || !/^use[A-Z]/.test(hook)) continue;
+      for (const object of objectsIn(readVariable(run, scopeAt(run, reader), hook))) {
+        // A function is entered only if the bag can be reached from it.
+        raise(object, Carries.Closure);
+        sources.set(object, hook);
+      }
+    }
+  }
+  for (const reader of readers) runReader(run, reader, UNKNOWN, frame);
+}
+
+/** The places in the user's files where a name stands for this object. */
+function usesOf(run: Run, object: Obj, name: string): TS.Identifier[] {
+  if (!isIdentifierName(name)) return [];
+  const { project, home } = run;
+  const mentions = new RegExp(`${name.replaceAll("$", "\\$")}(?![\\w$])`);
+  const found: TS.Identifier[] = [];
+  for (const fileName of new Set([home.fileName, ...project.filesMatching(mentions)])) {
+    const file = project.file(fileName);
+    if (!file) continue;
+    walk(file, (node) => {
+      if (ts.isIdentifier(node) && node.text === name && (node.parent as TS.NamedDeclaration).name !== node)
+        found.push(node);
+      return !ts.isImportDeclaration(node) && !ts.isTypeNode(node);
+    });
+  }
+  return found.filter((use) => run.force(readVariable(run, scopeAt(run, use), name)).includes(object));
+}
+
+function runReader(run: Run, node: TS.Node, given: Value, frame: Frame): void {
+  const call = { items: [given], more: UNKNOWN, receiver: UNKNOWN, node, frame, now: true };
+  run.heap.maybe(() => run.escape(run.call(functionAt(run, node), call), frame));
+}
+
+/** `<Settings.Consumer>{(settings) => …}</Settings.Consumer>` */
+function consume(run: Run, { name, parent }: TS.PropertyAccessExpression, value: Value, frame: Frame): void {
+  if (name.text !== "Consumer" || !ts.isJsxOpeningElement(parent)) return;
+  for (const child of parent.parent.children) {
+    const reader = ts.isJsxExpression(child) && child.expression && unwrap(child.expression);
+    if (reader && isFunction(reader)) runReader(run, reader, value, frame);
+  }
+}
+
+function runClass(run: Run, node: TS.ClassLikeDeclaration, value: Value, outer: Frame): void {
+  const frame = frameFor(nameOfFunction(node) ?? "component", node.name ?? node, outer);
+  for (const made of objectsIn(functionAt(run, node))) {
+    const instance = run.within(frame, () => newInstance(run, made, { node, frame }));
+    set(run, [instance], "context", { kind: "written", value, frame });
+    explore(run, instance, frame);
+  }
+}

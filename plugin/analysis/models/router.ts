@@ -1,0 +1,17 @@
+// `withRouter` of React Router 5. Its source spreads a context, whose keys only a provider shows.
+import type { Model } from "./model";
+import { injector, partlyModelled } from "./wrappers";
+
+const WITH_ROUTER = {
+  name: "withRouter",
+  injected: ["history", "location", "match", "staticContext"],
+  own: ["wrappedComponentRef"],
+};
+
+export const ROUTER: Model = {
+  rows: {},
+  imported: (specifier, run, node) =>
+    /^react-router(-dom|-native)?$/.test(specifier)
+      ? partlyModelled(run, node, { withRouter: injector(run, WITH_ROUTER) })
+      : undefined,
+};

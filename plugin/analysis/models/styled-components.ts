@@ -1,0 +1,53 @@
+// styled-components 5 and 6.
+import { each, NOTHING, primitive, SOME_STRING, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import type { Value } from "../domain/values";
+import { newList } from "../interpret/objects/lists";
+import { defineOwn } from "../interpret/objects/properties";
+import type { Model } from "./model";
+import { argument } from "./objects";
+import { type Dialect, everyValue, filterIn, type Styled, styledFunction, takingStyles } from "./styled";
+import { injector, partlyModelled } from "./wrappers";
+
+const DIALECT: Dialect = {
+  documented: ["theme", "forwardedAs"],
+  consumed: ["forwardedAs"],
+  mayForwardAs: false,
+  isTransient: (key) => key.startsWith("$"),
+  partsOf: everyValue,
+};
+
+function template(run: Run, styled: Styled): Value {
+  const made = takingStyles(run, styled);
+  const attrs = run.native((call) => template(run, { ...styled, attrs: [...styled.attrs, argument(call, 0)] }));
+  const withConfig = run.native((call) =>
+    template(run, { ...styled, shouldForwardProp: filterIn(run, argument(call, 0), call) ?? styled.shouldForwardProp }),
+  );
+  defineOwn(run, made, "attrs", [attrs]);
+  defineOwn(run, made, "withConfig", [withConfig]);
+  return [made];
+}
+
+/** A host element's member is in lower case, and one of React Native's components is not. */
+function targetOf(value: Value): Value {
+  return each(value, (atom) =>
+    atom.kind !== "primitive" ? [atom] : /^[A-Z]/.test(String(atom.value)) ? UNKNOWN : primitive(atom.value),
+  );
+}
+
+export const STYLED_COMPONENTS: Model = {
+  rows: {},
+  imported(specifier, run, node) {
+    if (!/^styled-components(\/(macro|native))?$/.test(specifier)) return undefined;
+    const plain = { dialect: DIALECT, attrs: [], styles: [] };
+    const styled = styledFunction(run, (target) => template(run, { ...plain, target: targetOf(target) }));
+    return partlyModelled(run, node, {
+      default: styled,
+      styled,
+      withTheme: injector(run, { name: "withTheme", injected: ["theme"], mayBeOverridden: true }),
+      css: [run.native((call) => [newList(run, undefined, call)])],
+      keyframes: [run.native(() => SOME_STRING)],
+      createGlobalStyle: [takingStyles(run, { ...plain, target: NOTHING })],
+    });
+  },
+};

@@ -1,0 +1,112 @@
+// What the models of component libraries share.
+import { nameOfFunction } from "../../source/names";
+import { ts, type TS } from "../../source/typescript";
+import { boolean, UNDEFINED, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import { carriedBy } from "../interpret/calls/carrying";
+import { frameFor } from "../interpret/calls/declarations";
+import { exportsOf } from "../interpret/modules/modules";
+import { copyOf, merge } from "../interpret/objects/copies";
+import { defineOwn, get, set, setPrototype } from "../interpret/objects/properties";
+import { injecting } from "./injected";
+import { argument } from "./objects";
+import { render, wrapper } from "./react";
+
+/** A package of which some exports are modelled. The others are followed through its source. */
+export function partlyModelled(run: Run, specifier: TS.StringLiteralLike, exports: Record<string, Value>): Value {
+  const load = (): Value => {
+    const fileName = run.project.resolve(specifier.text, specifier.getSourceFile().fileName, "import");
+    const file = fileName && run.project.file(fileName);
+    return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
+  };
+  const module = run.object();
+  const real = run.defer(specifier, { foreign: true, runs: false }, load);
+  real.exported = { specifier, kind: "import", names: [] };
+  module.reexports = [real];
+  module.isModelled = true;
+  for (const [name, value] of Object.entries({ ...exports, __esModule: boolean(true) }))
+    defineOwn(run, module, name, value);
+  return [module];
+}
+
+/** The link of a component that the call at `node` made. It goes by its variable's name, or else by `maker`. */
+export function frameOfMade(node: TS.Node, maker: string, outer: Frame): Frame {
+  const variable = ts.findAncestor(node, (one) => (ts.isStatement(one) ? "quit" : ts.isVariableDeclaration(one)));
+  const name = nameOfFunction(node);
+  return frameFor(name ?? maker, name && variable ? (variable as TS.VariableDeclaration).name : node, outer);
+}
+
+/** A function that is given a component's props, where they hold the bag. */
+export function drawing(run: Run, node: TS.Node, draw: (props: Value, call: Call) => void): Obj {
+  const body = run.native((call) => {
+    const props = argument(call, 0);
+    if (carriedBy(props) === Carries.Bag) draw(props, call);
+    else run.escape(props, call.frame);
+    return UNKNOWN;
+  });
+  body.node = node;
+  return body;
+}
+
+/** The component that `call` makes around `inner`. It has the inner one's statics, except those that React reads. */
+export function around(run: Run, call: Call, inner: Value, body: Obj): Value {
+  const made = wrapper(run, { ...call, items: [[body]] });
+  for (const component of made) {
+    if (component.kind !== "object") continue;
+    setPrototype(component, inner);
+    for (const key of ["defaultProps", "propTypes"]) defineOwn(run, component, key, UNDEFINED);
+  }
+  return made;
+}
+
+interface Injection {
+  name: string;
+  injected: readonly string[];
+  /** Whether a caller's value takes the place of the wrapper's. */
+  mayBeOverridden?: boolean;
+  /** The props that it reads and does not pass on. */
+  own?: readonly string[];
+}
+
+/** A wrapper that supplies the same props to any component. */
+export function injector(run: Run, { name, injected, mayBeOverridden, own = [] }: Injection): Value {
+  const wrap = (made: Call): Value =>
+    wrapping(run, made, name, (given, site) => {
+      const { node, frame } = site;
+      for (const key of own) readDocumented(run, given, key, node, frame);
+      const [props, supplied] = [copyOf(run, given, site, new Set(own)), run.object()];
+      for (const key of injected) set(run, [supplied], key, { kind: "written", value: UNKNOWN, frame });
+      merge(run, props, [supplied], site, { fill: mayBeOverridden });
+      return { props, injected };
+    });
+  return [run.native(wrap)];
+}
+
+/** The component that `made` makes of its first argument, which gets what `change` makes of the props. */
+export function wrapping(
+  run: Run,
+  made: Call,
+  name: string,
+  change: (given: Value, site: Call) => { props: Obj; injected: readonly string[] },
+): Value {
+  const inner = argument(made, 0);
+  const body = drawing(run, made.node, (given, call) => {
+    const frame = frameOfMade(made.node, name, call.frame);
+    const site = { ...call, node: made.node, frame, written: undefined };
+    const { props, injected } = change(given, site);
+    render(run, inner, [props], { ...site, frame: injecting(run, props, injected, frame) }, "createElement");
+  });
+  return around(run, made, inner, body);
+}
+
+/** Calls a function that the user gave a library. What it reads is credited to `frame`. */
+export function callBack(run: Run, callee: Value, items: Value[], node: TS.Node, frame: Frame): Value {
+  return run.call(callee, { receiver: UNKNOWN, items, node, frame, now: true, isCallback: true });
+}
+
+/** Reads a prop that a library documents. It is offered after the user's own. */
+export function readDocumented(run: Run, props: Value, key: string, node: TS.Node, frame: Frame): Value {
+  const link = frame.link && { ...frame.link, isLibrary: true };
+  return get(run, props, key, { node: link?.node ?? node, frame: { ...frame, link } });
+}
