@@ -6,11 +6,15 @@ import type {
   CompletionList,
   LanguageClient,
   Middleware,
+  ResponseError,
   TextDocumentPositionParams,
 } from "vscode-languageclient/node";
 import { typeScript7Extensions } from "./servers";
 
 const COMPLETION = "textDocument/completion";
+const RENAME = "textDocument/rename";
+/** The protocol's code for a request that was understood and refused. */
+const REQUEST_FAILED = -32803;
 const METHODS = [COMPLETION, "textDocument/signatureHelp", "textDocument/hover", "textDocument/definition"];
 
 /** Turns off our own providers of what is merged. */
@@ -53,5 +57,14 @@ export function mergeInto(host: TypeScript7, client: LanguageClient): vscode.Dis
       if (method === COMPLETION) nameFile(merged as CompletionList, params.textDocument.uri);
       return merged;
     });
-  return vscode.Disposable.from(...METHODS.map(register));
+  // Our own provider renames. Where it refuses, VS Code asks the next, and TypeScript 7 must not change one end.
+  const guard = host.registerLspMiddleware(RENAME, async (result, { params }) => {
+    if (!client.isRunning()) return result;
+    return client.sendRequest("tsDelegates/merge", { method: RENAME, params, result }).catch((error: ResponseError) => {
+      if (error.code !== REQUEST_FAILED) throw error;
+      void vscode.window.showWarningMessage(error.message);
+      return { changes: {} };
+    });
+  });
+  return vscode.Disposable.from(guard, ...METHODS.map(register));
 }

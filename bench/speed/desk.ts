@@ -84,6 +84,13 @@ export class Desk {
     await this.server.request("signatureHelp", this.at(mark));
   }
 
+  /** The number of places that references or rename gives at a mark. */
+  async places(command: "references" | "rename", mark: string): Promise<number> {
+    type Body = Partial<ts.server.protocol.ReferencesResponseBody & ts.server.protocol.RenameResponseBody>;
+    const body = await this.server.request<Body>(command, this.at(mark));
+    return body?.refs?.length ?? body?.locs?.flatMap(({ locs }) => locs).length ?? 0;
+  }
+
   async diagnose(): Promise<void> {
     for (const kind of ["syntactic", "semantic", "suggestion"])
       await this.server.request(`${kind}DiagnosticsSync`, { file: this.file });

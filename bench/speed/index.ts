@@ -6,6 +6,7 @@ import { setTimeout } from "node:timers/promises";
 import { LIFETIME } from "../../plugin/tsserver/background/thread";
 import { installCorpus } from "../../scripts/install";
 import { casesOf, CURSOR } from "../accuracy/cases";
+import { benchChains } from "./chains";
 import { benchCheck } from "./check";
 import type { Desk, Document } from "./desk";
 import { EXTREMES } from "./extremes";
@@ -155,6 +156,7 @@ const PARTS: Record<string, () => Promise<string[]>> = {
   memory,
   scaling,
   extremes,
+  chains: () => benchChains(path.join(scratch, "chains")),
   lsp: benchLsp,
   check: () => benchCheck(project().folder),
 };

@@ -33,6 +33,9 @@ export function withOurs(host: ServerCapabilities, client: ClientCapabilities): 
     },
     hoverProvider: host.hoverProvider || true,
     definitionProvider: host.definitionProvider || true,
+    referencesProvider: host.referencesProvider || true,
+    // A host that renames without preparing would lose its own renames to our empty answer.
+    renameProvider: host.renameProvider || !client.textDocument?.rename?.prepareSupport || { prepareProvider: true },
     completionProvider: {
       ...completionProvider,
       triggerCharacters: union(completionProvider?.triggerCharacters, TRIGGERS),

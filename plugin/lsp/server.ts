@@ -9,6 +9,7 @@ import {
   type NotificationMessage,
   type PublishDiagnosticsParams,
   type RequestMessage,
+  ResponseError,
   type ResponseMessage,
   StreamMessageReader,
   StreamMessageWriter,
@@ -143,13 +144,15 @@ export class Server {
     return { error: { code: ErrorCodes.MethodNotFound, message: `${SOURCE} alone does not answer ${method}.` } };
   }
 
-  private async add(id: Id, addition: Addition, host: Outcome | Promise<Outcome>, timeout?: number): Promise<Outcome> {
+  private async add(id: Id, addition: Addition, host: Outcome | Promise<Outcome>, limit?: number): Promise<Outcome> {
     this.additions.set(id, addition);
+    const timeout = addition.isAwaited ? undefined : limit;
     const { result = null, error } = await host;
-    if (error) addition.cancel();
+    if (error && !addition.isAwaited) addition.cancel();
     const merged = (await addition.to(result, timeout)) as Outcome["result"];
     const isCancelled = !this.additions.delete(id);
-    if (error) return { error };
+    if (merged instanceof ResponseError) return { error: merged.toJson() };
+    if (error && !(addition.isAwaited && merged)) return { error };
     return isCancelled && timeout === undefined
       ? { error: { code: LSPErrorCodes.RequestCancelled, message: "The request was cancelled." } }
       : { result: merged };

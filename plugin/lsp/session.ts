@@ -27,6 +27,7 @@ export interface Addition {
   /** The host's result with ours, or as it is if ours takes more than `timeout` further milliseconds. */
   to(host: unknown, timeout?: number): Promise<unknown>;
   cancel(): void;
+  isAwaited?: boolean;
 }
 
 export function folderOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string {
@@ -120,6 +121,7 @@ export class Session {
     const { late } = this;
     const onLate = (): unknown => (method === DIAGNOSTICS ? this.whenLate(task, document, late) : task.stop("late"));
     return {
+      isAwaited: answer.isAwaited,
       cancel: () => task.stop("cancelled"),
       to: async (host, timeout) => {
         let timer: NodeJS.Timeout | undefined;

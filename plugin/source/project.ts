@@ -38,6 +38,8 @@ export interface Host {
   typesStamp(except: string): string;
   /** The user's own files, as far as the host has parsed them. */
   ownFiles?(): readonly TS.SourceFile[];
+  /** Has the checker see these files too until the next request, where it sees only some. */
+  include?(files: readonly TS.SourceFile[]): void;
   isCancelled?(): boolean;
   /** Whether a keystroke caused this request. */
   isTyping?(): boolean;

@@ -112,6 +112,10 @@ export class StandaloneHost implements Host {
     return names.flatMap((name) => this.parsed(name) ?? []);
   }
 
+  include(files: readonly TS.SourceFile[]): void {
+    for (const { fileName } of files) this.inUse.add(fileName);
+  }
+
   checker(file: TS.SourceFile): TS.TypeChecker | undefined {
     const program = this.program();
     return program.getSourceFile(file.fileName) === file ? program.getTypeChecker() : undefined;

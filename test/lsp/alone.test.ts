@@ -14,7 +14,7 @@ test("with no TypeScript 7 it says so, and answers alone", async () => {
   expect(await editor.options()).toEqual(OPTIONS);
   expect(editor.log()).toEqual([expect.stringContaining("No TypeScript 7 is installed")]);
   expect(await editor.hover({ position: { line: 0, character: 0 } })).toBeUndefined();
-  await expect(editor.ask("rename")).rejects.toMatchObject({ code: -32601 });
+  await expect(editor.ask("implementation")).rejects.toMatchObject({ code: -32601 });
   expect(await editor.stop()).toBe(0);
 });
 

@@ -123,3 +123,21 @@ test("a client that talks to TypeScript itself can have its results merged", asy
   const method = "textDocument/documentHighlight";
   expect(await merged(method)).toEqual(await theirs.request(method, params));
 });
+
+test("rename changes a forwarded option whole, and leaves a declared one to TypeScript", async () => {
+  const places = async (source: string) => {
+    const editor = await Editor.withTypeScript7({ "main.js": source });
+    await editor.ask("prepareRename");
+    const edit = await editor.ask<LSP.WorkspaceEdit>("rename", { newName: "width" });
+    return editor.applied({ title: "", edit });
+  };
+  const plain = "function box(o) { return o.size; }\nconst card = ({ id, ...rest }) => box(rest);\ncard({ size: 1 });";
+  for (const source of [plain.replace("o.size", "o.$0size"), plain.replace("{ size", "{ $0size")])
+    expect(await places(source)).toBe(plain.replaceAll("size", "width"));
+  await expect(places(`${plain.replace("{ size", "{ $0size")} card(JSON.parse(""));`)).rejects.toThrow(
+    "cannot be seen",
+  );
+  const typed =
+    '/** @param {{ size: number }} o */\nfunction box(o) { console.log(o); }\nbox({ $0size: 1 }); box({ "size": 2 });';
+  expect(await places(typed)).toBe(typed.replace("$0", "").replaceAll("size", "width"));
+});

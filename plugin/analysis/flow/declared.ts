@@ -1,6 +1,6 @@
 // Where types, JSDoc and tags spell a key. They change nothing at run time, but must keep up with the code.
 import { tagsAround } from "../../source/comments";
-import { packageOf } from "../../source/disk";
+import { isJavaScript, packageOf } from "../../source/disk";
 import type { Project } from "../../source/project";
 import { isFunction, keyOf, parametersOf, type Place, wrapped } from "../../source/syntax";
 import { tagsOfCallee } from "../../source/tag";
@@ -10,6 +10,10 @@ import { ts, type TS } from "../../source/typescript";
 export function isPublished(node: TS.Node): boolean {
   const { fileName, hasNoDefaultLib } = node.getSourceFile();
   return !!packageOf(fileName) || hasNoDefaultLib || /\/lib\.[\w.]+\.d\.ts$/.test(fileName);
+}
+
+export function mayHoldTypes({ fileName, text }: TS.SourceFile): boolean {
+  return !isJavaScript(fileName) || /@(type|param|satisfies|returns?|delegates)/.test(text);
 }
 
 export function isTypeMember(node: TS.Node): node is TS.NamedDeclaration {

@@ -10,6 +10,7 @@ import {
   isPublished,
   isTyped,
   isTypeMember,
+  mayHoldTypes,
   nameOfMember,
   placesInTags,
   spellingsIn,
@@ -49,15 +50,16 @@ export function askChain(project: Project, node: TS.Node, to?: string): Chain | 
     (ts.isClassElement(one) && ts.isClassLike(one.parent) && !ts.isPropertyDeclaration(one)) ||
     (isPublished(one) && isAccess(node.parent));
   if (declarations.length && declarations.every(isMember)) return undefined;
+  const isDeclared = declarations.some(isTypeMember);
   const search = new Search(project, node.getSourceFile(), key);
   try {
-    search.from(node, to);
+    search.from(node, to, isDeclared);
   } catch (error) {
     const overflow = error instanceof RangeError && error.message.includes("call stack");
     if (!overflow && !(error instanceof TooMuchWork)) throw error;
     search.block({ kind: "cut", node });
   }
-  return search.result(declarations.some(isTypeMember));
+  return search.result(isDeclared);
 }
 
 class Search {
@@ -85,23 +87,20 @@ class Search {
     this.flow = new Flow(project, home, key);
   }
 
-  from(start: TS.Node, to: string | undefined): void {
+  from(start: TS.Node, to: string | undefined, isDeclared: boolean): void {
     this.mention(start);
+    this.finish();
+    // Types are asked for last, and only for an option: the checker costs the most.
+    if (!this.receivers.size && !isDeclared) return;
     const typed = new Set<TS.Node>();
-    while (this.pending.length) {
-      for (let work; (work = this.pending.shift());) work();
-      // Types are asked for last, and only for an option: the checker costs the most.
-      if (!this.receivers.size && !isTypeMember(ts.isQualifiedName(start.parent) ? start.parent.parent : start.parent))
-        return;
-      for (const node of [...this.nodes.keys(), ...this.receivers]) {
-        if (typed.has(node)) continue;
+    const untyped = (): TS.Node[] => [...this.nodes.keys(), ...this.receivers].filter((node) => !typed.has(node));
+    for (let due; (due = untyped()).length; this.finish()) {
+      const files = [...new Set(due.map((node) => node.getSourceFile()))];
+      const hasTypes = isDeclared || this.members.size > 0 || files.some(mayHoldTypes);
+      if (hasTypes) this.project.host.include?.(files);
+      for (const node of due) {
         typed.add(node);
-        this.flow.step();
-        const isReceiver = ts.isParameter(node) && this.receivers.has(node);
-        for (const place of isReceiver ? placesInTags(node, this.key) : [])
-          this.inTags.push({ ...place, writes: false, isShorthand: false });
-        if (!isReceiver || isTyped(node))
-          for (const one of declarationsAt(this.project, node, this.key)) this.member(one);
+        if (hasTypes) this.declarationsOf(node);
       }
     }
     const isProp = [...this.holders].some(({ node }) => ts.isJsxAttributes(node));
@@ -137,6 +136,21 @@ class Search {
     const { obstacles, isForwarded, flow } = this;
     const isPassed = [...this.inspected].some(({ slots }) => slots.some((slot) => flow.declarations.has(slot)));
     return { mentions: [...mentions.values()], obstacles, isPassed, isForwarded, isDeclared };
+  }
+
+  private finish(): void {
+    for (const work of this.pending) work();
+    this.pending.length = 0;
+  }
+
+  private declarationsOf(node: TS.Node): void {
+    const { project, key } = this;
+    project.throwIfCancelled();
+    if (ts.isParameter(node)) {
+      for (const place of placesInTags(node, key)) this.inTags.push({ ...place, writes: false, isShorthand: false });
+      if (!isTyped(node)) return;
+    }
+    for (const one of declarationsAt(project, node, key)) this.member(one);
   }
 
   private mention(node: TS.Node): void {
@@ -236,6 +250,7 @@ class Search {
   private mentionsByMember(): Map<TS.Node, TS.Node[]> {
     const { flow, key, project } = this;
     const files = flow.importers.mentioning(key);
+    project.host.include?.(files);
     const byMember = new Map<TS.Node, TS.Node[]>();
     for (const node of files.flatMap((file) => spellingsIn(file, key))) {
       project.throwIfCancelled();

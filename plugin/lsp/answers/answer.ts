@@ -1,4 +1,4 @@
-import type { ClientCapabilities, Location, Range } from "vscode-languageserver";
+import type { ClientCapabilities, Location, Range, ResponseError } from "vscode-languageserver";
 import type { AttributePreferences } from "../../features/attributes";
 import type { Context, Range as Offsets } from "../../features/context";
 import type { Place } from "../../source/syntax";
@@ -28,8 +28,10 @@ export interface Locator {
 
 /** A feature as an LSP request. */
 export interface Answer<Params, Ours, Result> {
+  /** The user waits for it, and the host's alone may be wrong: no time limit applies, and the host's error does not end it. */
+  isAwaited?: boolean;
   /** In the worker: our part as plain data, or `undefined` to leave the host's answer untouched. */
   ours(question: Question, params: Params): Ours | undefined;
   /** In the main thread, when both are there. The host's is `null` where it has none, or where there is no host. */
-  merge(host: Result | null, ours: Ours, params: Params, client: ClientCapabilities): Result | null;
+  merge(host: Result | null, ours: Ours, params: Params, client: ClientCapabilities): Result | ResponseError | null;
 }

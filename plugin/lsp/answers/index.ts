@@ -5,6 +5,8 @@ import { definition } from "./definition";
 import { diagnostics } from "./diagnostics";
 import { hover } from "./hover";
 import { inspection } from "./inspection";
+import { references } from "./references";
+import { prepareRename, rename } from "./rename";
 import { signatureHelp } from "./signature";
 
 export const DIAGNOSTICS = "textDocument/diagnostic";
@@ -17,6 +19,9 @@ export const ANSWERS = new Map<string, Answer<unknown, unknown, unknown>>([
   ["textDocument/completion", completion],
   ["textDocument/hover", hover],
   ["textDocument/definition", definition],
+  ["textDocument/references", references],
+  ["textDocument/prepareRename", prepareRename],
+  ["textDocument/rename", rename],
   ["textDocument/codeAction", codeActions],
   [DIAGNOSTICS, diagnostics],
   [INSPECT, inspection],

@@ -1,0 +1,21 @@
+import type { Location, ReferenceParams } from "vscode-languageserver";
+import { referencesAt } from "../../features/chains";
+import { keyOf } from "../documents";
+import type { Answer } from "./answer";
+
+/** Tells one mention from another, whoever found it. */
+export function idOf({ uri, range: { start } }: Location): string {
+  return `${start.line}:${start.character} ${keyOf(uri)}`;
+}
+
+export const references: Answer<ReferenceParams, Location[], Location[]> = {
+  isAwaited: true,
+
+  ours: ({ context, text, locationOf }, { position }) =>
+    referencesAt(context, text.offsetAt(position))?.mentions.map(locationOf),
+
+  merge(host, ours) {
+    const known = new Set(host?.map(idOf));
+    return [...(host ?? []), ...ours.filter((one) => !known.has(idOf(one)))];
+  },
+};
