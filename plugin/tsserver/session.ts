@@ -7,9 +7,8 @@ import { idOf } from "../source/memo";
 import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
 import { ts, type TS } from "../source/typescript";
-import { deadlineFor, isDiagnostic } from "./background/deadlines";
-import { taskFor } from "./background/tasks";
-import { Thread } from "./background/thread";
+import { Background, type Setting } from "./background";
+import { deadlineFor } from "./background/deadlines";
 import { serviceHost, type ServiceHost, type Surroundings } from "./host";
 import { isForeign, type Vue } from "./vue";
 
@@ -18,7 +17,7 @@ export interface Environment extends Surroundings {
   log(message: string): void;
   vue?: Vue;
   /** Where slow answers are finished. Without it, each is finished within its request. */
-  background?: { thread: Thread; refreshDiagnostics(): void; isClosed(): boolean };
+  background?: Setting;
 }
 
 /** A request at a position, which may lie in a Vue file. */
@@ -33,23 +32,21 @@ interface Cursor {
 /** The requests that an editor sends at each keystroke. */
 const WHILE_TYPING = new Set(["completion", "signature help", "warnings", "hints"]);
 
-/** Milliseconds between a late answer and asking the editor to fetch diagnostics again, so that several share that. */
-const REFRESH_DELAY = 300;
-/** Milliseconds after the first diagnostics of a file, when the user is still reading it. */
-const WARMING_DELAY = 1_000;
-
 /** One project's analysis, and the guard around every use of it. */
 export class Session {
   private readonly host: ServiceHost;
   private readonly analyzer: Analyzer;
   private readonly keystrokes = new Keystrokes();
+  private readonly background: Background | undefined;
   private isTyping = false;
-  private readonly warmed = new Set<string>();
-  private refreshing: NodeJS.Timeout | undefined;
 
   constructor(private readonly environment: Environment) {
     this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
     this.analyzer = new Analyzer(this.host);
+    const owner = { project: this.analyzer.project, host: this.host, log: environment.log };
+    this.background =
+      environment.background &&
+      new Background(environment.background, owner, (fileName) => this.answer("warming", fileName, undefined, warm));
   }
 
   /** Our answer about a file of JavaScript or TypeScript. */
@@ -94,39 +91,6 @@ export class Session {
     return this.analyzer.unfinished.some(({ isClosed }) => !isClosed);
   }
 
-  /** Hands what a request left unfinished to the worker. */
-  private leave(request: string, fileName: string): void {
-    const { analyzer, host, environment } = this;
-    const { background, log } = environment;
-    if (!background) return;
-    const onFinished = (): void => {
-      if (!isDiagnostic(request)) return;
-      clearTimeout(this.refreshing);
-      this.refreshing = setTimeout(
-        () => background.isClosed() || background.refreshDiagnostics(),
-        REFRESH_DELAY,
-      ).unref();
-    };
-    const owner = { project: analyzer.project, host, log, onFinished, isClosed: background.isClosed };
-    const isAwaited = !isDiagnostic(request) && request !== "warming" && request !== "refactors";
-    // Where a closed type gives the names, typing does not wait for the rest.
-    const hasNames = WHILE_TYPING.has(request) && analyzer.unfinished.some(({ isClosed }) => isClosed);
-    background.thread.add(
-      analyzer.unfinished.map((one) => [`${idOf(this)} ${one.key}`, taskFor(one, isAwaited && !hasNames, owner)]),
-    );
-    if (!isDiagnostic(request) || this.warmed.has(fileName)) return;
-    this.warmed.add(fileName);
-    setTimeout(() => background.isClosed() || this.warm(fileName), WARMING_DELAY).unref();
-  }
-
-  private warm(fileName: string): void {
-    try {
-      this.answer("warming", fileName, undefined, warm);
-    } catch {
-      // Only a cancellation gets here, and there is no request to tell of it.
-    }
-  }
-
   /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
   private guarded<Answer>(
     request: string,
@@ -144,7 +108,7 @@ export class Session {
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
         analyzer.refresh(environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined);
         const found = ours({ analyzer, file, settings });
-        this.leave(request, fileName);
+        this.background?.take(request, fileName, analyzer.unfinished);
         // No edit rests on a part of an answer.
         return analyzer.unfinished.length && (request === "refactors" || request === "quick fixes") ? undefined : found;
       });

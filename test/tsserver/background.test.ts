@@ -31,6 +31,14 @@ test("a slow answer comes in part at once, and whole later", async () => {
   expect(editor.log().join()).not.toContain("failed");
 });
 
+test("the deadline of a request does not reach the worker", async () => {
+  const heavy = `${"1 + 2;".repeat(5_000)} return page(rest);`;
+  const editor = await workspace({ ...FILES, "main.js": FILES["main.js"].replace("return page(rest);", heavy) });
+  await editor.open("main.js");
+  expect(await editor.options()).toEqual(["price", "title", "category"]);
+  expect(editor.log().join()).not.toContain("failed");
+});
+
 test("an edit while the worker runs gives the answer for the new text", async () => {
   const editor = await workspace(FILES);
   await editor.open("main.js");

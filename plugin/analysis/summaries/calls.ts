@@ -40,6 +40,7 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
   const ask = (known: (Shape | undefined)[]): Summary | undefined =>
     summaryOf(run, { file, names, how, shapes: known as Shape[], untilOpen: run.untilOpen }, newRun);
   let summary = ask(shapes);
+  if (summary?.isPartial) run.findings.cutOff("time");
   const matters = items.map((item, index) => mattersTo(summary?.uses[index], item));
   if (matters.some((one, index) => one && shapes[index] !== "string")) return undefined;
   if (matters.includes(true))

@@ -12,7 +12,7 @@ export interface Owner {
   project: Project;
   host: ServiceHost;
   log(problem: string): void;
-  onFinished(): void;
+  onFinished(): unknown;
   isClosed(): boolean;
 }
 
@@ -46,6 +46,8 @@ export function taskFor(
   };
   /** A project may be closed at any time, and nothing here may throw into tsserver. */
   const guarded = <Result>(work: () => Result): Result | undefined => {
+    // That of the last request has long passed.
+    project.deadline = undefined;
     try {
       return isClosed() ? undefined : host.during(work);
     } catch (error) {
