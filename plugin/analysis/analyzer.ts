@@ -8,6 +8,7 @@ import { ts, type TS } from "../source/typescript";
 import type { Bag, Export, Member, Signature } from "./answer";
 import { answerTo, type Question } from "./questions";
 import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
+import { takersOf } from "./questions/getters";
 import { targetMayExist } from "./questions/targets";
 import { Cache, type Completion, type Dependencies } from "./summaries/cache";
 import { type Slice, sliceFor, type Span, stampOf } from "./summaries/slice";
@@ -152,7 +153,7 @@ export class Analyzer {
     if ("module" in subject) return undefined;
     if ("declaration" in subject) return sliceFor([subject.declaration], undefined, true);
     const { call } = subject;
-    return sliceFor([calleeOf(call), ...(call.typeArguments ?? []), ...others], hole);
+    return sliceFor([calleeOf(call), ...(call.typeArguments ?? []), ...others, ...takersOf(call)], hole);
   }
 
   /** `detail` is what else sets the question apart from others on the same slice. */

@@ -27,6 +27,10 @@ export const LIMITS = {
   alternatives: 64,
   /** Items of a list, and turns of a loop, that are followed one by one. */
   items: 2_500,
+  /** Callers of one function whose arguments are looked at. Past it the targets that others give are lost. */
+  callers: 32,
+  /** Uses of functions that one question follows to find their callers. */
+  callerUses: 3_000,
 } as const;
 
 /** What a user is told when a bound is reached. */
@@ -37,6 +41,7 @@ export const BOUNDS = {
   repeats: "calls that repeat earlier ones",
   alternatives: "the values of one expression",
   items: "the items of a list",
+  callers: "the search for callers",
   size: "the size of a file",
   time: "the time that an editor waits; the rest is being read",
 } as const;

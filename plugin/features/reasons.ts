@@ -19,6 +19,7 @@ const SENTENCES: Record<Reason["kind"], (subject: string) => string> = {
   typed: (callee) => `Only the type of ${callee} is known, so a subclass may read other options`,
   build: () => "A package on the way has another build, which may read other options",
   filtered: () => "A @delegates tag keeps some options off the list",
+  supplied: (callee) => `These options are those of what the project's callers give for ${callee}`,
   guessed: (callee) => `These options are a guess, since ${callee} cannot be read`,
   cut: (bound) => `The list was cut at a limit on ${bound}`,
 };

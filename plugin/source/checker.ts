@@ -28,10 +28,12 @@ export const TYPE_QUESTIONS = {
     propertiesOf(checker, checker.getTypeAtLocation(node)),
   ofType: (checker: TS.TypeChecker, node: TS.TypeNode) => propertiesOf(checker, checker.getTypeFromTypeNode(node)),
   targetsOfCallee,
+  toldOfCallee,
   expectedAt,
   isClosedAt,
   expectedByName,
   attributesOfElement,
+  optionsOfExport,
   mayHideMembers,
 };
 
@@ -71,6 +73,16 @@ function targetsOfCallee(checker: TS.TypeChecker, call: CallNode): { bodies: Add
     bodies: [...new Set(declarations)].filter(isFunction).map(addressOf),
     longest: longest && addressOf(longest),
   };
+}
+
+/** What a callee's type tells of it: which class's method it is, or else the names of its parameters. */
+function toldOfCallee(checker: TS.TypeChecker, call: CallNode): "method" | "parameters" | undefined {
+  const declarations = declarationsOfCallee(checker, call);
+  const isMethod = (node: TS.Node): boolean =>
+    ts.isClassLike(node.parent) || (ts.isMethodSignature(node) && node.getSourceFile().isDeclarationFile);
+  if (declarations.length && declarations.every(isMethod)) return "method";
+  const names = declarations.some((node) => !isFunction(node) && node.parameters.some((one) => !one.dotDotDotToken));
+  return names ? "parameters" : undefined;
 }
 
 /** What the callee's overloads declare for an argument, or for a bag nested in it under `path`. */
@@ -125,6 +137,33 @@ function attributesOfElement(checker: TS.TypeChecker, at: TS.Node, tag: string):
   const element = checker.getJsxIntrinsicTagNamesAt(at).find(({ name }) => name === tag);
   const properties = element ? propertiesOf(checker, checker.getTypeOfSymbolAtLocation(element, at)) : [];
   return properties.map((one) => (one.dom ? one : { ...one, dom: true }));
+}
+
+/** What the export of a `declare module` takes at one position. `about` is spelt `fs.promises.readFile 1`. */
+function optionsOfExport(checker: TS.TypeChecker, _: TS.Node, about: string): Property[] {
+  const [dotted = "", index] = about.split(" ");
+  const [name, ...members] = dotted.split(".");
+  const modules = checker.getAmbientModules();
+  const module = [`"${name}"`, `"node:${name}"`].flatMap((one) => modules.filter((symbol) => symbol.name === one))[0];
+  const whole = module?.exports?.get(ts.InternalSymbolName.ExportEquals) ?? module;
+  let type = whole && checker.getTypeOfSymbol(whole);
+  for (const member of members) {
+    const symbol = type?.getProperty(member);
+    type = symbol && checker.getTypeOfSymbol(symbol);
+  }
+  const types = (type ? signaturesOf(checker, type, false) : []).flatMap(
+    (one) => parameterType(checker, one, Number(index)) ?? [],
+  );
+  const properties = [...new Set(types)].flatMap((one) => propertiesOf(checker, one));
+  // An overload narrows a key to pick its result, so the values are those of all overloads.
+  return [...new Set(properties.map(({ name: key }) => key))].flatMap((key) => {
+    const all = properties.filter((one) => one.name === key);
+    const widest = all.reduce((a, b) => (b.values.length > a.values.length ? b : a));
+    const told = all.find((one) => one.documentedDefault) ?? all.find((one) => one.documentation) ?? widest;
+    const { documentation, documentedDefault } = told;
+    const values = [...new Set(all.flatMap((one) => one.values))];
+    return { ...widest, documentation, documentedDefault, values, optional: all.some((one) => one.optional) };
+  });
 }
 
 /** Whether a value may have members that its type lacks, and that the compiler would let pass. */
@@ -260,6 +299,6 @@ function readProperty(checker: TS.TypeChecker, symbol: TS.Symbol): Property | un
 
 /** A question that any file of a project can ask. */
 export interface HomeQuestion {
-  name: "attributesOfElement";
+  name: "attributesOfElement" | "optionsOfExport";
   about: string;
 }

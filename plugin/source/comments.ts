@@ -9,6 +9,10 @@ export interface Documented {
   documentedDefault?: string;
 }
 
+/** A sentence that gives a default and no more: "Defaults to `'r'`." or "**Default:** false". */
+const STATED_DEFAULT =
+  /(?:^|[.\n]\s*)\**Default(?:s\s+to|:)\**\s+(?:`([^`\n]+)`|(true|false|Infinity|-?\d+(?:\.\d+)?))\**(?:\.\s|\.?$)/;
+
 /** The documentation comments written directly before a node. */
 export function commentsOn(node: TS.Node): readonly TS.JSDoc[] {
   return (node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? [];
@@ -54,12 +58,15 @@ export function documentationOf(node: TS.Node): Documented {
   const tag = (...names: string[]): TS.JSDocTag | undefined =>
     comment?.tags?.find(({ tagName }) => names.includes(tagName.text));
   const deprecated = tag("deprecated");
+  const documentation = commentText(comment?.comment);
+  const tagged = commentText(tag("default", "defaultValue")?.comment)?.split(/\r?\n/)[0];
+  const stated = node.getSourceFile().isDeclarationFile ? STATED_DEFAULT.exec(documentation ?? "") : undefined;
   return {
-    documentation: commentText(comment?.comment),
+    documentation,
     deprecated: deprecated && (commentText(deprecated.comment) ?? ""),
-    documentedDefault: commentText(tag("default", "defaultValue")?.comment)
-      ?.split(/\r?\n/)[0]
-      ?.replace(/^`(.*)`\.?$/, "$1"),
+    documentedDefault: tagged?.startsWith("See ")
+      ? undefined
+      : (tagged?.replace(/^`(.*)`\.?$/, "$1") ?? stated?.[1] ?? stated?.[2]),
   };
 }
 

@@ -101,7 +101,7 @@ export class StandaloneHost implements Host {
     return this.load(fileName, MAX_FILE_SIZE);
   }
 
-  /** Parses the whole project, which only an edit asks for: it must see every caller. */
+  /** Parses the whole project, which only an edit and a search for callers ask for. */
   ownFiles(): TS.SourceFile[] {
     const imported = this.program()
       .getSourceFiles()

@@ -31,14 +31,19 @@ export function bagAt(fixture: string | Record<string, string>, folder?: string)
 
 export function analyzerOver(disk: Disk, unsaved?: (fileName: string) => string | undefined) {
   const nothing = () => undefined;
-  return new Analyzer({
+  const analyzer: Analyzer = new Analyzer({
     disk,
     unsaved,
     compilerOptions: () => ({}),
     parsed: nothing,
     checker: nothing,
     typesStamp: () => "",
+    ownFiles: () =>
+      (disk instanceof MemoryDisk ? disk.names() : []).flatMap(
+        (name) => (!name.includes("node_modules") && analyzer.project.file(name)) || [],
+      ),
   });
+  return analyzer;
 }
 
 /** The bag of the literal at an offset, in a request of its own. */

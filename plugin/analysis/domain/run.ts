@@ -15,6 +15,7 @@ import {
   type Obj,
   type Scope,
   type Value,
+  type Visit,
 } from "./values";
 
 /** Thrown when even the grace steps are spent. */
@@ -58,6 +59,16 @@ export interface Models {
   isComponent(run: Run, callee: Obj): boolean;
 }
 
+/** What the evaluator asks of the project's visible callers. Each answer is unknown until the bag is handed to it. */
+export interface Callers {
+  /** A parameter or a loop's variable, in a scope that no call has entered. */
+  variable(scope: Scope, declaration: TS.Node, name: string): Value | undefined;
+  /** The arguments of a function or class, or of what lies under `path` of an expression. */
+  given(node: TS.Node, visit: Visit | undefined, path?: readonly string[]): Value[];
+  /** Lets an instance that we made up have the fields that methods and other code assign. */
+  fill(instance: Obj, made: Obj, visit: Visit | undefined): void;
+}
+
 /** Steps between two looks at the clock and at a cancellation. */
 const INTERVAL = 256;
 
@@ -89,6 +100,8 @@ export abstract class Run {
   readonly givenTargets = new Map<string, () => Value>();
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
+  /** Set where the question is worth a search for callers. */
+  callers: Callers | undefined;
   /** Keys that the caller must have given, for the code that is running to be reached. */
   given: readonly string[] = [];
   /** The frame that is running. */

@@ -21,12 +21,42 @@ export interface Unknown {
   absence?: Absence;
   /** It is the result of a call that could not be read, and that may have been given a component. */
   madeBy?: Making;
+  supplied?: Supplied;
 }
 
 export interface Making {
   callee: Value;
   items: readonly Value[];
   node: TS.Node;
+}
+
+/** How to learn what the project's visible callers give for an unknown value. */
+export interface Supplied {
+  /** Looks for it. */
+  value(): Value;
+  /** One of its members, or any; like `result`, it looks for nothing yet. */
+  member(key: string | undefined): Value;
+  result(call: Call): Value;
+  /** If the call hands the bag over, gives `enter` the targets that the value stands for. */
+  forward(call: Call, enter: (targets: Value, call: Call) => Value): Value;
+}
+
+/** A call, an element or an assignment that gives a function its arguments. */
+export interface Site {
+  node: TS.Node;
+  visit?: Visit | undefined;
+  through?: "call" | "apply";
+  /** The arguments, where a built-in makes the call. */
+  items?: readonly Value[];
+}
+
+/** A function or class as one site uses it, so that what that site gives is not mixed with what others do. */
+export interface Visit {
+  node: Closure["node"];
+  /** The scope around it. */
+  scope: Scope;
+  site: Site;
+  scopes: Map<TS.Node, Scope>;
 }
 
 /** What a summary asked of an argument. It holds for every value that would have got the same answers. */
@@ -154,6 +184,8 @@ export interface Obj extends Holder {
   isModelled?: boolean;
   /** It has keys that we do not know. */
   vague?: boolean;
+  /** What callers may have put under a key, besides what was `found` there. */
+  supplies?: (key: string, found: Value) => Value;
   /** It was made outside any call that the bag reached, so it outlives them. */
   shared?: boolean;
   /** It was made while a function ran on behalf of unknown code. */
@@ -260,7 +292,7 @@ export interface Scope {
   born: number;
   variables: Map<string, Cell<Atom>>;
   /** Set where statements run only when a variable that they write is needed. */
-  lazy?: { forced: Set<string>; ran: Set<TS.Node>; until?: number };
+  lazy?: { forced: Set<string>; ran: Set<TS.Node>; until?: number; visit?: Visit | undefined };
   /** For a function other than an arrow: the function or class itself, and what `new` named. */
   callee?: Obj;
   constructs?: Value;

@@ -92,6 +92,7 @@ function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Mak
     if (others.some((atom) => atom.kind === "deferred" && atom.foreign && !atom.runs)) call.frame = frame;
   }
   for (const atom of run.force(others)) {
+    if (atom.kind === "unknown") atom.supplied?.forward(call, (targets) => render(run, targets, props, call, maker));
     if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
     else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
     else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);

@@ -8,6 +8,7 @@ import { each, MISSING, NOTHING, objectsIn, softened, SOME_STRING, union, UNKNOW
 import type { Findings } from "../domain/findings";
 import type { Run } from "../domain/run";
 import type { Call, Obj, Value } from "../domain/values";
+import { VisibleCallers } from "../interpret/callers/callers";
 import { superCall } from "../interpret/calls/classes";
 import { escape, finish } from "../interpret/calls/escape";
 import { calleeValue } from "../interpret/expressions/expressions";
@@ -19,6 +20,7 @@ import { newBag, ownKeys } from "../interpret/objects/copies";
 import { itemsOf, newList } from "../interpret/objects/lists";
 import { get, set } from "../interpret/objects/properties";
 import { bagFrom } from "../report/bag";
+import { spreadOnElement } from "./getters";
 import { Machine } from "./machine";
 
 /** The callee that a question is about. */
@@ -33,11 +35,14 @@ export function nodeOf(subject: Subject): TS.Node {
   return "call" in subject ? subject.call : "declaration" in subject ? subject.declaration : subject.module;
 }
 
-function runFor(project: Sources, subject: Subject): Machine {
+function runFor(project: Sources, subject: Subject, untilOpen = false): Machine {
   const node = nodeOf(subject);
   const run = new Machine(project, node.getSourceFile());
   run.at = node;
   if ("call" in subject) run.asked = ts.isJsxOpeningElement(node) ? node.parent : node;
+  run.untilOpen = untilOpen;
+  // What callers supply leaves the bag open, so it is of no use to a warning or an edit.
+  if ("call" in subject && !untilOpen) run.callers = new VisibleCallers(run);
   return run;
 }
 
@@ -52,10 +57,9 @@ export function askBag(
   untilOpen = false,
 ): Bag {
   const node = nodeOf(subject);
-  const run = runFor(project, subject);
+  const run = runFor(project, subject, untilOpen);
   const checked = project.isChecked(run.home);
   let isClosed: boolean | undefined;
-  run.untilOpen = untilOpen;
   if ("call" in subject)
     run.isClosed = () => (isClosed ??= !!project.types("isClosedAt", subject.call, index, path, checked));
   run.attempt(() => {
@@ -64,6 +68,7 @@ export function askBag(
     items[index] = nest(run, path, node);
     giveTargets(run, node, items[index], path);
     const result = callSubject(run, subject, items);
+    if (run.callers && "call" in subject) spreadOnElement(run, subject.call, result);
     run.at = node;
     escape(run, result, run.root, undefined, "returned");
     finish(run);

@@ -64,7 +64,8 @@ export class Cache {
     // Two calls of the same text share an answer, but not a place in it.
     if (known && slice) {
       const isSameCall = known.version === version && known.spans[0]?.pos === spans[0]?.pos;
-      known = isSameCall ? known : moved({ ...known, version }, spans);
+      // One that read the whole file may rest on the callers of the function that it stands in.
+      if (!isSameCall) known = known.inputs.files.has(fileName) ? undefined : moved({ ...known, version }, spans);
     }
     const current = known ? keep(known) : finish(...this.recorded(fileName, compute));
     const { answer, inputs, types, isPartial } = current;

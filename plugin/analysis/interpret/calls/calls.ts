@@ -4,11 +4,23 @@ import { nameOfCallee } from "../../../source/names";
 import { calleeOf, isAccess } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
-import { derivedFrom, each, hold, isBag, NOTHING, objectsIn, orUnknown, union, UNKNOWN } from "../../domain/atoms";
+import {
+  derivedFrom,
+  each,
+  external,
+  hold,
+  isBag,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  union,
+  UNKNOWN,
+} from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Atom, type Call, Carries, type Deferred, type Obj, type Value } from "../../domain/values";
 import { functionAt, thisIn } from "../modules/surroundings";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
+import { declareExport, isAmbient } from "./ambient";
 import { declareCallee, frameFor } from "./declarations";
 import { invoke } from "./functions";
 import { notePositions } from "./parameters";
@@ -37,16 +49,21 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
   if (callee.kind === "deferred" && callee.value) return run.call(callee.value, call);
   if (callee.kind === "object" && callee.proxy) return run.call(callee.proxy.target, call);
   if (callee.kind === "object" && callee.code?.kind === "native") return callee.code.run(call);
+  if (callee.kind === "external" && call.frame.link && isAmbient(callee.name)) {
+    const [, indirect] = /\.(call|apply)$/.exec(callee.name) ?? [];
+    if (indirect) return run.call(external(`Function.prototype.${indirect}`), call);
+    declareExport(run, callee.name, call);
+    return callUnknown(run, run.positional ? call : { ...call, written: undefined });
+  }
   if (callee.kind !== "object" && callee.kind !== "deferred") {
     run.escape([callee], call.frame);
     if (callee.kind === "given" && handsOver(call)) run.findings.targets.add(callee.key);
     if (callee.kind === "unknown" && callee.argument && handsOver(call)) callee.argument.use.isNeeded = true;
-    return orUnknown(
-      union(
-        callUnknown(run, call).filter((atom) => atom !== UNKNOWN[0]),
-        derivedFrom([callee]) ?? NOTHING,
-      ),
-    );
+    const supplied = callee.kind === "unknown" ? callee.supplied : undefined;
+    const found = supplied?.forward(call, (targets, made) => run.call(targets, made)) ?? NOTHING;
+    const typed = callUnknown(run, call).filter((atom) => atom !== UNKNOWN[0]);
+    const derived = supplied ? (found.length ? UNKNOWN : supplied.result(call)) : derivedFrom([callee]);
+    return orUnknown(union(union(found, typed), derived ?? NOTHING));
   }
   if (isFarAfield(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
   const foreign = callee.kind === "deferred" && callee.foreign;

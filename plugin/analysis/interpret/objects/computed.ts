@@ -64,7 +64,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
     const work = (): Value => each(run.force([owner]), (atom) => getUnknown(run, atom, key, use));
     return owner.value || owner.carries || key.kind === "otherKey" ? work() : [run.defer(use.node, owner, work)];
   }
-  if (owner.kind !== "object") return UNKNOWN;
+  if (owner.kind !== "object") return (owner.kind === "unknown" && owner.supplied?.member(undefined)) || UNKNOWN;
   if (owner.proxy) return getThroughProxy(run, owner, [key], use) ?? getComputed(run, owner.proxy.target, [key], use);
   if (key.kind === "otherKey") {
     key.asked?.add(owner);

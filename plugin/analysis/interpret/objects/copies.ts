@@ -15,6 +15,7 @@ import {
 import { store } from "../calls/carrying";
 import { fallbackUnder, holdsGiven, withFallback } from "../expressions/fallbacks";
 import { newList } from "./lists";
+import { copySupplied } from "../callers/copies";
 import { get, setEntries } from "./properties";
 import { noteOrder, ownEntries, type Use } from "./reads";
 
@@ -95,6 +96,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
       : layer(run, key, incoming, present, use, how);
     setEntries(run, target, key, merged);
   }
+  if (run.callers) copySupplied(target, run.force(source), except);
   for (const bag of bags) {
     run.findings.plainly = true;
     for (const view of bag.views.items)

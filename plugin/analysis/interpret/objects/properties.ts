@@ -65,6 +65,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       return run.builtIn("string", key) ?? UNKNOWN;
     default:
       settle(run, [atom], use.frame);
+      if (atom.kind === "unknown" && atom.supplied && key !== "reduce") return atom.supplied.member(key);
       if (atom.kind === "unknown" && atom.argument && key !== "reduce") return derivedFrom([atom]) ?? UNKNOWN;
       return key === "reduce" && use.how === "call" ? REDUCE : UNKNOWN;
   }
@@ -106,7 +107,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
     else value = union(value, inherited(run, object, key, use, receiver, depth));
   }
   notePin(run, object, key, entries);
-  return value;
+  return object.supplies ? union(value, object.supplies(key, value)) : value;
 }
 
 /** A method may copy what was left of the bag into a record of its own, whose fields are no options. */

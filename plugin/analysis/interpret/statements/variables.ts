@@ -40,6 +40,8 @@ export function ownerOf(scope: Scope, name: string): Scope | undefined {
 function cellIn(run: Run, scope: Scope, name: string): Cell<Atom> {
   return getOrAdd(scope.variables, name, () => {
     const node = declarationsOf(scope.node).get(name);
+    const supplied = node && scope.lazy && run.callers?.variable(scope, node, name);
+    if (supplied) return { items: supplied, born: scope.born };
     const hoistedVariable = node && ts.isVariableDeclaration(node) && !node.initializer && !scope.lazy;
     return { items: (node && run.declare(node, scope)) ?? (hoistedVariable ? MISSING : EARLY), born: scope.born };
   });

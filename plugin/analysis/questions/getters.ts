@@ -1,0 +1,33 @@
+// In `<input {...getInputProps({ … })} />`, what the call gives back of the bag goes on to the element.
+import { nameOfCallee } from "../../source/names";
+import { calleeOf, type CallNode, keyOf, wrapped } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import { isBag, UNKNOWN } from "../domain/atoms";
+import type { Run } from "../domain/run";
+import type { Value } from "../domain/values";
+import { frameFor } from "../interpret/calls/declarations";
+import { componentOf } from "../interpret/expressions/jsx";
+import { scopeBefore } from "../interpret/modules/surroundings";
+import { copyOf } from "../interpret/objects/copies";
+
+/** What takes a call's result as props: the element's tag, then the names of the attributes that overwrite it. */
+export function takersOf(call: CallNode): TS.Node[] {
+  const { parent: spread } = wrapped(call);
+  if (!ts.isJsxSpreadAttribute(spread)) return [];
+  const later = spread.parent.properties.flatMap(({ pos, name }) => (pos > spread.pos && name) || []);
+  return [spread.parent.parent.tagName, ...later];
+}
+
+export function spreadOnElement(run: Run, call: CallNode, result: Value): void {
+  const [tag, ...later] = takersOf(call);
+  const bags = result.filter(isBag);
+  if (!tag || !bags.length) return;
+  const element = tag.parent as TS.JsxOpeningLikeElement;
+  const frame = frameFor(nameOfCallee(calleeOf(call)), calleeOf(call), run.root);
+  const site = { receiver: UNKNOWN, items: [], node: element, frame, written: element };
+  const component = componentOf(run, element, scopeBefore(run, element));
+  run.within(frame, () => {
+    const props = copyOf(run, bags, site, new Set(later.flatMap((name) => keyOf(name) ?? [])));
+    run.models.render(run, component, [props], site);
+  });
+}
