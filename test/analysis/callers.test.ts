@@ -210,6 +210,69 @@ describe("a prop", () => {
   });
 });
 
+describe("what a wrapper injects", () => {
+  const CONNECT = `import { connect } from "react-redux"; const save = (o) => (dispatch) => box(o);\n${EDITOR}`;
+  optionsTable({
+    "from an object of actions": [`${CONNECT} export default connect(null, { onSave: save })(Editor);`, BOXED],
+    "from a function of `dispatch`": [
+      `${CONNECT} connect(null, (dispatch) => ({ onSave: (o) => dispatch(save(o)) }))(Editor);`,
+      BOXED,
+    ],
+    "around another wrapper": [
+      `import { track } from "tracker"; ${CONNECT} connect(null, { onSave: save })(track(Editor));`,
+      BOXED,
+    ],
+    "under another name": [`${CONNECT} connect(null, { onLoad: save })(Editor);`, ""],
+  });
+});
+
+describe("what a hook gives", () => {
+  const USE = `function Field() { const { save } = React.useContext(Form); save({ $0 }); }`;
+  optionsTable({
+    "of a context's provider": [
+      `${REACT} const Form = React.createContext(); ${USE}
+      function Page({ onSave }) { const value = React.useMemo(() => ({ save: onSave }), []); return <Form.Provider value={value} />; }
+      <Page onSave={box} />;`,
+      BOXED,
+    ],
+    "of a context that is its own provider, and of its default": [
+      `${REACT}${PAD} const Form = React.createContext({ save: pad }); ${USE} <Form value={{ save: box }} />;`,
+      "gap=4 top wrap",
+    ],
+    "not of another context": [
+      `${REACT} const Form = React.createContext(), Other = React.createContext(); ${USE} <Other.Provider value={{ save: box }} />;`,
+      "",
+    ],
+    "through a hook in another file": [
+      {
+        "form.js": `${REACT} export const Form = React.createContext(); export const useForm = () => React.useContext(Form);`,
+        "page.jsx": `import { Form } from "./form"; ${BOX} <Form.Provider value={{ save: box }} />;`,
+        "field.jsx": `import { useForm } from "./form"; const Field = () => useForm().save({ $0 });`,
+      },
+      BOXED,
+    ],
+    "for a reducer": [
+      `${REACT} const reduce = (state, action) => action.type === "add" ? [state.all, action.item] : state;
+      function List() { const [, dispatch] = React.useReducer(reduce, {}); dispatch({ $0 }); }`,
+      "item type",
+    ],
+    "as state": [
+      `${REACT}${LOG} function Page() { const [log] = React.useState(() => new Log()); log.exec("", { $0 }); }`,
+      LOGGED,
+    ],
+    "not for the setter of state": [
+      `${REACT} function Page() { const [, set] = React.useState(box); set({ $0 }); }`,
+      "",
+    ],
+  });
+});
+
+test("a tag that a caller or a default names takes that element's attributes", () => {
+  const types = `declare namespace JSX { interface IntrinsicElements { a: { href?: string }; img: { src?: string }; b: { id?: string } } }`;
+  const main = `const Box = ({ as: Tag = "a" }) => <Tag $0 />; <Box as="img" />;`;
+  expect(namesAt({ "jsx.d.ts": types, "main.jsx": main }).sort()).toEqual(["href", "src"]);
+});
+
 describe("a prop getter", () => {
   const GETTER = `const getProps = ({ refKey, ...rest }) => ({ gap: 1, ...rest }); const Box = box;\n`;
   optionsTable({

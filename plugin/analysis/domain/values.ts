@@ -198,6 +198,8 @@ export interface Obj extends Holder {
   proxy?: { target: Value; handler: Value };
   /** A component that only wraps this one. */
   wraps?: Value;
+  /** The props that it gives that one of its own accord. */
+  injects?: () => Value;
   /** What its decorators make of a class. */
   decorated?: Value;
   instance?: Instance;

@@ -3,9 +3,10 @@ import { packageOf } from "../../source/disk";
 import { nameOfFunction } from "../../source/names";
 import { isFunction, isIdentifierName, keyOf, unwrap, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { each, NOTHING, objectsIn, raise, union, UNKNOWN } from "../domain/atoms";
+import { each, HIDDEN, NOTHING, objectsIn, raise, union, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import { supplied } from "../interpret/callers/supplied";
 import type { Row } from "../interpret/calls/calls";
 import { handsOver } from "../interpret/calls/carrying";
 import { newInstance } from "../interpret/calls/classes";
@@ -15,6 +16,8 @@ import { functionAt, scopeAt } from "../interpret/modules/surroundings";
 import { defineOwn, get, set } from "../interpret/objects/properties";
 import { readVariable } from "../interpret/statements/variables";
 import { argument } from "./objects";
+
+const VALUES = `${HIDDEN}#values`;
 
 export const createContext: Row = (run, made) => {
   // Since React 19 a context is its own provider.
@@ -32,15 +35,23 @@ export const createContext: Row = (run, made) => {
   });
   defineOwn(run, context, "Provider", [context]);
   defineOwn(run, context, "Consumer", UNKNOWN);
+  if (!packageOf(made.node.getSourceFile().fileName)) defineOwn(run, context, VALUES, valuesOf(run, made));
   return [context];
 };
+
+/** A context's default, and what the project's providers are given. */
+function valuesOf(run: Run, made: Call): Value {
+  const use = { node: made.node, frame: run.root };
+  const given = (path: string[]): Value => run.callers?.given(made.node, undefined, path)[0] ?? NOTHING;
+  return supplied(run, () => union(get(run, each([["Provider"], []], given), "value", use), argument(made, 0)));
+}
 
 /** Another provider may be nearer, so the value may be anything else too. */
 export const useContext: Row = (run, call) => {
   const contexts = run.provided.size ? objectsIn(run.force(argument(call, 0))) : [];
   return union(
     each(contexts, (context) => run.provided.get(context) ?? NOTHING),
-    UNKNOWN,
+    run.callers ? supplied(run, () => get(run, argument(call, 0), VALUES, { ...call, frame: run.root })) : UNKNOWN,
   );
 };
 

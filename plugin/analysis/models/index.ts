@@ -13,6 +13,7 @@ import { EMOTION } from "./emotion";
 import { ESBUILD } from "./esbuild";
 import { EVENTS } from "./events";
 import { LOADERS } from "./loaders";
+import { HOOKS } from "./hooks";
 import { LODASH } from "./lodash";
 import { MAP_ROWS } from "./maps";
 import { type Model, under } from "./model";
@@ -54,6 +55,7 @@ const ALL: readonly Model[] = [
   UNDERSCORE,
   DELEGATES,
   REACT,
+  HOOKS,
   PROP_TYPES,
   STYLED_COMPONENTS,
   EMOTION,

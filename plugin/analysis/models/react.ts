@@ -106,7 +106,8 @@ function renderUnknown(run: Run, atom: Atom, props: Value, call: Call, maker: Ma
 }
 
 function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
-  if (props.some(isBag) && frame.link)
+  // The host has the attributes of a tag that is written out.
+  if (props.some(isBag) && (frame.link || (ts.isJsxOpeningLikeElement(node) && node.tagName.getText() !== tag)))
     declareByType(run, props, { name: "attributesOfElement", about: tag }, frameFor(`<${tag}>`, node, frame));
   // React asks whether a field was given these, to tell a controlled one.
   if (/^(input|textarea|select|option)$/.test(tag))

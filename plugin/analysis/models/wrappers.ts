@@ -1,7 +1,7 @@
 // What the models of component libraries share.
 import { nameOfFunction } from "../../source/names";
 import { ts, type TS } from "../../source/typescript";
-import { boolean, UNDEFINED, UNKNOWN } from "../domain/atoms";
+import { boolean, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
 import { carriedBy } from "../interpret/calls/carrying";
@@ -97,7 +97,10 @@ export function wrapping(
     const { props, injected } = change(given, site);
     render(run, inner, [props], { ...site, frame: injecting(run, props, injected, frame) }, "createElement");
   });
-  return around(run, made, inner, body);
+  const wrapped = around(run, made, inner, body);
+  for (const component of objectsIn(wrapped))
+    component.injects = () => [change([run.object()], { ...made, frame: run.root }).props];
+  return wrapped;
 }
 
 /** Calls a function that the user gave a library. What it reads is credited to `frame`. */

@@ -1,17 +1,17 @@
 // What a call does with a function that it is given, or with an object that holds one.
 import { packageOf } from "../../../source/disk";
-import { argumentsOf, type CallNode, constructorOf } from "../../../source/syntax";
-import { ts } from "../../../source/typescript";
-import { HIDDEN, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../../domain/atoms";
+import { argumentsOf, type CallNode, constructorOf, unwrap } from "../../../source/syntax";
+import { ts, type TS } from "../../../source/typescript";
+import { each, HIDDEN, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Call, Closure, Obj, Site, Value } from "../../domain/values";
+import type { Call, Closure, Obj, Scope, Site, Value } from "../../domain/values";
 import { calleeValue } from "../expressions/expressions";
 import { componentOf } from "../expressions/jsx";
 import { awaited } from "../expressions/promises";
 import { scopeAt } from "../modules/surroundings";
 import { defineOwn, prototypesOf } from "../objects/properties";
 import { type Passing, type Path, RESULT, WRAPPED } from "./flow";
-import { resolved } from "./supplied";
+import { resolved, supplied } from "./supplied";
 
 const [GIVEN, RETURNED] = [`${HIDDEN}=given`, `${HIDDEN}=returned`];
 
@@ -26,7 +26,21 @@ export function passing(run: Run, site: Site, index: number, path: Path): Passin
   const tried = known.length ? tryOut(run, known, { items: [], receiver, node, frame: run.root }, index, path) : {};
   // A wrapper that we do not read is taken to pass an element's props on. So is a loader of a module.
   const mayWrap = !path.length || path[0] === WRAPPED || path.join() === `${RESULT},default`;
-  return { receivers, inResult: !receivers.length && !index && mayWrap ? [WRAPPED] : undefined, ...tried };
+  if (receivers.length || index || !mayWrap) return { receivers, ...tried };
+  return { receivers, inResult: [WRAPPED], calls: injections(run, node, scope, callee), ...tried };
+}
+
+/** A wrapper that has a model is a caller too, also where `compose` applies it. Any other would open its package. */
+function injections(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope, callee: Value): Site[] {
+  const maker = unwrap(node.expression);
+  const parts = ts.isCallExpression(maker) ? maker.arguments.flatMap((one) => run.evaluate(one, scope)) : [];
+  if (!objectsIn([...callee, ...parts]).some(({ code }) => code?.kind === "native")) return [];
+  const props = (): Value => {
+    const made = objectsIn(run.force(run.evaluate(node, scope)));
+    const layers = made.flatMap((one) => [one, ...prototypesOf(run, one).known]);
+    return each(layers, ({ injects }) => injects?.() ?? NOTHING);
+  };
+  return [{ node, items: [supplied(run, props)] }];
 }
 
 function ownCode(run: Run, callee: Value, isElement: boolean): Closure[] {
