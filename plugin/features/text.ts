@@ -99,6 +99,9 @@ export function optionDocumentation(option: Option): RichText {
       deprecated === undefined ? [] : [`**Deprecated.** ${prose(deprecated)}`.trim()],
       documentation ? [prose(documentation)] : [],
       defaults.length > 1 ? [`The default differs: ${each.join(", ")}.`] : cutShort ? [`Default: ${each.join()}.`] : [],
+      defaults.length === 1 && option.default === undefined
+        ? [`Left out, it is ${each.join()}, but other code treats it differently.`]
+        : [],
       ["From ", ...chainText(chain)],
     ],
     "\n\n",

@@ -36,3 +36,9 @@ test("a call that shows no option says why, under the host's own line", () => {
 test("plain data gets no reason", () => {
   expect(hoverAt(`const count = (all) => Object.keys(all).length;\ncou$0nt({});`)).toMatch(/---\n$/);
 });
+
+test("a fallback that is no default is told in the documentation", () => {
+  expect(
+    hoverAt(`function write(o) { if (mode) use(o.map || {}); else if (o.map) use(); }\nwrite({ m$0ap: 1 });`),
+  ).toBe("(option) map?\n---\nLeft out, it is `{}` in write, but other code treats it differently.\n\nFrom write");
+});
