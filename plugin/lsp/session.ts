@@ -125,12 +125,14 @@ export class Session {
       cancel: () => task.stop("cancelled"),
       to: async (host, timeout) => {
         let timer: NodeJS.Timeout | undefined;
+        let isLate = false;
         const deadline = new Promise((resolve) => {
-          if (timeout !== undefined) timer = setTimeout(() => resolve(onLate()), timeout);
+          if (timeout !== undefined) timer = setTimeout(() => ((isLate = true), resolve(onLate())), timeout);
         });
         const ours = await Promise.race([task.ours, deadline]);
         clearTimeout(timer);
         try {
+          if (ours === undefined && isLate && answer.whenLate) return answer.whenLate(host);
           return ours === undefined ? host : answer.merge(host, ours, params, this.capabilities);
         } catch (error) {
           this.client.log(`${method} failed in ${uri}: ${error instanceof Error ? error.stack : String(error)}`);

@@ -86,8 +86,14 @@ function toldOfCallee(checker: TS.TypeChecker, call: CallNode): "method" | "para
 }
 
 /** What the callee's overloads declare for an argument, or for a bag nested in it under `path`. */
-function expectedAt(checker: TS.TypeChecker, call: CallNode, index: number, path: readonly string[]): Expected {
-  const { types, published } = typesAt(checker, call, index, path);
+function expectedAt(
+  checker: TS.TypeChecker,
+  call: CallNode,
+  index: number,
+  path: readonly string[],
+  isAsked = true,
+): Expected {
+  const { types, published } = typesAt(checker, call, index, path, isAsked);
   const properties = types.flatMap((type) => propertiesOf(checker, type));
   return { properties, published, closed: isClosed(checker, types, published) };
 }
@@ -109,11 +115,13 @@ function typesAt(
   call: CallNode,
   index: number,
   path: readonly string[],
+  isAsked = true,
 ): { types: TS.Type[]; published: boolean } {
   const signatures = calleeSignatures(checker, call);
   const argument = argumentsOf(call)[index];
   // The contextual type knows type arguments and JSX rules, but only one overload.
-  const useContext = !ts.isCallOrNewExpression(call) || (signatures.length === 1 && !!call.typeArguments);
+  // To get it for an element, the checker checks all its props: the host has done that only where it was asked.
+  const useContext = (isAsked && !ts.isCallOrNewExpression(call)) || (signatures.length === 1 && !!call.typeArguments);
   const contextual = useContext && argument ? checker.getContextualType(argument) : undefined;
   const types = contextual ? [contextual] : signatures.flatMap((one) => parameterType(checker, one, index) ?? []);
   const published = signatures.some(({ declaration }) => declaration?.getSourceFile().isDeclarationFile);

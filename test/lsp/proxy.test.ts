@@ -81,10 +81,10 @@ test("an option replaces the host's entry of its name, but not one that imports"
   });
 });
 
-test("a late answer of ours leaves the host's as it is", async () => {
+test("a late answer of ours leaves the host's entries as they are, and marks the list incomplete", async () => {
   const args = withWorker(WAIT_FOR_GO, "--timeout", "50", ...behind({ "textDocument/completion": THEIRS }));
   const editor = await Editor.start(FILES, args);
-  expect(await editor.ask("completion")).toEqual(THEIRS);
+  expect(await editor.ask("completion")).toEqual({ ...THEIRS, isIncomplete: true });
   editor.project.write({ go: "" });
   await expect.poll(async () => (await editor.items()).length, SOON).toBe(4);
 });

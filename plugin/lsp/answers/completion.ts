@@ -44,6 +44,9 @@ export const completion: Answer<CompletionParams, Ours[], CompletionList | Compl
     }));
   },
 
+  // The client asks again at the next keystroke.
+  whenLate: (host) => ({ ...(Array.isArray(host) || !host ? { items: host ?? [] } : host), isIncomplete: true }),
+
   merge(host, ours, { context }) {
     const trigger = context?.triggerCharacter;
     const list = Array.isArray(host) || !host ? { isIncomplete: false, items: host ?? [] } : host;

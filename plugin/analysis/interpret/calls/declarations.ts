@@ -89,7 +89,7 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
   )
     return frame;
   if (published && packageOf(written.getSourceFile().fileName)) return frame;
-  const expected = run.needsNames ? run.project.types("expectedAt", written, index, []) : undefined;
+  const expected = run.needsNames ? run.project.types("expectedAt", written, index, [], false) : undefined;
   if (!expected || (published && !expected.published)) return frame;
   const callee = calleeOf(written);
   const properties = expected.properties.filter(({ place }) => place);
