@@ -23,6 +23,7 @@ const SENTENCES: Record<Obstacle["kind"], string> = {
   package: "it also belongs to a package",
   passed: "it reaches code that cannot be seen",
   element: "it reaches a host element",
+  child: "a parent that cannot be seen may read or set it",
   stored: "it is stored where other code may read it",
   serialised: "it is printed or serialised",
   enumerated: "the keys of its bag are listed",
@@ -30,6 +31,7 @@ const SENTENCES: Record<Obstacle["kind"], string> = {
   unseen: "it may come from data that cannot be seen",
   uncalled: "it passes through a function whose callers cannot be seen",
   imported: "it may be used by a file whose calls cannot be seen",
+  unimported: "it may be used through a default export that no file imports",
   text: "its name is also used as text",
   fixed: "its name has a meaning of its own",
   taken: "the new name is in use",
@@ -37,7 +39,7 @@ const SENTENCES: Record<Obstacle["kind"], string> = {
 };
 
 /** The order in which obstacles are worth telling: each of the later ones may follow from an earlier. */
-const TELLING = ["taken", "imported", "package", "element", "serialised", "enumerated", "stored"];
+const TELLING = ["taken", "imported", "unimported", "package", "element", "serialised", "enumerated", "stored"];
 
 function keyAt({ file }: Context, position: number): TS.Node | undefined {
   const inComment = (comment: TS.Node): TS.Node =>
@@ -62,7 +64,8 @@ function chainAt(context: Context, position: number, to?: string): (Found & Chai
   if (!name || !asked || !chain) return undefined;
   const isRead = chain.isPassed && (chain.mentions.length > 1 || !asked.writes);
   // Where the key goes out of sight, the evaluator may still know a read of it, as in a package.
-  const isOption = isRead || (chain.obstacles.length > 0 && !chain.isDeclared && !!optionAt(context, position));
+  const mayBeRead = (): boolean => chain.obstacles.some(({ kind }) => kind === "cut") || !!optionAt(context, position);
+  const isOption = isRead || (chain.obstacles.length > 0 && !chain.isDeclared && mayBeRead());
   return isOption ? { ...chain, name, asked } : undefined;
 }
 

@@ -46,6 +46,15 @@ const APPLIED: Record<string, Fixture> = {
       click() { use(this.props.§); }
       render() { return <b onClick={this.click}>{this.state.size}</b>; } }
     <Badge $0§="1" />;`,
+  "a class component without a constructor": `${REACT}class Badge extends React.Component {
+      static propTypes = { §: number }; click = () => this.props.§(); } <Badge $0§={close} />;`,
+  "a borrowed test, and a promise that passes it on": `function box(o) { return {}.hasOwnProperty.call(o, "§"); }
+    const later = async (o) => (box(o), o); later({ $0§: 1 }).then(null, () => {}).then((o) => o.§);`,
+  "methods that nothing calls": `function Box(o) { this.o = o; } Box.prototype.area = function () { return this.o.§; };
+    Object.assign(Box.prototype, { edge() { return this.o.§; } }); new Box({ $0§: 1 });`,
+  "a mixin that is applied twice": `const mix = (Base) => class extends Base {};
+    class Box extends mix(mix(class { constructor(o) { o.§; } })) {} new Box({ $0§: 1 });`,
+  "a prop of a child of a package's component": `import { Grid } from "kit";\n${BADGE}<Grid><Badge $0§="1" /></Grid>;`,
   "a parent that reads its child's props": `${BADGE}const Row = ({ children }) => <p>{children.props.§}</p>; <Row><Badge $0§="1" /></Row>;`,
   "every kind of import": {
     "ui/box.js": `${BOX}export default (o) => box(o);`,
@@ -77,6 +86,32 @@ const APPLIED: Record<string, Fixture> = {
 };
 
 const REFUSED: [string, Fixture, string][] = [
+  [
+    "a prop that a package's parent may read",
+    `import { Tabs } from "kit"; const Tab = (props) => <b>{props.value}</b>; <Tabs><Tab $0value="1" /></Tabs>;`,
+    "a parent",
+  ],
+  [
+    "a story",
+    {
+      "badge.jsx": `export ${BADGE}<Badge $0§="1" />;`,
+      "story.js": 'import { Badge } from "./badge.jsx"; export default { component: Badge, args: { size: 2 } };',
+    },
+    "no file imports, at story.js:1",
+  ],
+  [
+    "a borrowed method of a list",
+    `${BOX}function card() { return box([].slice.call(arguments)[0]) + box(arguments[0]); } card({ $0§: 1 });`,
+    "cannot be seen",
+  ],
+  [
+    "a file for a loader",
+    {
+      "amd.js": "define(() => (o) => o.size);",
+      "main.js": `import other from "./amd.js";\n${BOX}const o = { $0§: 1 }; box(o); other(o);`,
+    },
+    "cannot be seen",
+  ],
   ["parsed data", `${CHAIN}card(JSON.parse(text));`, "data that cannot be seen, at main.jsx:4"],
   ["parsed data in a spread", `${CHAIN}card({ ...JSON.parse(text), title: 1 });`, "data that cannot be seen"],
   [

@@ -146,6 +146,9 @@ export function nameOfPackage(specifier: string): string {
 }
 
 export class Library extends Objects {
+  /** Where the project's code receives an argument, with the parameter. A class component has none for its props. */
+  readonly arrivals = new Map<Slot, TS.ParameterDeclaration | undefined>();
+
   /** The result of a call. */
   result(callee: Slot, call: Omit<Call, "result">): Slot {
     const result = new Slot();
@@ -178,7 +181,7 @@ export class Library extends Objects {
   callMember(owner: Slot, key: Key, name: TS.Node, call: Call): void {
     const isBorrowed = key === "call" || key === "apply" || key === "bind";
     const receiver = isBorrowed ? this.filter(owner, ({ enter }) => !enter) : owner;
-    this.call(this.load(receiver, key, name), { ...call, receiver });
+    this.call(this.load(receiver, key, name, true), { ...call, receiver });
     const { node, result } = call;
     if (key === "then" || key === "catch" || key === "finally") {
       // A promise is taken for its value.
@@ -186,7 +189,7 @@ export class Library extends Objects {
       const settled = call.items.map((item, index) =>
         this.result(item, { node, items: [key === "then" && !index ? owner : failure] }),
       );
-      return this.flow(this.join(...settled, key === "then" ? NONE : owner), result);
+      return this.flow(this.join(...settled, key === "then" && at(call, 0) !== NONE ? NONE : owner), result);
     }
     if (key === "hasOwnProperty" || key === "propertyIsEnumerable") return this.touch(owner, at(call, 0), node);
     if (key === "valueOf") return this.flow(owner, result);
@@ -206,7 +209,15 @@ export class Library extends Objects {
     this.on(callee, (thing) => {
       if (!thing.enter) return;
       this.flow(instance, own);
-      this.copy(this.field(thing, "prototype"), instance, node);
+      const prototype = this.field(thing, "prototype");
+      this.copy(prototype, instance, node);
+      // A method that nothing in the project calls still reads from the instance.
+      const methods = new Slot();
+      this.on(prototype, (one) => this.flow(this.factsOf(one).everyField, methods));
+      this.whenCarrying(instance, () => [prototype, methods].forEach((slot) => this.want(slot)));
+      this.on(methods, ({ self, node: method }) => {
+        if (self && method !== thing.node && !ts.isClassLike(method.parent)) this.flow(instance, self);
+      });
     });
     this.whenWanted(own, () => this.want(callee));
     this.call(callee, { ...call, receiver: own });
@@ -221,8 +232,11 @@ export class Library extends Objects {
     this.on(component, (thing) => {
       if (thing.kind === "string" || thing.kind === "text")
         return this.flow(props, this.lost({ kind: "element", node }));
-      if (thing.role === "class") this.store(this.construct(thing.home, call), "props", props, node);
-      else this.call(thing.home, call);
+      if (thing.role === "class") {
+        const received = this.join(props);
+        this.arrivals.set(received, undefined);
+        this.store(this.construct(thing.home, call), "props", received, node);
+      } else this.call(thing.home, call);
       if (thing.kind !== "object") return;
       this.copy(this.field(thing, "defaultProps"), props, node);
       this.copy(this.field(thing, "propTypes"), props, node, { keysOnly: true });

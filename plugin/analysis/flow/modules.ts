@@ -1,5 +1,5 @@
 // Imports and exports. A file is read when a value is wanted from it, or when one may go to it.
-import { packageOf } from "../../source/disk";
+import { isSupported, packageOf } from "../../source/disk";
 import { Importers } from "../../source/importers";
 import { getOrAdd } from "../../source/memo";
 import type { ImportKind, Project } from "../../source/project";
@@ -12,7 +12,6 @@ import { NONE, Slot, type Thing } from "./solver";
 
 /** The flows of a project, as far as one question needs them. */
 export class Flow extends Library {
-  readonly declarations = new Map<Slot, TS.ParameterDeclaration>();
   readonly importers: Importers;
   private readonly modules = new Map<TS.SourceFile, Module>();
 
@@ -43,7 +42,7 @@ class Module extends Reader {
     private readonly whole: Flow,
     file: TS.SourceFile,
   ) {
-    super(whole, file, whole.declarations);
+    super(whole, file);
     const isModern = file.statements.some(isModuleSyntax);
     this.isScript = !isModern && !/\.[cm][jt]s$/.test(file.fileName) && !/\b(require\(|exports\b)/.test(file.text);
     this.evaluates = /(?<![.\w$])(eval|with)\s*\(/.test(file.text) && usesEval(file);
@@ -54,6 +53,8 @@ class Module extends Reader {
     else {
       whole.whenCarrying(this.exports, () => this.offer(undefined));
       whole.store(this.namespace.home, "default", this.exports, file);
+      // Such a file gives its value to a loader, or to a global.
+      if (!/\bexports?\b/.test(file.text)) whole.flow(this.unseen(file), this.exports);
     }
     this.read(file);
   }
@@ -77,6 +78,10 @@ class Module extends Reader {
     const isFree = (one: TS.Node, name: string): boolean =>
       ts.isIdentifier(one) && one.text === name && !declarationOf(name, one);
     if (isFree(node, "exports")) return this.exports;
+    if (isFree(node, "module") && (ts.isCallExpression(node.parent) || ts.isVariableDeclaration(node.parent))) {
+      this.lose(this.exports, node);
+      this.whole.flow(this.unseen(node), this.exports);
+    }
     if (isAccess(node) && isFree(node.expression, "module"))
       return keyOf(ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression) === "exports"
         ? this.exports
@@ -156,7 +161,7 @@ class Module extends Reader {
         isConnected = true;
         const { text } = specifier;
         const fileName = whole.project.resolve(text, this.file.fileName, kind);
-        const isOwn = fileName && !packageOf(fileName) && !fileName.endsWith(".json");
+        const isOwn = fileName && !packageOf(fileName) && isSupported(fileName);
         const file = isOwn ? whole.project.file(fileName) : undefined;
         const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier } as const;
         whole.flow(file ? whole.moduleOf(file).exports : whole.unknown(cause, nameOfPackage(text)), slot);
@@ -174,6 +179,8 @@ class Module extends Reader {
       for (const [{ text }, { connect }] of whole.moduleOf(importer).imports) if (text === specifier) connect();
     }
     const exported = key === undefined ? this.exports : whole.field(this.namespace, key);
+    // Frameworks find pages, stories and configs by their files.
+    if (key === "default" && !seen.length) whole.flow(exported, whole.lost({ kind: "unimported", node: file }));
     for (const place of unseen) whole.flow(exported, whole.lost({ kind: "imported", node: file, place }));
   }
 }

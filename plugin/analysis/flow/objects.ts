@@ -1,6 +1,6 @@
 // What code does with objects: reading, writing and copying keys, calling, and losing sight of them.
 import { getOrAdd } from "../../source/memo";
-import type { TS } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import { type Access, type Call, type Cause, type Link, NONE, Slot, Solver, type Thing } from "./solver";
 
 /** The one key for all items of a list, and for every other key that is no string. */
@@ -94,10 +94,14 @@ export abstract class Objects extends Solver {
     return home;
   }
 
-  load(owner: Slot, key: Key, node: TS.Node): Slot {
+  load(owner: Slot, key: Key, node: TS.Node, isCalled = false): Slot {
     const result = new Slot();
     this.whenWanted(result, () => this.want(owner));
     this.access({ owner, node, writes: false }, key, (thing, name) => {
+      // A built-in method that is taken off an object may be called on any other.
+      const builtIn = thing.role === "list" ? Array.prototype : Object.prototype;
+      const isMethod = !!name && name !== "constructor" && typeof Reflect.get(builtIn, name) === "function";
+      if (isMethod && !isCalled) this.flow(this.unknown({ kind: "unseen", node }, `Object.prototype.${name}`), result);
       if (thing.kind === "object")
         return this.flow(name === undefined ? this.factsOf(thing).everyField : this.field(thing, name), result);
       if (thing.kind === "string") this.expose(thing, { kind: "text", node });
@@ -148,8 +152,9 @@ export abstract class Objects extends Solver {
   ): void {
     const kind = callee?.cause?.kind === "package" ? "package" : "passed";
     const lost = this.lost({ kind, node }, opensElements);
-    // A parent that the library models keeps to its own members.
-    for (const slot of [...items, more, callee?.cause?.kind === "fixed" ? NONE : receiver]) this.flow(slot, lost);
+    // A parent that the library models keeps to its own members, and no callback counts on its props for `this`.
+    const self = callee?.cause?.kind === "fixed" ? NONE : this.filter(receiver, (one) => !ts.isJsxAttributes(one.node));
+    for (const slot of [...items, more, self]) this.flow(slot, lost);
     this.flow(this.unknown({ kind: "unseen", node }), result);
   }
 
@@ -157,8 +162,14 @@ export abstract class Objects extends Solver {
   lost(cause: Cause, opensElements = false): Slot {
     const sink = new Slot();
     this.on(sink, (thing) => {
-      if (thing.role === "element" && !opensElements) return;
+      if (thing.role === "element" && !opensElements) {
+        const isChild = cause.kind !== "element" && ts.isJsxOpeningLikeElement(cause.node);
+        if (isChild) this.on(this.field(thing, "props"), (props) => this.expose(props, { ...cause, kind: "child" }));
+        return;
+      }
+      const before = this.factsOf(thing).exposures.some(({ mayWrite }) => mayWrite);
       const { anyField, everyField } = this.expose(thing, cause, true);
+      if (before && !opensElements) return;
       this.flow(everyField, sink);
       this.flow(this.unknown(cause), anyField);
       if (thing.enter) this.callBlindly(thing, sink, cause);
@@ -170,6 +181,7 @@ export abstract class Objects extends Solver {
   shown(node: TS.Node): Slot {
     const sink = new Slot();
     this.on(sink, (thing) => {
+      if (this.factsOf(thing).exposures.some(({ kind }) => kind === "serialised")) return;
       this.flow(this.expose(thing, { kind: "serialised", node }).everyField, sink);
       if (thing.kind === "object" && !thing.enter) {
         const method = this.field(thing, "toJSON");
@@ -191,7 +203,8 @@ export abstract class Objects extends Solver {
 
   private expose(thing: Thing, cause: Cause, mayWrite = false): Facts {
     const facts = this.factsOf(thing);
-    facts.exposures.push({ ...cause, mayWrite });
+    const isKnown = facts.exposures.some((one) => one.kind === cause.kind && one.mayWrite === mayWrite);
+    if (!isKnown) facts.exposures.push({ ...cause, mayWrite });
     return facts;
   }
 

@@ -39,8 +39,6 @@ export abstract class Reader {
   constructor(
     protected readonly flow: Library,
     protected readonly file: TS.SourceFile,
-    /** The parameter that each slot stands for. */
-    private readonly declarations: Map<Slot, TS.ParameterDeclaration>,
   ) {
     this.frame = { self: this.unseen(file), returns: NONE };
   }
@@ -408,9 +406,9 @@ export abstract class Reader {
       if (!isArrow && !(shared && isBlind)) flow.flow(receiver, self);
       flow.flow(node.asteriskToken ? this.unseen(node) : returns, result);
     };
-    const thing = flow.make("object", node, { enter });
+    const thing = flow.make("object", node, { enter, self: isArrow ? undefined : self });
     const track = (): void => flow.track(thing);
-    for (const slot of [...parameters, all, shared ? NONE : self]) flow.whenWanted(slot, track);
+    for (const slot of [...parameters, all, ts.isClassLike(node.parent) ? NONE : self]) flow.whenWanted(slot, track);
     flow.whenCarrying(returns, track);
     if (node.asteriskToken) this.lose(returns, node);
     if (!isArrow && !shared) {
@@ -426,7 +424,7 @@ export abstract class Reader {
         const given = parameters[index] ?? NONE;
         const value = parameter.dotDotDotToken ? flow.list(parameter, given) : given;
         const whole = flow.join(this.decorated(parameter, value), this.value(parameter.initializer));
-        this.declarations.set(given, parameter);
+        flow.arrivals.set(given, parameter);
         this.assign(parameter.name, whole);
         if (ts.isParameterPropertyDeclaration(parameter, node)) flow.store(self, parameter.name.text, whole, parameter);
       });

@@ -68,6 +68,8 @@ export interface Thing {
   role?: "list" | "class" | "element" | "module";
   /** What a call of it does. */
   enter?(call: Call): void;
+  /** Its `this`. */
+  self?: Slot;
   isCalled?: boolean;
   isTracked?: boolean;
   /** The slots that hold it so far. */

@@ -18,6 +18,10 @@ import {
 import { Flow } from "../flow/modules";
 import { type Access, type Cause, type Thing, TooMuchWork } from "../flow/solver";
 
+/** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
+const SHARED_WITH_PARENTS =
+  /^(value|name|id|index|label|title|path|exact|from|to|element|source|disabled|selected|checked|active|open|in|eventKey|dataKey|className|style|on(Click|Change|Select|Focus|Blur|(Key|Mouse|Touch|Pointer)\w+))$/;
+
 /** Names that the language or React reads without any source spelling them. */
 function isReserved(key: string, isProp: boolean): boolean {
   return key in Object.prototype || /^(then|toJSON)$/.test(key) || (isProp && /^(key|ref|children)$/.test(key));
@@ -91,7 +95,7 @@ class Search {
     this.mention(start);
     this.finish();
     // Types are asked for last, and only for an option: the checker costs the most.
-    if (!this.receivers.size && !isDeclared) return;
+    if (!isDeclared && ![...this.inspected].some((one) => this.isPassed(one))) return;
     const typed = new Set<TS.Node>();
     const untyped = (): TS.Node[] => [...this.nodes.keys(), ...this.receivers].filter((node) => !typed.has(node));
     for (let due; (due = untyped()).length; this.finish()) {
@@ -133,9 +137,13 @@ class Search {
       return { file, start: start + quotes, end: end - quotes, writes, isShorthand };
     });
     const mentions = new Map([...this.inTags, ...found].map((one) => [`${one.file} ${one.start}`, one]));
-    const { obstacles, isForwarded, flow } = this;
-    const isPassed = [...this.inspected].some(({ slots }) => slots.some((slot) => flow.declarations.has(slot)));
+    const { obstacles, isForwarded } = this;
+    const isPassed = [...this.inspected].some((one) => this.isPassed(one));
     return { mentions: [...mentions.values()], obstacles, isPassed, isForwarded, isDeclared };
+  }
+
+  private isPassed({ slots }: Thing): boolean {
+    return slots.some((slot) => this.flow.arrivals.has(slot));
   }
 
   private finish(): void {
@@ -202,7 +210,7 @@ class Search {
       const { accesses, sources, exposures } = flow.factsOf(object);
       // A caller could give the key here, and then every read on its way would see it.
       const isLiteral = ts.isObjectLiteralExpression(object.node) || ts.isJsxAttributes(object.node);
-      if (isLiteral && object.slots.some((slot) => flow.declarations.has(slot))) this.hold(object);
+      if (isLiteral && this.isPassed(object)) this.hold(object);
       if (object.role === "module" || object.role === "list") this.blockIfSpelt(object);
       for (const access of accesses.get(key) ?? []) if (access.writes) this.access(access);
       for (const { writes, node } of accesses.get(undefined) ?? []) if (writes) this.block({ kind: "computed", node });
@@ -224,12 +232,12 @@ class Search {
     this.pending.push(() => {
       const { flow, key } = this;
       const { accesses, copies, exposures } = flow.factsOf(object);
-      for (const cause of exposures) this.block(cause);
+      for (const cause of exposures) if (cause.kind !== "child" || SHARED_WITH_PARENTS.test(key)) this.block(cause);
       for (const access of accesses.get(key) ?? []) this.access(access);
       for (const { node } of accesses.get(undefined) ?? []) this.block({ kind: "computed", node });
       const onward = copies.filter(({ except }) => !except?.has(key));
       for (const { to } of onward) this.hold(to);
-      const parameters = object.slots.flatMap((slot) => flow.declarations.get(slot) ?? []);
+      const parameters = object.slots.flatMap((slot) => flow.arrivals.get(slot) ?? []);
       for (const parameter of parameters) this.receivers.add(parameter);
       this.isForwarded ||= parameters.length > 1 || (parameters.length > 0 && onward.length > 0);
     });
