@@ -114,6 +114,15 @@ describe("wrappers", () => {
       "text",
     ],
   });
+  test("a key that is injected on some paths is not pinned", () => {
+    const map = "(state) => { const all = { text: 1 }; if (state.on) all.tone = 1; return all; }";
+    const { pinned } = bagAt(jsx(`const W = connect(${map})(Badge); <W $0 />;`));
+    expect(pinned.map(({ name }) => name)).toEqual(["text"]);
+  });
+  test.each(["styled.b(o)", "styled.b.attrs(o)", "css`${o}`", "connect(null, o)", "createContext(o)"])(
+    "%s opens a bag that it keeps",
+    (call) => expect(bagAt(jsx(`function f(o) { o.a; ${call}; } f({ $0 });`)).open).toBe(true),
+  );
   test("injected props are listed", () =>
     expect(bagAt(jsx("const W = connect(() => ({ tone: 1 }))(Badge); <W $0 />;")).injected).toEqual([
       "tone",
@@ -177,6 +186,12 @@ describe("contexts", () => {
       jsx(`${TABLE} const A = () => <Settings.Consumer>{({ a }) => a}</Settings.Consumer>;
         class B extends React.Component { static contextType = Settings; render() { return this.context.b; } }`),
       "a b",
+    ],
+    "a function that a provider gives": [
+      jsx(`const Form = createContext({});
+        function Group() { const propsFor = ({ id, ...p }) => p; return <Form.Provider value={{ propsFor }} />; }
+        function Field(p) { const { propsFor } = useContext(Form); return <Badge {...propsFor(p)} />; } <Field $0 />;`),
+      `id ${BADGE}`,
     ],
     "not another context of that name": [
       jsx(`${TABLE} function Cell() { const Settings = createContext(); return useContext(Settings).other; }`),

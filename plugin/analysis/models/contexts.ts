@@ -23,7 +23,7 @@ export const createContext: Row = (run, made) => {
   // Since React 19 a context is its own provider.
   const context: Obj = run.native((call) => {
     const props = argument(call, 0);
-    const value = get(run, props, "value", { ...call, how: "copy" });
+    const value = objectsIn(get(run, props, "value", { ...call, how: "copy" }));
     const name = nameOfFunction(made.node);
     const before = run.provided.get(context);
     if (handsOver({ items: [value] }) && name && !packageOf(made.node.getSourceFile().fileName)) {
@@ -36,6 +36,7 @@ export const createContext: Row = (run, made) => {
   defineOwn(run, context, "Provider", [context]);
   defineOwn(run, context, "Consumer", UNKNOWN);
   if (!packageOf(made.node.getSourceFile().fileName)) defineOwn(run, context, VALUES, valuesOf(run, made));
+  if (made.frame.link) run.escape(argument(made, 0), made.frame);
   return [context];
 };
 

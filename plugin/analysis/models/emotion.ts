@@ -2,7 +2,7 @@
 import { external, SOME_STRING } from "../domain/atoms";
 import type { Model } from "./model";
 import { type Dialect, filterIn, styledFunction, takingStyles } from "./styled";
-import { partlyModelled } from "./wrappers";
+import { keeping, partlyModelled } from "./wrappers";
 
 const DIALECT: Dialect = { documented: ["theme"], consumed: ["theme"], mayForwardAs: true, leavesAsToComponents: true };
 
@@ -13,7 +13,7 @@ export const EMOTION: Model = {
     if (/^@emotion\/react\/jsx-(dev-)?runtime$/.test(specifier)) return external("module:react");
     if (/^@emotion\/(react|core)$/.test(specifier)) {
       // A function in one of these is never called with props.
-      const text = [run.native(() => SOME_STRING)];
+      const text = [keeping(run, () => SOME_STRING)];
       return partlyModelled(run, node, { css: text, keyframes: text, jsx: external("module:react.createElement") });
     }
     if (!/^@emotion\/styled(\/base|-base|\/macro)?$/.test(specifier)) return undefined;

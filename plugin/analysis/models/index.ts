@@ -25,6 +25,7 @@ import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
 import { PROP_TYPES } from "./prop-types";
 import { isComponent, REACT, render } from "./react";
 import { REDUX } from "./redux";
+import { RESELECT } from "./reselect";
 import { ROUTER } from "./router";
 import { rowShapedLike } from "./shapes";
 import { STYLED_COMPONENTS } from "./styled-components";
@@ -61,6 +62,7 @@ const ALL: readonly Model[] = [
   EMOTION,
   MUI,
   REDUX,
+  RESELECT,
   ROUTER,
   MOBX,
   LOADERS,

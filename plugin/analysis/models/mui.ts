@@ -10,7 +10,7 @@ import { ownEntries } from "../interpret/objects/reads";
 import { type Model, under } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, interpolate, takingStyles } from "./styled";
-import { callBack, readDocumented } from "./wrappers";
+import { callBack, keep, keeping, readDocumented } from "./wrappers";
 
 const DIALECT: Dialect = {
   documented: ["sx", "theme"],
@@ -32,7 +32,7 @@ const DIALECT: Dialect = {
 };
 
 const createStyled: Row = (run, made) => [
-  run.native((call) => {
+  keeping(run, (call) => {
     const options = run.force(call.items[1] ?? NOTHING);
     const option = (owner: Value, key: string): Value =>
       objectsIn(owner).length
@@ -59,8 +59,9 @@ const createStyled: Row = (run, made) => [
 ];
 
 /** The hook behind `withStyles` too. Its source hands the props to a style sheet that it keeps between renders. */
-const makeStyles: Row = (run, made) => [
-  run.native(({ items: [props = NOTHING], node, frame }) => {
+const makeStyles: Row = (run, made) => {
+  keep(run, made);
+  const useStyles = run.native(({ items: [props = NOTHING], node, frame }) => {
     if (!frame.link || !props.some(isBag)) return UNKNOWN;
     readDocumented(run, props, "classes", node, frame);
     for (const atom of run.force(argument(made, 0))) {
@@ -71,8 +72,9 @@ const makeStyles: Row = (run, made) => [
       interpolate(run, { node: source ?? node, frame, dialect: { partsOf: everyValue } }, rules, props);
     }
     return UNKNOWN;
-  }),
-];
+  });
+  return [useStyles];
+};
 
 export const MUI: Model = {
   rows: under("module:mui", { createStyled, makeStyles }),

@@ -6,7 +6,7 @@ import { merge, ownKeys } from "../interpret/objects/copies";
 import { get, set } from "../interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
-import { callBack, partlyModelled, wrapping } from "./wrappers";
+import { callBack, creditedTo, keeping, partlyModelled, wrapping } from "./wrappers";
 
 /** What `mapStateToProps` or `mapDispatchToProps` gives, with each value credited to the connected component. */
 function mapped(run: Run, map: Value, props: Value, { node, frame }: Call): Value {
@@ -18,14 +18,7 @@ function mapped(run: Run, map: Value, props: Value, { node, frame }: Call): Valu
     );
   // A factory gives the real function.
   const results = each(run.force(apply(map)), (atom) => (atom.kind === "object" ? run.force(apply([atom])) : [atom]));
-  return each(results, (atom) => {
-    if (atom.kind !== "object" || isBag(atom)) return [atom];
-    const credited = run.object();
-    credited.vague = atom.vague;
-    for (const key of ownKeys(atom))
-      set(run, [credited], key, { kind: "written", value: get(run, [atom], key, { node, frame }), frame });
-    return [credited];
-  });
+  return creditedTo(run, results, frame);
 }
 
 function connected(run: Run, options: Call, made: Call): Value {
@@ -54,7 +47,7 @@ export const REDUX: Model = {
   rows: {},
   imported(specifier, run, node) {
     if (specifier !== "react-redux") return undefined;
-    const connect = [run.native((options) => [run.native((made) => connected(run, options, made))])];
+    const connect = [keeping(run, (options) => [keeping(run, (made) => connected(run, options, made))])];
     return partlyModelled(run, node, { connect, legacy_connect: connect });
   },
 };

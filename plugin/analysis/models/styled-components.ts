@@ -7,7 +7,7 @@ import { defineOwn } from "../interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, type Styled, styledFunction, takingStyles } from "./styled";
-import { injector, partlyModelled } from "./wrappers";
+import { injector, keeping, partlyModelled } from "./wrappers";
 
 const DIALECT: Dialect = {
   documented: ["theme", "forwardedAs"],
@@ -19,8 +19,8 @@ const DIALECT: Dialect = {
 
 function template(run: Run, styled: Styled): Value {
   const made = takingStyles(run, styled);
-  const attrs = run.native((call) => template(run, { ...styled, attrs: [...styled.attrs, argument(call, 0)] }));
-  const withConfig = run.native((call) =>
+  const attrs = keeping(run, (call) => template(run, { ...styled, attrs: [...styled.attrs, argument(call, 0)] }));
+  const withConfig = keeping(run, (call) =>
     template(run, { ...styled, shouldForwardProp: filterIn(run, argument(call, 0), call) ?? styled.shouldForwardProp }),
   );
   defineOwn(run, made, "attrs", [attrs]);
@@ -45,8 +45,8 @@ export const STYLED_COMPONENTS: Model = {
       default: styled,
       styled,
       withTheme: injector(run, { name: "withTheme", injected: ["theme"], mayBeOverridden: true }),
-      css: [run.native((call) => [newList(run, undefined, call)])],
-      keyframes: [run.native(() => SOME_STRING)],
+      css: [keeping(run, (call) => [newList(run, undefined, call)])],
+      keyframes: [keeping(run, () => SOME_STRING)],
       createGlobalStyle: [takingStyles(run, { ...plain, target: NOTHING })],
     });
   },

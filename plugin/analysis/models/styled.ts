@@ -11,7 +11,7 @@ import { defineOwn, get, set, setEntries } from "../interpret/objects/properties
 import { ownEntries } from "../interpret/objects/reads";
 import { argument } from "./objects";
 import { render } from "./react";
-import { around, callBack, drawing, frameOfMade, readDocumented } from "./wrappers";
+import { around, callBack, creditedTo, drawing, frameOfMade, keeping, readDocumented } from "./wrappers";
 
 /** Where the libraries differ. */
 export interface Dialect {
@@ -53,7 +53,7 @@ export function styledFunction(run: Run, make: (target: Value, options: Value, c
   const styled = run.object();
   const handler = run.object();
   defineOwn(run, handler, "get", [run.native((call) => make(argument(call, 1), NOTHING, call))]);
-  const target = run.native((call) => make(argument(call, 0), call.items[1] ?? NOTHING, call));
+  const target = keeping(run, (call) => make(argument(call, 0), call.items[1] ?? NOTHING, call));
   styled.proxy = { target: [target], handler: [handler] };
   return [styled];
 }
@@ -67,7 +67,7 @@ export function filterIn(run: Run, options: Value, call: Call): Value | undefine
 
 /** The function that takes the styles, as a template or as arguments. */
 export function takingStyles(run: Run, styled: Styled): Obj {
-  return run.native((call) => {
+  return keeping(run, (call) => {
     const styles = [...styled.styles, ...call.items, call.more ?? NOTHING];
     return styledComponent(run, { ...styled, styles }, call);
   });
@@ -75,7 +75,7 @@ export function takingStyles(run: Run, styled: Styled): Obj {
 
 function styledComponent(run: Run, styled: Styled, call: Call): Value {
   const made = around(run, call, styled.target, bodyOf(run, styled, call.node, []));
-  const withComponent = run.native((next) => styledComponent(run, { ...styled, target: argument(next, 0) }, next));
+  const withComponent = keeping(run, (next) => styledComponent(run, { ...styled, target: argument(next, 0) }, next));
   for (const component of objectsIn(made)) defineOwn(run, component, "withComponent", [withComponent]);
   return made;
 }
@@ -142,24 +142,11 @@ function withAttrs(run: Run, layers: readonly Layer[], given: Value): Value {
         .force(value)
         .flatMap((atom) => (atom.kind === "object" && !atom.code ? atom : callBack(run, [atom], [props], node, frame)));
       const next = copyOf(run, props, use);
-      merge(run, next, added, use, { except: new Set(["className", "style"]) });
-      for (const key of objectsIn(run.force(added)).flatMap(ownKeys)) creditTo(run, next, key, frame);
+      merge(run, next, creditedTo(run, added, frame), use, { except: new Set(["className", "style"]) });
       props = [next];
     }
   }
   return props;
-}
-
-/** A module wrote the value, but it is the component that pins the key. */
-function creditTo(run: Run, props: Obj, key: string, frame: Frame): void {
-  const entries = ownEntries(props, key);
-  if (entries.some((entry) => entry.kind === "written" && !entry.frame.link))
-    setEntries(
-      run,
-      props,
-      key,
-      entries.map((entry) => (entry.kind === "written" ? { ...entry, frame } : entry)),
-    );
 }
 
 function applyStyles(run: Run, layers: readonly Layer[], given: Value): void {

@@ -1,14 +1,15 @@
 // What the models of component libraries share.
 import { nameOfFunction } from "../../source/names";
 import { ts, type TS } from "../../source/typescript";
-import { boolean, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
+import { boolean, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
 import { carriedBy } from "../interpret/calls/carrying";
 import { frameFor } from "../interpret/calls/declarations";
 import { exportsOf } from "../interpret/modules/modules";
-import { copyOf, merge } from "../interpret/objects/copies";
-import { defineOwn, get, set, setPrototype } from "../interpret/objects/properties";
+import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
+import { defineOwn, get, set, setEntries, setPrototype } from "../interpret/objects/properties";
+import { ownEntries } from "../interpret/objects/reads";
 import { injecting } from "./injected";
 import { argument } from "./objects";
 import { render, wrapper } from "./react";
@@ -28,6 +29,17 @@ export function partlyModelled(run: Run, specifier: TS.StringLiteralLike, export
   for (const [name, value] of Object.entries({ ...exports, __esModule: boolean(true) }))
     defineOwn(run, module, name, value);
   return [module];
+}
+
+/** A library keeps these arguments for a later render, so a bag that they can reach is out of our sight. */
+export function keep(run: Run, { items, more = NOTHING, frame }: Call): void {
+  const kept = [...items, more].flat().filter((atom) => carriedBy([atom]) >= Carries.Closure);
+  run.escape(kept, frame);
+}
+
+/** A function of a library that keeps its arguments. */
+export function keeping(run: Run, body: (call: Call) => Value): Obj {
+  return run.native((call) => (keep(run, call), body(call)));
 }
 
 /** The link of a component that the call at `node` made. It goes by its variable's name, or else by `maker`. */
@@ -80,7 +92,7 @@ export function injector(run: Run, { name, injected, mayBeOverridden, own = [] }
       merge(run, props, [supplied], site, { fill: mayBeOverridden });
       return { props, injected };
     });
-  return [run.native(wrap)];
+  return [keeping(run, wrap)];
 }
 
 /** The component that `made` makes of its first argument, which gets what `change` makes of the props. */
@@ -101,6 +113,19 @@ export function wrapping(
   for (const component of objectsIn(wrapped))
     component.injects = () => [change([run.object()], { ...made, frame: run.root }).props];
   return wrapped;
+}
+
+/** A copy in which `frame` wrote each value: a module may have written it, but it is the component that pins the key. */
+export function creditedTo(run: Run, value: Value, frame: Frame): Value {
+  return run.force(value).map((atom) => {
+    if (atom.kind !== "object" || atom.proxy || isBag(atom)) return atom;
+    const copy = Object.assign(run.object(), { vague: atom.vague });
+    for (const key of ownKeys(atom)) {
+      const entries = ownEntries(atom, key).map((entry) => (entry.kind === "written" ? { ...entry, frame } : entry));
+      setEntries(run, copy, key, entries);
+    }
+    return copy;
+  });
 }
 
 /** Calls a function that the user gave a library. What it reads is credited to `frame`. */

@@ -74,7 +74,7 @@ export const LANGUAGE = [
     (list) => `for (const k of ${list}) use(o[k])`,
   ),
   ...each(
-    `"K".toUpperCase().toLowerCase() "K".trim() "xK".charAt(1) "xK".slice(1) "xK".substring(1) "xK".substr(1)`,
+    `"xK".replace("x","") "xKx".replaceAll("x","") "K".toUpperCase().toLowerCase() "K".trim() "xK".charAt(1) "xK".slice(1) "xK".substring(1) "xK".substr(1)`,
     (key) => `use(o[${key}])`,
   ),
   ...each(

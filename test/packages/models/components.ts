@@ -76,6 +76,7 @@ const connected = (made: string) => `((C) => (p) => h(Provider, { store: createS
 export const WRAPPERS = {
   head: `const { connect, Provider } = require("react-redux"); const { bindActionCreators, compose, createStore } = require("redux");
     const { injectIntl, IntlProvider } = require("react-intl"); const { MemoryRouter, withRouter } = require("react-router");
+    const { createSelector, createStructuredSelector } = require("reselect");
     const { withTranslation } = require("react-i18next"); const { observer } = require("mobx-react");`,
   keys: ["a", "b", "c", "dispatch", "intl", "match", "t"],
   made: [
@@ -86,6 +87,9 @@ export const WRAPPERS = {
       "connect(() => (state, own) => ({ K: own.L }))(All)",
       "connect(null, (dispatch) => bindActionCreators({ K: () => 0 }, dispatch))(All)",
       "connect(() => ({ K: 1 }), null, (state, actions, own) => ({ ...state, L: own.L }))(All)",
+      "connect(createStructuredSelector({ K: (state, own) => own.L }))(All)",
+      "connect(createSelector((state, own) => own, (own) => ({ K: use(own.L) })))(None)",
+      "connect(createSelector([() => 0, (state, own) => use(own.L)], () => ({ K: 1 }), {}))(All)",
       "compose(connect(() => ({ K: 1 })), connect(() => ({ L: 1 })), withTranslation(), React.memo)(All)",
     ].map(connected),
     '((C) => (p) => h(IntlProvider, { locale: "en" }, h(C, p)))(injectIntl(All))',
