@@ -19,7 +19,9 @@ function createSelector(run: Run, made: Call): Value {
     const given = made.items.map((item) => run.force(item));
     const last = given.findLastIndex((item) => !objectsIn(item).some(({ code, list }) => !code && !list));
     const isListed = objectsIn(given[0] ?? []).some(({ list }) => list);
-    const inputs: Arguments = isListed ? contentsOf(run, argument(made, 0), call.frame) : { items: given.slice(0, last) };
+    const inputs: Arguments = isListed
+      ? contentsOf(run, argument(made, 0), call.frame)
+      : { items: given.slice(0, last) };
     if (made.more ?? inputs.more) run.call(UNKNOWN, call);
     const items = inputs.items.map((input) => select(run, input, call));
     const combined = { ...call, items, more: UNKNOWN, written: undefined };

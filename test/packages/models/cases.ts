@@ -74,8 +74,12 @@ export const LANGUAGE = [
     (list) => `for (const k of ${list}) use(o[k])`,
   ),
   ...each(
-    `"xK".replace("x","") "xKx".replaceAll("x","") "K".toUpperCase().toLowerCase() "K".trim() "xK".charAt(1) "xK".slice(1) "xK".substring(1) "xK".substr(1)`,
+    `"K".toUpperCase().toLowerCase() "K".trim() "xK".charAt(1) "xK".slice(1) "xK".substring(1) "xK".substr(1)`,
     (key) => `use(o[${key}])`,
+  ),
+  ...each(
+    "replace replaceAll",
+    (name) => `const copy = {}; for (const k in o) copy[k.${name}("-", "")] = o[k]; use(copy.K)`,
   ),
   ...each(
     "Array.isArray Number.isInteger Number.isFinite Number.isSafeInteger Buffer.isBuffer ArrayBuffer.isView",
