@@ -94,8 +94,22 @@ function expectedAt(
   isAsked = true,
 ): Expected {
   const { types, published } = typesAt(checker, call, index, path, isAsked);
-  const properties = types.flatMap((type) => propertiesOf(checker, type));
+  const choosing = ts.isCallOrNewExpression(call) || path.length ? [] : choosingOverloads(checker, call);
+  const properties = [...types, ...choosing].flatMap((type) => propertiesOf(checker, type));
   return { properties, published, closed: isClosed(checker, types, published) };
+}
+
+/**
+ * An element's contextual type is that of one overload. Another may be chosen by a prop of its own, as in
+ * `{ component: C } & PropsOf<C>`: those literal parts are cheap to list, and the others are not.
+ */
+function choosingOverloads(checker: TS.TypeChecker, call: CallNode): TS.Type[] {
+  const signatures = calleeSignatures(checker, call);
+  return (signatures.length > 1 ? signatures : []).flatMap(({ declaration }) => {
+    const written = declaration && !ts.isJSDocSignature(declaration) ? declaration.parameters[0]?.type : undefined;
+    const parts = written && ts.isIntersectionTypeNode(written) ? [...written.types] : [];
+    return parts.filter(ts.isTypeLiteralNode).map((part) => checker.getTypeFromTypeNode(part));
+  });
 }
 
 /** Whether the type of an argument is its whole list. Unlike the list itself, that is cheap to tell. */

@@ -43,6 +43,15 @@ test("a package's type does not limit what the user's component reads, unless th
   expect(namesAt({ ...files, "main.tsx": use })).not.toContain("tone");
 });
 
+test("a prop that chooses another overload is offered", () => {
+  const files = library(
+    "export const Text = ({ component, size, secret }) => null;",
+    `type Own = { size?: number };
+    export const Text: { <C>(props: { component: C } & Own): null; (props: Own): null };`,
+  );
+  expect(namesAt({ ...files, "main.tsx": `import { Text } from "lib"; <Text $0 />;` })).toEqual(["component", "size"]);
+});
+
 test("the answer follows the target that an attribute names", () => {
   const source = (attribute: string) => `const A = ({ a }) => 0; const B = ({ b }) => 0;
     const Box = ({ as: Tag, other, ...rest }) => <Tag {...rest} />; <Box ${attribute} $0 />;`;

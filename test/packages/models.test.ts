@@ -159,6 +159,7 @@ const EMOTION = { "@emotion/react": "11.14.0", "@emotion/styled": "11.14.0" };
 const WRAPPERS = {
   "react-redux": "9.2.0",
   redux: "5.0.1",
+  "hoist-non-react-statics": "3.3.2",
   reselect: "5.1.1",
   "react-intl": "6.8.9",
   "react-router": "5.3.4",

@@ -28,6 +28,7 @@ import { REDUX } from "./redux";
 import { RESELECT } from "./reselect";
 import { ROUTER } from "./router";
 import { rowShapedLike } from "./shapes";
+import { STATICS } from "./statics";
 import { STYLED_COMPONENTS } from "./styled-components";
 import { TYPESCRIPT } from "./typescript";
 import { UNDERSCORE } from "./underscore";
@@ -64,6 +65,7 @@ const ALL: readonly Model[] = [
   REDUX,
   RESELECT,
   ROUTER,
+  STATICS,
   MOBX,
   LOADERS,
 ];

@@ -77,6 +77,7 @@ export const WRAPPERS = {
   head: `const { connect, Provider } = require("react-redux"); const { bindActionCreators, compose, createStore } = require("redux");
     const { injectIntl, IntlProvider } = require("react-intl"); const { MemoryRouter, withRouter } = require("react-router");
     const { createSelector, createStructuredSelector } = require("reselect");
+    const hoist = require("hoist-non-react-statics");
     const { withTranslation } = require("react-i18next"); const { observer } = require("mobx-react");`,
   keys: ["a", "b", "c", "dispatch", "intl", "match", "t"],
   made: [
@@ -95,6 +96,8 @@ export const WRAPPERS = {
     '((C) => (p) => h(IntlProvider, { locale: "en" }, h(C, p)))(injectIntl(All))',
     "((C) => (p) => h(MemoryRouter, null, h(C, p)))(withRouter(All))",
     "withTranslation()(All)",
+    "hoist((p) => h(None, p), Object.assign(() => null, { Item: All })).Item",
+    "hoist(React.memo(All), Object.assign(() => null, { defaultProps: { K: 1 } }))",
     "observer(All)",
     "observer(class extends React.Component { render() { return use(this.props.K), null; } })",
   ].map((one) =>
