@@ -7,6 +7,7 @@ import { calleeOf, isAccess, isCall, isFunction, isOperation, oneLine, unwrap, w
 import { ts, type TS } from "./typescript";
 
 const WARNS = /(^|\.|_)(warn(ing)?|warnOnce|emitWarning|deprecat\w*|\w+(Warning|Deprecat\w+))$|^console\.error$/;
+const VALIDATES = /^_?(validate|assert|invariant)/;
 
 function onlyDoes(statement: TS.Statement, does: (statement: TS.Statement) => boolean): boolean {
   if (ts.isBlock(statement))
@@ -17,14 +18,16 @@ function onlyDoes(statement: TS.Statement, does: (statement: TS.Statement) => bo
   );
 }
 
-function isWarning(node: TS.Node): boolean {
+const isWarning = (node: TS.Node): boolean => calls(node, WARNS);
+
+function calls(node: TS.Node, callee: RegExp): boolean {
   const call = ts.isExpressionStatement(node) ? unwrap(node.expression) : node;
-  return ts.isCallExpression(call) && WARNS.test(oneLine(call.expression));
+  return ts.isCallExpression(call) && callee.test(oneLine(call.expression));
 }
 
-/** Whether an `if` does no more than throw or warn. */
+/** Whether an `if` does no more than throw, warn or validate. */
 export const onlyComplains = perNode((node: TS.IfStatement): boolean =>
-  onlyDoes(node, (one) => ts.isThrowStatement(one) || isWarning(one)),
+  onlyDoes(node, (one) => ts.isThrowStatement(one) || isWarning(one) || calls(one, VALIDATES)),
 );
 
 /** Whether every use of the key that `name` spells passes a test. `mayPass` rules most functions out cheaply. */
@@ -127,8 +130,8 @@ export function isTakenAsOption(name: TS.Node): boolean {
   return !inspects && isBagName(oneLine(parent.expression));
 }
 
-/** Whether a key that equals this literal gets code of its own, and is not just left out. */
-export function selectsCode(literal: TS.Node): boolean {
+/** Whether a key that equals this operand or `case` gets code of its own, and is not just left out. */
+export function selectsCode(operand: TS.Node): boolean {
   const { SyntaxKind } = ts;
   const skips = (statement: TS.Statement): boolean =>
     onlyDoes(
@@ -138,7 +141,7 @@ export function selectsCode(literal: TS.Node): boolean {
         ts.isThrowStatement(one) ||
         (ts.isReturnStatement(one) && (!one.expression || ts.isToken(one.expression))),
     );
-  const { parent } = literal;
+  const { parent } = wrapped(operand);
   if (ts.isCaseClause(parent)) {
     const { clauses } = parent.parent;
     const body = clauses.slice(clauses.indexOf(parent)).find(({ statements }) => statements.length);
@@ -153,5 +156,6 @@ export function selectsCode(literal: TS.Node): boolean {
   if (!choice || !ts.isIfStatement(choice))
     return !!choice && (ts.isConditionalExpression(choice) || (equals && ts.isExpressionStatement(choice)));
   const arm = equals ? choice.thenStatement : choice.elseStatement;
-  return !!arm && !skips(arm);
+  // What follows `if (key !== "bold") continue` is for that key alone.
+  return arm ? !skips(arm) : skips(choice.thenStatement);
 }

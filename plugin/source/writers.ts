@@ -66,10 +66,13 @@ function namesWrittenBy(writer: Writer, scope: TS.Node): Set<string> {
     targetsWrittenBy(node).forEach(add);
     if (!ts.isCallExpression(node)) return;
     changedBy(node).forEach(add);
+    // `Class.mixin(methods)`
+    const owner = isAccess(node.expression) && ts.isExpressionStatement(node.parent) && node.expression.expression;
+    if (owner && /\bthis\.prototype\b/.test(declared.get(keyOf(owner) ?? "")?.getText() ?? "")) add(owner);
     // `mixin(methods)`, where that function of the same scope patches a class.
     if (ts.isExpressionStatement(node.parent))
       for (const named of [node.expression, ...(isLoop(node) ? node.arguments : [])])
-        if (ts.isIdentifier(named)) classesPatchedBy(declared.get(named.text)).forEach(add);
+        if (ts.isIdentifier(named)) prototypesPatchedBy(declared.get(named.text)).forEach(add);
   });
   return names;
 }
@@ -88,15 +91,13 @@ function isLoop({ expression }: TS.CallExpression): boolean {
   );
 }
 
-/** The classes around a function whose prototypes it changes. */
-function classesPatchedBy(declaration: TS.Node | undefined): TS.Expression[] {
+/** The prototypes around a function that it changes. */
+function prototypesPatchedBy(declaration: TS.Node | undefined): TS.Expression[] {
   const patcher = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
-  if (!patcher || !isFunction(patcher) || !patcher.getText().includes(".prototype")) return [];
+  if (!patcher || !isFunction(patcher) || !/proto/i.test(patcher.getText())) return [];
   const targets: TS.Expression[] = [];
   walk(patcher, (node) => void targets.push(...(ts.isCallExpression(node) ? changedBy(node) : targetsWrittenBy(node))));
-  return targets.filter(
-    (one) => /\.prototype\b/.test(one.getText()) && !declarationsOf(patcher).has(nameAtRoot(one) ?? ""),
-  );
+  return targets.filter((one) => /proto/i.test(one.getText()) && !declarationsOf(patcher).has(nameAtRoot(one) ?? ""));
 }
 
 /** What a call looks as if it changes: `inherits(A, B)`, `patch(A)`, `list.push(x)`. */

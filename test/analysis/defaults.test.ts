@@ -25,18 +25,43 @@ optionsTable({
     "a b=0 + x gap wrap",
   ],
   "none after a return for a missing key": [row(`if (o.gap === undefined) return; box(o);`), "gap wrap"],
-  "a fallback is no default if a test tells the missing key from it": [row(`if (o.gap) box(o); box(o);`), "gap=4|… wrap"],
-  "nor if it applies in one mode": [row(`if (mode) return use(o.map || {}); return o.map ? use(o.map) : "plain";`), "map={}|…"],
-  "nor if one value takes both paths": [`function row({ map }) { if (mode) use(map ?? 1); else if (map === undefined) use(); } row({ $0 });`, "map=1|…"],
+  "a fallback is no default if a test tells the missing key from it": [
+    row(`if (o.gap) box(o); box(o);`),
+    "gap=4|… wrap",
+  ],
+  "nor if it applies in one mode": [
+    row(`if (mode) return use(o.map || {}); return o.map ? use(o.map) : "plain";`),
+    "map={}|…",
+  ],
+  "nor if one value takes both paths": [
+    `function row({ map }) { if (mode) use(map ?? 1); else if (map === undefined) use(); } row({ $0 });`,
+    "map=1|…",
+  ],
   "nor if it only stands in for one of two keys": [row(`if (o.a || o.b) use(o.a || [], o.b || []);`), "a=[]|… b=[]|…"],
   "nor if another target sees the key missing": [row(`box(o); use(o.gap);`), "gap=4|… wrap"],
-  "nor if only one path merges it in": [row(`const show = ({ a }) => use(a); show(mode ? { a: 1, ...o } : o);`), "a=1|…"],
+  "nor if only one path merges it in": [
+    row(`const show = ({ a }) => use(a); show(mode ? { a: 1, ...o } : o);`),
+    "a=1|…",
+  ],
   "a test that takes the default as it takes a missing key": [
-    row(`if (o.a) use(); if (o.b === "x") use(); if (o.c !== undefined && !o.c) use(); use(o.a ?? false, o.b ?? "y", o.c ?? true);`),
+    row(
+      `if (o.a) use(); if (o.b === "x") use(); if (o.c !== undefined && !o.c) use(); use(o.a ?? false, o.b ?? "y", o.c ?? true);`,
+    ),
     'a=false b="y" c=true',
   ],
+  "nor if a variable gets it on one path": [
+    `function row({ size, fancy }) { if (fancy) size = size || 10; use(size); } row({ $0 });`,
+    "fancy size=10|…",
+  ],
+  "nor if another path requires the key": [
+    row(`if (mode) return use(o.a ?? 1); if (o.a == null) throw new Error(); use(o.a);`),
+    "a=1|…",
+  ],
+  "a test that only validates": [row(`if (o.gap !== undefined) validateNumber(o.gap); box(o);`), "gap=4 wrap"],
   "a test that only complains": [
-    row(`if (o.gap !== undefined && typeof o.gap !== "number") throw new Error(); if (!o.gap) console.warn("none"); box(o);`),
+    row(
+      `if (o.gap !== undefined && typeof o.gap !== "number") throw new Error(); if (!o.gap) console.warn("none"); box(o);`,
+    ),
     "gap=4 wrap",
   ],
   "none for a key that only guards a member": [row(`use((o.agent && o.agent.port) || 80);`), "agent"],

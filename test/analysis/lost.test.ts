@@ -15,6 +15,30 @@ optionsTable({
     ),
     "a b",
   ],
+  "a key that is compared with a constant": [
+    `const BOLD = "bold", OWN = "own"; ${row(`for (const key in o) { if (key === OWN) continue; if (key === BOLD) use(); }`)}`,
+    "bold",
+  ],
+  "a key for which alone a loop goes on": [
+    row(`for (const key in o) { if (key !== "bold") continue; use(); }`),
+    "bold",
+  ],
+  "a copy that splits and joins its keys": [
+    row(`const copy = {}; for (const key in o) copy[String(key).split("-").join("_")] = o[key]; box(copy);`),
+    "gap=4 wrap",
+  ],
+  "an empty list in a variable": [
+    `const rows = []; const table = (all, o) => all.map(() => box(o)); table(rows, { $0 });`,
+    "gap=4 wrap",
+  ],
+  "methods that the class mixes in": [
+    `class Doc { static mixin(all) { Object.assign(this.prototype, all); } } Doc.mixin({ text: box }); new Doc().text({ $0 });`,
+    "gap=4 wrap",
+  ],
+  "methods mixed in through an alias of the prototype": [
+    `${DOC} const proto = Doc.prototype; function mixin(all) { for (const key in all) proto[key] = all[key]; } mixin(Text); new Doc().text({ $0 });`,
+    "gap=4 wrap",
+  ],
   "a key in a conditional": [row(`Object.keys(o).map((key) => (key === "raw" ? 1 : 2));`), "raw"],
   "a key that a loop only leaves out is none": [
     row(`const copy = {}; for (const key in o) { if (key === "a") continue; if (key !== "b") copy[key] = o[key]; }`),

@@ -135,3 +135,8 @@ export function derivedFrom(value: Value, type?: "string"): Value | undefined {
       return [{ kind: "unknown", type, argument: { use: atom.argument.use, isDerived: true } }];
   return undefined;
 }
+
+/** Whether a value is a key that was met while enumerating the bag. */
+export function isKeyOfBag(value: Value): boolean {
+  return value.every((atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated));
+}

@@ -348,6 +348,8 @@ export interface Read {
   fallbacks: Fallback[];
   /** The value had its default before it came here. */
   late?: boolean;
+  /** Its value reaches unknown code on some path that gave it no default. */
+  isUsedBare?: boolean;
   /** It stands for all reads of this option of a summary. */
   known?: Option;
   /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */

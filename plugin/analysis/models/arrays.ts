@@ -4,6 +4,7 @@ import {
   constantOf,
   decide,
   each,
+  isKeyOfBag,
   MISSING,
   NOTHING,
   objectsIn,
@@ -127,7 +128,7 @@ const reduce: Row = (run, call) => {
 function indexIn(run: Run, call: Call): number | undefined {
   const { items, more } = contents(run, call);
   const wanted = argument(call, 0);
-  const isKey = wanted.every((atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated));
+  const isKey = isKeyOfBag(wanted);
   const answers = items.map((item) => truthOf(equal(wanted, isKey ? run.force(item) : item, true)));
   // Code that we did not follow may have changed the list, so only the bag's own keys are judged by it.
   if (!isKey) return undefined;
@@ -225,7 +226,14 @@ export const LIST_METHODS: Record<string, Row> = {
     return derived(run, call.receiver, { items: items.toReversed(), more });
   },
   reverse: (run, call) => (changing((items) => ({ items: items.toReversed() }))(run, call), call.receiver),
-  join: () => SOME_STRING,
+  join: (run, call) => {
+    // A tidy key is one part, and so is itself again.
+    const {
+      items: [only, other],
+      more,
+    } = contents(run, call);
+    return only && !other && !more && (isKeyOfBag(only) || stringOf(only)) ? only : SOME_STRING;
+  },
 };
 
 function computing(name: "toLowerCase" | "toUpperCase" | "trim" | "charAt" | "slice" | "substring" | "substr"): Row {
@@ -242,12 +250,9 @@ const replace: Row = (run, call) => (run.escape(argument(call, 1), call.frame), 
 /** A copy that tidies its keys keeps those that are tidy already, and code that reads the copy spells them so. */
 function tidying(row: Row): Row {
   return (run, call) => {
-    const isKey = call.receiver.every(
-      (atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated),
-    );
     const [pattern] = call.items[0] ?? [];
     const addsText = pattern?.kind === "unknown" && /^\/[$^]\//.test(pattern.node?.getText() ?? "");
-    return isKey && !addsText ? call.receiver : row(run, call);
+    return isKeyOfBag(call.receiver) && !addsText ? call.receiver : row(run, call);
   };
 }
 
@@ -255,6 +260,8 @@ export const STRING_METHODS: Record<string, Row> = {
   replace: tidying(replace),
   replaceAll: tidying(replace),
   split: (run, call) => {
+    if (call.receiver.some(({ kind }) => kind === "otherKey"))
+      return [newList(run, undefined, { items: [call.receiver] })];
     const [text, separator] = [stringOf(call.receiver), stringOf(call.items[0])];
     return text === undefined || !separator
       ? UNKNOWN

@@ -8,6 +8,7 @@ import {
   each,
   HIDDEN,
   isBag,
+  isKeyOfBag,
   MISSING,
   NOTHING,
   objectsIn,
@@ -298,7 +299,10 @@ export const OBJECT_ROWS: Record<string, Row> = {
     return name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`);
   },
   Boolean: (_, call) => boolean(truthOf(argument(call, 0))),
-  String: (run, call) => (stringOf(coerced(run, argument(call, 0))) === undefined ? SOME_STRING : argument(call, 0)),
+  String: (run, call) =>
+    stringOf(coerced(run, argument(call, 0))) === undefined && !isKeyOfBag(argument(call, 0))
+      ? SOME_STRING
+      : argument(call, 0),
   structuredClone: clone,
   "JSON.stringify": (run, call) => {
     const { parent } = call.node;

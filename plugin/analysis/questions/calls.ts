@@ -149,6 +149,7 @@ function writtenArguments(
 /** An empty list, object or string, a zero or a null is what people write until they have the real argument. */
 function asTypedSoFar(value: Value, argument: TS.Node): Value {
   for (const { node, list, properties } of objectsIn(value)) {
+    if (list && !itemsOf(list).length) list.loose = UNKNOWN;
     if (
       !node ||
       node.getSourceFile() !== argument.getSourceFile() ||
@@ -156,7 +157,6 @@ function asTypedSoFar(value: Value, argument: TS.Node): Value {
       node.end > argument.end
     )
       continue;
-    if (list && !itemsOf(list).length) list.loose = UNKNOWN;
     for (const cell of properties.values())
       cell.items = cell.items.map((one) =>
         one.kind === "written" ? { ...one, value: asTypedSoFar(one.value, argument) } : one,

@@ -70,7 +70,7 @@ export function everyReadAgrees(reads: readonly Read[], fallback: Fallback | und
   const differs = (test: Absence): boolean =>
     !test.excused && !defaulted.has(test.subject.read.node) && !takesForMissing(test, fallback);
   if (branches.some(differs)) return false;
-  for (const { subject } of branches) untested.delete(subject.read);
+  for (const { subject } of branches) if (!subject.read.fallbacks.length) untested.delete(subject.read);
   const constant = constantOf(fallback.value);
   return (!!constant && !constant.value) || ![...untested].some(seesMissing);
 }
@@ -82,7 +82,13 @@ function missesDefault({ fallbacks, excused, late }: Read): boolean {
 /** Whether the user's own code takes a value that has no default. A key in a list of keys is only named there. */
 function seesMissing(read: Read): boolean {
   const { indirect, how, known, node } = read;
-  if (!missesDefault(read) || indirect || known || how === "test" || packageOf(node.getSourceFile().fileName))
+  if (
+    !(missesDefault(read) || (read.isUsedBare && read.fallbacks.length)) ||
+    indirect ||
+    known ||
+    how === "test" ||
+    packageOf(node.getSourceFile().fileName)
+  )
     return false;
   return !ts.isArrayLiteralExpression(node.parent) && !ts.isCallExpression(node.parent);
 }

@@ -22,6 +22,7 @@ const MAX_ROUNDS = 3;
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
   run.step(value.length >> 3);
   for (const atom of settle(run, value, frame)) {
+    if (atom.kind === "given" && !atom.defaulted && !run.given.includes(atom.key)) atom.read.isUsedBare = true;
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
     if (atom.kind !== "object" || seen.has(atom)) continue;
     seen.add(atom);

@@ -176,7 +176,8 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
   );
   // The block that holds this statement takes it back.
   if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
-  if (onlyComplains(node)) return branch.excuse();
+  // A key that must be given on this path has no default.
+  if (onlyComplains(node) && !leavesIfAbsent) return branch.excuse();
   if (!absence || !repair || !run.heap.live) return;
   const [source, value] = absent ? [repair.right, replacement] : [before?.node, before?.value];
   if (source && value && noteDefault(run, repair.left, source, value, absence, scope))

@@ -270,10 +270,10 @@ function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
       return right;
     case SyntaxKind.EqualsEqualsEqualsToken:
     case SyntaxKind.EqualsEqualsToken:
-      return equal(left, right, operator === SyntaxKind.EqualsEqualsEqualsToken);
+      return equal(left, right, operator === SyntaxKind.EqualsEqualsEqualsToken, node.right);
     case SyntaxKind.ExclamationEqualsEqualsToken:
     case SyntaxKind.ExclamationEqualsToken:
-      return not(equal(left, right, operator === SyntaxKind.ExclamationEqualsEqualsToken));
+      return not(equal(left, right, operator === SyntaxKind.ExclamationEqualsEqualsToken, node.right));
     case SyntaxKind.InKeyword:
       return has(run, right, left, use, false);
     case SyntaxKind.InstanceOfKeyword:

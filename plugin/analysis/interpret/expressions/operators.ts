@@ -3,6 +3,7 @@ import { selectsCode } from "../../../source/purposes";
 import { ts, type TS } from "../../../source/typescript";
 import {
   boolean,
+  constantOf,
   decide,
   derivedFrom,
   each,
@@ -55,7 +56,6 @@ function equalAtoms(a: Atom, b: Atom, strict: boolean): boolean | undefined {
     if (b.kind !== "primitive") return undefined;
     if (typeof b.value !== "string") return false;
     a.named.add(b.value);
-    if (b.node && selectsCode(b.node)) (a.handled ??= new Map()).set(b.value, b.node);
     return false;
   }
   if (a.kind !== "primitive" && b.kind === "primitive") return equalAtoms(b, a, strict);
@@ -76,7 +76,12 @@ function equalAtoms(a: Atom, b: Atom, strict: boolean): boolean | undefined {
   return type && (strict || isNullish(a)) && (isNullish(a) || type !== typeof a.value) ? false : undefined;
 }
 
-export function equal(left: Value, right: Value, strict: boolean): Value {
+/** `operand` is the source of either side. */
+export function equal(left: Value, right: Value, strict: boolean, operand?: TS.Node): Value {
+  const key = [...left, ...right].find((atom) => atom.kind === "otherKey");
+  const constant = key && operand && (constantOf(left) ?? constantOf(right));
+  if (key && operand && typeof constant?.value === "string" && selectsCode(operand))
+    (key.handled ??= new Map()).set(constant.value, constant.node ?? operand);
   const answers = new Set(left.flatMap((a) => right.map((b) => equalAtoms(a, b, strict))));
   const [answer] = answers;
   if (answers.size === 1 && answer !== undefined) return boolean(answer);

@@ -130,7 +130,9 @@ function switchStatement(run: Run, node: TS.SwitchStatement, outer: Scope): void
     starts.add(index);
   };
   const matched = clauses.some((clause, index) => {
-    const matches = ts.isCaseClause(clause) && truthOf(equal(subject, run.evaluate(clause.expression, scope), true));
+    const matches =
+      ts.isCaseClause(clause) &&
+      truthOf(equal(subject, run.evaluate(clause.expression, scope), true, clause.expression));
     if (matches !== false) start(index);
     return matches;
   });
