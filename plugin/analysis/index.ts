@@ -2,6 +2,7 @@
 export { Analyzer, type Basis, type Unfinished } from "./analyzer";
 export type * from "./answer";
 export { nodeOf, type Subject } from "./questions/calls";
+export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";
 export { askChain, mayBeKey } from "./questions/chains";

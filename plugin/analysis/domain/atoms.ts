@@ -4,6 +4,8 @@ import { type Atom, Carries, type Entry, type Holder, type Obj, type Primitive, 
 
 export const NOTHING: Value = [];
 export const UNKNOWN: Value = [{ kind: "unknown" }];
+/** Constants that were too many to keep apart. */
+export const WIDENED: Value = [{ kind: "unknown" }];
 export const UNDEFINED: Value = [{ kind: "primitive", value: undefined }];
 /** What a missing property gives: code that we did not follow may have set it. */
 export const MISSING: Value = [{ kind: "primitive", value: undefined, soft: true }];

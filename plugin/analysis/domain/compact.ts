@@ -1,14 +1,14 @@
 // A cell gains alternatives at every branch. Past a few, those that the same source made become one.
 import { getOrAdd, idOf } from "../../source/memo";
-import { each, NOTHING, softened, union, UNKNOWN } from "./atoms";
+import { LIMITS } from "../budget";
+import { each, NOTHING, softened, union, WIDENED } from "./atoms";
 import { type Atom, Carries, type Entry, type Value } from "./values";
 
-const MAX_ALTERNATIVES = 12;
 const ENTRY_KINDS = new Set<string>(["unset", "removed", "written", "copied", "accessor"] satisfies Entry["kind"][]);
 
 /** The alternatives of a variable, a property, a list or a set of views. */
 export function compact(items: readonly unknown[]): readonly unknown[] {
-  if (items.length <= MAX_ALTERNATIVES) return items;
+  if (items.length <= LIMITS.joined) return items;
   const [first] = items as [Value | Entry | Atom | { kind?: never }];
   if (Array.isArray(first)) return [mergedLists(items as Value[][])];
   const { kind } = first as { kind?: string };
@@ -22,15 +22,15 @@ function mergedLists(versions: readonly (readonly Value[])[]): Value[] {
 }
 
 function compactValue(value: Value): Value {
-  if (value.length <= MAX_ALTERNATIVES) return value;
+  if (value.length <= LIMITS.joined) return value;
   const kept = new Map<unknown, Atom>();
   for (const atom of value) kept.set(sourceOf(atom), atom);
   const atoms = [...kept.values()];
   const constants = atoms.filter(({ kind }) => kind === "primitive");
-  if (constants.length <= MAX_ALTERNATIVES) return atoms.length < value.length ? softened(atoms) : atoms;
+  if (constants.length <= LIMITS.joined) return atoms.length < value.length ? softened(atoms) : atoms;
   return union(
     atoms.filter(({ kind }) => kind !== "primitive" && kind !== "unknown"),
-    UNKNOWN,
+    WIDENED,
   );
 }
 

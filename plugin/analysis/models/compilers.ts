@@ -1,4 +1,5 @@
 // What the helpers of several compilers have in common.
+import { LIMITS } from "../budget";
 import { each, NOTHING, objectsIn, primitive, UNDEFINED, union, UNKNOWN } from "../domain/atoms";
 import type { Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
@@ -10,9 +11,6 @@ import { defineOwn } from "../interpret/objects/properties";
 import { mapGet, mapSet } from "./maps";
 import type { Shape } from "./model";
 import { argument } from "./objects";
-
-/** A compiled state machine is run a few times over, so that each state sees what the others left. */
-const STATE_MACHINE_PASSES = 3;
 
 export const inherits: Row = (run, call) => {
   for (const child of objectsIn(run.force(argument(call, 0)))) {
@@ -62,7 +60,7 @@ export function awaiter(generator: number): Row {
 
 export function stateMachine(body: number, self: number): Row {
   return (run, call) => {
-    for (let pass = 0; pass < STATE_MACHINE_PASSES; pass++) {
+    for (let pass = 0; pass < LIMITS.rounds; pass++) {
       // Each pass has a number of its own, so that it is not taken for a repeat.
       const items = [UNKNOWN, primitive(`pass ${pass}`)];
       const step = { receiver: argument(call, self), items, node: call.node, frame: call.frame };

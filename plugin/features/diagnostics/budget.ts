@@ -1,18 +1,8 @@
-import { Analyzer, type Bag, nodeOf, type Signature, type Subject } from "../../analysis";
+import { Analyzer, type Bag, FILE_LIMITS, nodeOf, type Signature, type Subject } from "../../analysis";
 import { getOrAdd } from "../../source/memo";
 import { nameOfCallee } from "../../source/names";
 import { calleeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-
-/** Steps of the analysis for one kind of diagnostic in one file. */
-const MAX_STEPS = 250_000;
-/** Steps that end in a cut bag, for callees of one name. A test file may call `toEqual` a hundred times. */
-const MAX_WASTED_STEPS = 5_000;
-/** What finding an answer in the cache counts as. */
-const STEPS_PER_QUESTION = 100;
-/** A longer top-level statement is most likely a bundle, where each question costs by the bundle's size. */
-const LONG_STATEMENT = 30_000;
-const CHARACTERS_PER_STEP = 10;
 
 /** What one question cost. */
 export interface Charge {
@@ -25,7 +15,7 @@ export interface Charge {
 export class Budget {
   /** The first place where a question was refused. */
   refusedAt: TS.Node | undefined;
-  private left = MAX_STEPS;
+  private left = FILE_LIMITS.steps;
   private charges: Charge[] | undefined = [];
   private readonly asked = new Map<TS.Node, Map<string, Bag | undefined>>();
   private readonly counted = new Set<number>();
@@ -78,7 +68,7 @@ export class Budget {
   }
 
   private admits({ callee, question }: Charge): boolean {
-    if (callee && (this.wasted.get(callee) ?? 0) > MAX_WASTED_STEPS) return false;
+    if (callee && (this.wasted.get(callee) ?? 0) > FILE_LIMITS.wastedSteps) return false;
     this.left -= question;
     return this.left > 0;
   }
@@ -97,7 +87,9 @@ export class Budget {
       ts.findAncestor(nodeOf(subject), ({ parent }) => !!parent && ts.isSourceFile(parent)) ?? {};
     const charge = {
       callee,
-      question: STEPS_PER_QUESTION + Math.max(0, end - pos - LONG_STATEMENT) / CHARACTERS_PER_STEP,
+      question:
+        FILE_LIMITS.stepsPerQuestion +
+        Math.max(0, end - pos - FILE_LIMITS.longStatement) / FILE_LIMITS.charactersPerStep,
     };
     if (this.admits(charge)) {
       this.charges?.push(charge);

@@ -4,6 +4,7 @@ import { declarationsOf, namesUsedIn } from "../../../source/scopes";
 import { isFunction, walk } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
 import type { Opening } from "../../answer";
+import { LIMITS } from "../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { Carries, type Frame, type Obj, type Value } from "../../domain/values";
@@ -13,10 +14,6 @@ import { anyItem } from "../objects/lists";
 import { notePins, prototypesOf } from "../objects/properties";
 import { noteOrder, readCopied, settle } from "../objects/reads";
 import { carriedBy } from "./carrying";
-
-const MAX_EXPLORATIONS = 3;
-const MAX_ESCAPES = { same: 3, changed: 6, bag: 12 };
-const MAX_ROUNDS = 3;
 
 /** A host element takes each attribute that is `undefined` for a missing one. */
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
@@ -38,7 +35,7 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
 function hasEscapedEnough(run: Run, object: Obj): boolean {
   const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
-  if (before.times >= MAX_ESCAPES[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
+  if (before.times >= LIMITS.escapes[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
     run.findings.cutOff("repeats");
     return true;
   }
@@ -129,7 +126,8 @@ function callBlindly(run: Run, functions: Value, receiver: Value, frame: Frame):
 export function explore(run: Run, object: Obj, escaping: Frame): void {
   const before = run.explored.get(object);
   if (!object.instance || run.exploring.has(object)) return;
-  if (before && (before.changed === object.changed || before.times >= MAX_EXPLORATIONS)) return;
+  if (before && before.changed === object.changed) return;
+  if (before && before.times >= LIMITS.rounds) return run.findings.cutOff("repeats");
   run.explored.set(object, { changed: object.changed, times: (before?.times ?? 0) + 1 });
   const frame = object.instance.frame.link ? object.instance.frame : escaping;
   const keys = new Set<string>(["constructor"]);
@@ -177,8 +175,9 @@ export function finish(run: Run): void {
     }
   }
   const done = new Set<Obj>();
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0; round <= LIMITS.rounds; round++) {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
+    if (due.length && round === LIMITS.rounds) return run.findings.cutOff("repeats");
     for (const [object, { frame, ...then }] of due) {
       Object.assign(run, then);
       done.add(object);

@@ -1,6 +1,7 @@
 // Operators that need no branch.
 import { selectsCode } from "../../../source/purposes";
 import { ts, type TS } from "../../../source/typescript";
+import { LIMITS } from "../../budget";
 import {
   boolean,
   constantOf,
@@ -15,14 +16,13 @@ import {
   SOME_STRING,
   truthOf,
   UNKNOWN,
+  WIDENED,
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Absence, Atom, Primitive, Value } from "../../domain/values";
 import { get, prototypesOf } from "../objects/properties";
 import type { Use } from "../objects/reads";
 import { absenceOf, testOf } from "./fallbacks";
-
-const MAX_COMBINATIONS = 16;
 
 export function not(value: Value): Value {
   const truth = truthOf(value);
@@ -158,7 +158,8 @@ export function arithmetic(operator: TS.SyntaxKind, left: Value, right: Value, n
   const isText = (value: Value): boolean => value.every((atom) => typeName(atom) === "string");
   const vague = compares ? SOME_BOOLEAN : !adds ? SOME_NUMBER : isText(left) || isText(right) ? SOME_STRING : UNKNOWN;
   const derived = vague === SOME_STRING && derivedFrom([...left, ...right], "string");
-  if (derived || left.length * right.length > MAX_COMBINATIONS) return derived || vague;
+  if (derived) return derived;
+  if (left.length * right.length > LIMITS.joined) return vague === SOME_STRING ? WIDENED : vague;
   return each(left, (a) =>
     each(right, (b) => {
       if (a.kind !== "primitive" || b.kind !== "primitive") return vague;

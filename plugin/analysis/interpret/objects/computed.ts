@@ -12,6 +12,7 @@ import {
   UNDEFINED,
   union,
   UNKNOWN,
+  WIDENED,
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Obj, type Unknown, type Value, type Written } from "../../domain/values";
@@ -81,6 +82,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
   }
   if (owner.list) return orUnknown(anyItem(owner.list));
   if (isBag(owner)) {
+    if (key === WIDENED[0]) run.findings.cutOff("alternatives");
     run.findings.open(use.frame, [], "computed");
     return UNKNOWN;
   }

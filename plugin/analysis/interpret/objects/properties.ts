@@ -31,7 +31,6 @@ import { carriedBy, store } from "../calls/carrying";
 import { itemsOf, lengthOf, setItems } from "./lists";
 import { noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
-const MAX_PROTOTYPES = 40;
 /** Whatever list an unknown value is, its `reduce` may give back the initial value. */
 const REDUCE = external("Array.prototype.reduce");
 
@@ -44,7 +43,9 @@ export function get(run: Run, value: Value, key: string, use: Use): Value {
 export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: Atom, depth: number): Value {
   switch (atom.kind) {
     case "object":
-      return depth > MAX_PROTOTYPES ? UNKNOWN : getFromObject(run, atom, key, use, receiver, depth);
+      return depth > LIMITS.depth
+        ? (run.findings.cutOff("depth"), UNKNOWN)
+        : getFromObject(run, atom, key, use, receiver, depth);
     case "deferred":
       if ((!atom.value || (atom.exported && use.how === "call")) && atom.carries < Carries.Bag && atom === receiver)
         return deferredMember(run, atom, key, use);
@@ -278,7 +279,7 @@ function setterOf(object: Obj, key: string, depth = 0): Value | undefined {
   const [entry] = object.properties.get(key)?.items ?? [];
   if (entry && entry.kind !== "unset") return entry.kind === "accessor" ? entry.set : undefined;
   const [parent] = object.prototype.flatMap((atom) => (atom.kind === "deferred" ? (atom.value ?? []) : atom));
-  return parent?.kind === "object" && depth < MAX_PROTOTYPES ? setterOf(parent, key, depth + 1) : undefined;
+  return parent?.kind === "object" && depth < LIMITS.depth ? setterOf(parent, key, depth + 1) : undefined;
 }
 
 export function setPrototype(object: Obj, prototype: Value): void {

@@ -13,11 +13,6 @@ import { iterate } from "../objects/lists";
 import { assign } from "./patterns";
 import { enterBlock, ownerOf, readVariable, writeVariable } from "./variables";
 
-/** Turns of a counted loop that are run one by one when it counts to a number and not to a list's end. */
-const MAX_PLAIN_TURNS = 32;
-/** Steps that the turns may take without showing anything new: a work list, unlike the bag's keys, may grow without end. */
-const MAX_BARREN_STEPS = 3_000;
-
 export function breakable(run: Run, kind: Jump["kind"], statement: TS.Node, { frame }: Scope, body: () => void): void {
   const outer = frame.jumps;
   run.heap.until((exit) => {
@@ -100,13 +95,13 @@ function counted(run: Run, node: TS.ForStatement | TS.WhileStatement | TS.DoStat
   ];
   const test = condition && unwrap(condition);
   if (test && !ts.isDoStatement(node) && (isOperation(test, ...comparisons) || ts.isPostfixUnaryExpression(test))) {
-    const limit = /length/.test(node.getSourceFile().text.slice(node.pos, test.end)) ? LIMITS.items : MAX_PLAIN_TURNS;
+    const limit = /length/.test(node.getSourceFile().text.slice(node.pos, test.end)) ? LIMITS.items : LIMITS.turns;
     const [bound] = ts.isBinaryExpression(test) ? run.evaluate(test.right, scope) : [];
-    const patience = bound?.kind === "primitive" && bound.lengthOf ? Infinity : MAX_BARREN_STEPS;
-    let fruitful = { novelty: run.findings.novelty, steps: run.steps };
+    const maxSteps = bound?.kind === "primitive" && bound.lengthOf ? Infinity : LIMITS.stepsWithoutFinding.handed;
+    let lastFinding = { novelty: run.findings.novelty, steps: run.steps };
     for (let turns = 0; turns < limit; turns++) {
-      if (run.findings.novelty > fruitful.novelty) fruitful = { novelty: run.findings.novelty, steps: run.steps };
-      if (run.steps - fruitful.steps > patience) break;
+      if (run.findings.novelty > lastFinding.novelty) lastFinding = { novelty: run.findings.novelty, steps: run.steps };
+      if (run.steps - lastFinding.steps > maxSteps) break;
       const goesOn = constantOf(run.evaluate(test, scope));
       if (!goesOn) break;
       if (!goesOn.value) return;
