@@ -34,6 +34,7 @@ export async function benchChains(folder: string): Promise<string[]> {
     return performance.now() - start;
   };
   const figures: Figures = await trials({ folder, name: "main.js", text }, SETS, async (measure) => {
+    await measure("", (desk) => desk.allowAliases());
     await measure("", (desk) => desk.open().then(() => desk.diagnose()));
     await measure("references, the first request", ask("references", "$0", false));
     await measure("references, after an edit", ask("references", "$0", true), ROUNDS);

@@ -84,6 +84,11 @@ export class Desk {
     await this.server.request("signatureHelp", this.at(mark));
   }
 
+  /** Lets rename write `{ key: variable }`, as editors do. */
+  async allowAliases(): Promise<void> {
+    await this.server.request("configure", { preferences: { providePrefixAndSuffixTextForRename: true } });
+  }
+
   /** The number of places that references or rename gives at a mark. */
   async places(command: "references" | "rename", mark: string): Promise<number> {
     type Body = Partial<ts.server.protocol.ReferencesResponseBody & ts.server.protocol.RenameResponseBody>;

@@ -5,4 +5,4 @@ export { nodeOf, type Subject } from "./questions/calls";
 export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";
-export { askChain, mayBeKey } from "./questions/chains";
+export { askChain, type ChainQuestion, mayBeKey } from "./questions/chains";

@@ -1,5 +1,5 @@
 // References and rename of an option.
-import { askChain, type Chain, mayBeKey, type Mention, type Obstacle } from "../analysis";
+import { askChain, type Chain, type ChainQuestion, mayBeKey, type Mention, type Obstacle } from "../analysis";
 import { isIdentifierName, keyOf, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
@@ -54,10 +54,10 @@ function keyAt({ file }: Context, position: number): TS.Node | undefined {
   return inner && mayBeKey(inner) ? inner : undefined;
 }
 
-function chainAt(context: Context, position: number, to?: string): (Found & Chain) | undefined {
+function chainAt(context: Context, position: number, question: ChainQuestion): (Found & Chain) | undefined {
   const node = keyAt(context, position);
   const name = keyOf(node);
-  const chain = node && askChain(context.analyzer.project, node, to);
+  const chain = node && askChain(context.analyzer.project, node, question);
   const asked = chain?.mentions.find(
     ({ file, start, end }) => file === context.file.fileName && start - 1 <= position && position <= end + 1,
   );
@@ -69,13 +69,13 @@ function chainAt(context: Context, position: number, to?: string): (Found & Chai
   return isOption ? { ...chain, name, asked } : undefined;
 }
 
-export function referencesAt(context: Context, position: number): Found | undefined {
-  return context.settings.references ? chainAt(context, position) : undefined;
+export function referencesAt(context: Context, position: number, question: ChainQuestion = {}): Found | undefined {
+  return context.settings.references ? chainAt(context, position, question) : undefined;
 }
 
-/** `to` is the new name, where the host tells it. */
-export function renameAt(context: Context, position: number, to?: string): Rename | undefined {
-  const chain = context.settings.rename ? chainAt(context, position, to) : undefined;
+export function renameAt(context: Context, position: number, question: ChainQuestion = {}): Rename | undefined {
+  const { to } = question;
+  const chain = context.settings.rename ? chainAt(context, position, question) : undefined;
   if (!chain) return undefined;
   const { name, asked, mentions, obstacles, isDeclared, isForwarded } = chain;
   const rank = ({ kind }: Obstacle): number => (TELLING.includes(kind) ? TELLING.indexOf(kind) : TELLING.length);

@@ -1,14 +1,16 @@
 // References and rename as language-service answers.
 import type { Mention } from "../analysis";
 import { referencesAt, refusalOf, type Rename, renameAt, settle, whereIs } from "../features/chains";
+import { idOf } from "../source/memo";
 import { type TS, ts } from "../source/typescript";
 import { spanOf, textPart } from "./parts";
 import type { Session } from "./session";
 
 type Outcome = Rename | { refusal: string };
 
-const idOfSpan = ({ fileName, textSpan }: TS.DocumentSpan): string => `${textSpan.start} ${fileName}`;
-const idOfMention = ({ file, start }: Mention): string => `${start} ${file}`;
+const idAt = (file: string, start: number): string => `${start} ${file}`;
+const idOfSpan = ({ fileName, textSpan }: TS.DocumentSpan): string => idAt(fileName, textSpan.start);
+const idOfMention = ({ file, start }: Mention): string => idAt(file, start);
 
 export function chainOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
   /** tsserver cannot name a place in a file that it has not loaded. */
@@ -19,7 +21,7 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
     session.answer<TS.ReferenceEntry[]>("references", fileName, [], (context) => {
       const known = new Set(host.map(idOfSpan));
       const program = service.getProgram();
-      return referencesAt(context, position)
+      return referencesAt(context, position, { isKnown: (file, start) => known.has(idAt(file, start)) })
         ?.mentions.filter((one) => !known.has(idOfMention(one)) && program?.getSourceFile(one.file))
         .map((one) => ({ fileName: one.file, textSpan: spanOf(one), isWriteAccess: one.writes }));
     });
@@ -27,17 +29,26 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
   /** `undefined` where the rename is the host's. */
   const outcomeAt = (fileName: string, position: number, takesAffixes: boolean | undefined): Outcome | undefined =>
     session.answer<Outcome | undefined>("rename", fileName, undefined, (context) => {
-      const ours = renameAt(context, position);
+      let host: readonly TS.RenameLocation[] | undefined;
+      let known: Set<string> | undefined;
+      const hostFinds = (file: string, start: number): boolean => {
+        const preferences = { providePrefixAndSuffixTextForRename: true };
+        host ??=
+          (service.getRenameInfo(fileName, position, preferences).canRename &&
+            service.findRenameLocations(fileName, position, false, false, true)) ||
+          [];
+        return (known ??= new Set(host.map(idOfSpan))).has(idAt(file, start));
+      };
+      const ours = renameAt(context, position, { isKnown: hostFinds });
       if (!ours) return undefined;
       const { name, mentions, asked } = ours;
-      const preferences = { providePrefixAndSuffixTextForRename: true };
-      const canRename = !asked.isShorthand && service.getRenameInfo(fileName, position, preferences).canRename;
-      const host = (canRename && service.findRenameLocations(fileName, position, false, false, true)) || [];
-      const [theirs, own] = [new Set(host.map(idOfSpan)), new Set(mentions.map(idOfMention))];
-      const extra = host.find((one) => !own.has(idOfSpan(one)));
+      // On a shorthand, the host renames the variable.
+      const missed = asked.isShorthand || mentions.some(({ file, start }) => !hostFinds(file, start));
+      const own = new Set(mentions.map(idOfMention));
+      const extra = asked.isShorthand ? undefined : host?.find((one) => !own.has(idOfSpan(one)));
       const verdict = settle(
         ours,
-        mentions.some((one) => !theirs.has(idOfMention(one))),
+        missed,
         extra && whereIs(context, { file: extra.fileName, start: extra.textSpan.start, end: extra.textSpan.start }),
       );
       if (verdict !== "ours") return verdict === "host" ? undefined : verdict;
@@ -55,6 +66,10 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
         ours
       );
     });
+
+  /** tsserver asks whether it can rename, and then at once for the places. */
+  let prepared: { question: string; outcome: Outcome | undefined } | undefined;
+  const questionOf = (...parts: unknown[]): string => [idOf(service.getProgram() ?? service), ...parts].join();
 
   return {
     findReferences: (fileName, position, ...rest) => {
@@ -83,6 +98,7 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
     getRenameInfo: (fileName, position, preferences, ...rest) => {
       const takesAffixes = (preferences as TS.UserPreferences | undefined)?.providePrefixAndSuffixTextForRename;
       const outcome = outcomeAt(fileName, position, takesAffixes);
+      prepared = { question: questionOf(fileName, position, takesAffixes), outcome };
       if (!outcome) return service.getRenameInfo(fileName, position, preferences, ...rest);
       if (!("mentions" in outcome)) return { canRename: false, localizedErrorMessage: outcome.refusal };
       const { name, asked } = outcome;
@@ -100,7 +116,9 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
     findRenameLocations: (fileName, position, inStrings, inComments, preferences?: boolean | TS.UserPreferences) => {
       const takesAffixes =
         typeof preferences === "object" ? preferences.providePrefixAndSuffixTextForRename : preferences;
-      const outcome = outcomeAt(fileName, position, takesAffixes);
+      const known = prepared?.question === questionOf(fileName, position, takesAffixes) ? prepared : undefined;
+      prepared = undefined;
+      const outcome = known ? known.outcome : outcomeAt(fileName, position, takesAffixes);
       if (!outcome)
         return service.findRenameLocations(
           fileName,

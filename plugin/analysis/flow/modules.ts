@@ -35,6 +35,8 @@ class Module extends Reader {
   readonly exports: Slot;
   private readonly namespace: Thing;
   private readonly imports = new Map<TS.StringLiteralLike, { slot: Slot; connect(): void }>();
+  private readonly done = new Set<TS.Node>();
+  private readonly exported = new Set<TS.Node>();
   private readonly isScript: boolean;
   private readonly evaluates: boolean;
 
@@ -56,11 +58,62 @@ class Module extends Reader {
       // Such a file gives its value to a loader, or to a global.
       if (!/\bexports?\b/.test(file.text)) whole.flow(this.unseen(file), this.exports);
     }
-    this.read(file);
+    for (const statement of file.statements) {
+      if (this.evaluates || linksModules(statement, file)) this.readOnce(statement);
+      else if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) this.exportNames(statement);
+    }
+  }
+
+  /** Reads the top-level statement that holds a node. */
+  readAround(node: TS.Node): void {
+    const statement = ts.findAncestor(node, ({ parent }) => parent === this.file);
+    if (statement) this.readOnce(statement);
+  }
+
+  private readOnce(statement: TS.Node): void {
+    if (this.done.has(statement)) return;
+    this.done.add(statement);
+    if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) this.exportNames(statement);
+    this.read(statement);
+  }
+
+  /** Statements meet only in the file's variables, so each waits until one that it names is of interest. */
+  private readUsers(name: string): void {
+    const { text, statements } = this.file;
+    let at = text.indexOf(name);
+    for (const statement of statements) {
+      if (at < 0) return;
+      if (at >= statement.end) continue;
+      this.readOnce(statement);
+      at = text.indexOf(name, statement.end);
+    }
+  }
+
+  private exportNames(statement: TS.Node): void {
+    if (this.exported.has(statement)) return;
+    this.exported.add(statement);
+    const { name } = statement as TS.NamedDeclaration;
+    const names = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations.flatMap((one) => boundNames(one.name))
+      : name && ts.isIdentifier(name)
+        ? [name]
+        : [];
+    const isDefault = hasModifier(statement, ts.SyntaxKind.DefaultKeyword);
+    for (const one of names)
+      this.whole.store(
+        this.namespace.home,
+        isDefault ? "default" : one.text,
+        this.variable(one, this.file) ?? NONE,
+        statement,
+      );
   }
 
   protected onVariable(slot: Slot, name: string, scope: TS.Node): void {
     const { whole, file } = this;
+    if (scope === file) {
+      whole.whenCarrying(slot, () => this.readUsers(name));
+      whole.whenWanted(slot, () => this.readUsers(name));
+    }
     const isShared = ts.isModuleBlock(scope) || (scope === file && this.isScript);
     if (!isShared && !this.evaluates) return;
     const share = (): void => {
@@ -125,24 +178,8 @@ class Module extends Reader {
         const value = module ? whole.load(module, local.text, one) : this.value(local);
         whole.store(own, one.name.text, value, one);
       }
-    } else if (node.parent === this.file && hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
-      if (ts.isVariableStatement(node)) {
-        this.read(node.declarationList);
-        for (const name of node.declarationList.declarations.flatMap((one) => boundNames(one.name)))
-          whole.store(own, name.text, this.value(name), node);
-      } else if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
-        const value = whole.join(this.declare(node), (node.name && this.variable(node.name, this.file)) ?? NONE);
-        whole.store(
-          own,
-          hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? "default" : (node.name?.text ?? ""),
-          value,
-          node,
-        );
-      } else {
-        if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node))
-          whole.store(own, node.name.text, this.unseen(node), node);
-        return false;
-      }
+    } else if ((ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) && !node.name) {
+      whole.store(own, "default", this.declare(node), node);
     } else return false;
     return true;
   }
@@ -188,6 +225,14 @@ class Module extends Reader {
 function isModuleSyntax(node: TS.Statement): boolean {
   const isPlain = ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isExportAssignment(node);
   return isPlain || hasModifier(node, ts.SyntaxKind.ExportKeyword);
+}
+
+/** Whether a statement may give to another file, or take from one, other than through a variable that it declares. */
+function linksModules(statement: TS.Statement, file: TS.SourceFile): boolean {
+  const isNameless =
+    hasModifier(statement, ts.SyntaxKind.DefaultKeyword) && !(statement as TS.FunctionDeclaration).name;
+  if (isNameless || ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)) return true;
+  return /\b(import|require|module|exports)\b/.test(file.text.slice(statement.pos, statement.end));
 }
 
 /** Whether code may reach a variable without naming it. */

@@ -45,8 +45,15 @@ export function mayBeKey(node: TS.Node): boolean {
   return (isMember || isDeclared) && (parent as TS.NamedDeclaration).name === node;
 }
 
-/** `undefined` where the name is plainly no option. With `to`, that name must be free. */
-export function askChain(project: Project, node: TS.Node, to?: string): Chain | undefined {
+export interface ChainQuestion {
+  /** A new name, which must be free. */
+  to?: string;
+  /** Whether the host has found the mention that starts at a place. */
+  isKnown?(file: string, start: number): boolean;
+}
+
+/** `undefined` where the name is plainly no option, or is declared and the host has found all that spells it. */
+export function askChain(project: Project, node: TS.Node, { to, isKnown }: ChainQuestion): Chain | undefined {
   const key = keyOf(node);
   if (!key || /^\d/.test(key)) return undefined;
   const declarations = declarationsAt(project, node, key);
@@ -55,7 +62,13 @@ export function askChain(project: Project, node: TS.Node, to?: string): Chain | 
     (isPublished(one) && isAccess(node.parent));
   if (declarations.length && declarations.every(isMember)) return undefined;
   const isDeclared = declarations.some(isTypeMember);
-  const search = new Search(project, node.getSourceFile(), key);
+  const flow = new Flow(project, node.getSourceFile(), key);
+  if (isDeclared && isKnown) {
+    const isFound = (one: TS.Node): boolean =>
+      !mayBeKey(one) || isKnown(one.getSourceFile().fileName, one.getStart() + Number(ts.isStringLiteralLike(one)));
+    if (flow.importers.mentioning(key).every((file) => spellingsIn(file, key).every(isFound))) return undefined;
+  }
+  const search = new Search(project, flow, key);
   try {
     search.from(node, to, isDeclared);
   } catch (error) {
@@ -67,7 +80,6 @@ export function askChain(project: Project, node: TS.Node, to?: string): Chain | 
 }
 
 class Search {
-  private readonly flow: Flow;
   /** Each mention that was found, and whether it gives the key. */
   private readonly nodes = new Map<TS.Node, boolean>();
   private readonly accesses = new Set<Access>();
@@ -85,11 +97,9 @@ class Search {
 
   constructor(
     private readonly project: Project,
-    home: TS.SourceFile,
+    private readonly flow: Flow,
     private readonly key: string,
-  ) {
-    this.flow = new Flow(project, home, key);
-  }
+  ) {}
 
   from(start: TS.Node, to: string | undefined, isDeclared: boolean): void {
     this.mention(start);
@@ -170,7 +180,7 @@ class Search {
     const file = node.getSourceFile();
     if (file.isDeclarationFile) return;
     this.pending.push(() => {
-      flow.moduleOf(file);
+      flow.moduleOf(file).readAround(node);
       const text = flow.strings.get(node);
       for (const one of text ?? []) flow.track(one);
       flow.solve();

@@ -35,7 +35,7 @@ export const rename: Answer<RenameParams, Ours, WorkspaceEdit> = {
   isAwaited: true,
 
   ours({ context, text, locationOf }, { position, newName }) {
-    const found = renameAt(context, text.offsetAt(position), newName);
+    const found = renameAt(context, text.offsetAt(position), { to: newName });
     if (!found) return undefined;
     const { name, mentions, refusal, overrulesHost } = found;
     const edits = mentions.map((one) => ({
