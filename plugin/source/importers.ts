@@ -1,7 +1,7 @@
 // Who may import a file, told from the text of the others, so that only those need be read.
 import { folderOf, isDeclarationFile, isSupported, treeOf } from "./disk";
 import { embeddedMentions, rootOf } from "./embedded";
-import { getOrAdd, idOf, perNode } from "./memo";
+import { getOrAdd, perNode } from "./memo";
 import { MAX_FILE_SIZE, type Project } from "./project";
 import { Stamps } from "./stamps";
 import type { Place } from "./syntax";
@@ -10,18 +10,21 @@ import { ts, type TS } from "./typescript";
 interface Import {
   from: string;
   specifier: string;
+  stem: string;
   start: number;
 }
 
 /** What one file imports. */
 interface Scan {
+  name: string;
+  stem: string;
   imports: Import[];
   /** Where it imports something that no string names. */
   computed?: Place;
 }
 
 interface Index {
-  scans: Scan[];
+  computed: Place[];
   byStem: Map<string, Import[]>;
   /** By specifier: the imports that may lead to a file of any name. */
   aliases: Import[][];
@@ -35,21 +38,27 @@ function scan(from: string, text: string): Scan {
   const imports = [...text.matchAll(SPECIFIER)].map(({ 2: specifier = "", index: start }) => ({
     from,
     specifier,
+    stem: stemOf(specifier),
     start,
   }));
   const start = text.search(COMPUTED);
-  return { imports, computed: start < 0 ? undefined : { file: from, start, end: start } };
+  return {
+    name: from,
+    stem: stemOf(from),
+    imports,
+    computed: start < 0 ? undefined : { file: from, start, end: start },
+  };
 }
 
 const scanOf = perNode((file: TS.SourceFile) => scan(file.fileName, file.text));
 
 /** What a project's last request found. It holds no syntax. */
 interface Memory {
-  index?: Index;
+  index?: { scans: Scan[]; parts: Index };
   tree?: { root: string; stamps: Stamps; names: string[] };
   /** The files that the host has not loaded. */
   others: Map<string, { version: string; scan: Scan }>;
-  listed?: { ids: number[]; others: string[] };
+  listed?: { names: string[]; others: string[] };
 }
 
 const memoryOf = perNode((): Memory => ({ others: new Map() }));
@@ -89,12 +98,15 @@ export class Importers {
     key: string,
   ): { seen: { importer: TS.SourceFile; specifier: string }[]; unseen: Place[] } {
     const { project } = this;
-    const { scans, byStem, aliases } = (this.index ??= this.readIndex());
+    const { computed, byStem, aliases } = (this.index ??= this.readIndex());
     const folders = folderOf(file.fileName).split("/");
     const own = stemOf(file.fileName);
     const stem = own === "index" ? (folders.at(-1) ?? own) : own;
-    const targetsOf = ({ specifier, from }: Import): (string | undefined)[] =>
-      (["import", "require"] as const).map((kind) => project.resolve(specifier, from, kind));
+    const targetsOf = ({ specifier, from }: Import): (string | undefined)[] => {
+      // Only a package's entry points depend on how they are imported.
+      const target = project.resolve(specifier, from, "import");
+      return target && specifier.startsWith(".") ? [target] : [target, project.resolve(specifier, from, "require")];
+    };
     const isOurs = (target: string | undefined): boolean =>
       !!target && project.canonical(target) === project.canonical(file.fileName);
     const candidates = new Set([
@@ -109,8 +121,7 @@ export class Importers {
       const { from, specifier, start } = one;
       const targets = targetsOf(one);
       // A bundler may know an alias that the config does not.
-      const isLost =
-        !targets.some(Boolean) && stemOf(specifier) === stem && /\/[^.]*(\.[cm]?[jt]sx?)?$/.test(specifier);
+      const isLost = !targets.some(Boolean) && one.stem === stem && /\/[^.]*(\.[cm]?[jt]sx?)?$/.test(specifier);
       if (!isLost && !targets.some(isOurs)) continue;
       const importer = project.file(from);
       if (importer && !mayTake(importer, specifier, name)) continue;
@@ -118,9 +129,9 @@ export class Importers {
       else unseen.push({ file: from, start, end: start });
     }
     const word = name === undefined || name === "default" ? stem : name;
-    for (const { computed } of scans) {
-      const text = computed && project.file(computed.file)?.text;
-      if (text?.includes(key) && (word === stem || text.includes(word))) unseen.push(computed as Place);
+    for (const place of computed) {
+      const text = project.file(place.file)?.text;
+      if (text?.includes(key) && (word === stem || text.includes(word))) unseen.push(place);
     }
     // A template may spell `PriceTag` as `price-tag`.
     for (const one of new Set([key, word].flatMap((each) => [each, each.replace(/\B[A-Z]/g, "-$&").toLowerCase()])))
@@ -135,24 +146,32 @@ export class Importers {
 
   private readIndex(): Index {
     const memory = memoryOf(this.project);
-    const scans = [...this.ownFiles().map(scanOf), ...this.otherScans(memory)];
+    const own = this.ownFiles().map(scanOf);
+    const scans = own.concat(this.otherScans(memory, own));
     const known = memory.index;
-    if (known?.scans.length === scans.length && known.scans.every((one, at) => one === scans[at])) return known;
+    // Most edits leave the imports of their file as they were.
+    const isSame = (one: Scan, at: number): boolean =>
+      one === scans[at] || JSON.stringify(one) === JSON.stringify(scans[at]);
+    if (known?.scans.length === scans.length && known.scans.every(isSame)) {
+      known.scans = scans;
+      return known.parts;
+    }
     const byStem = new Map<string, Import[]>();
     const bySpecifier = new Map<string, Import[]>();
-    const stems = new Set(this.ownFiles().map(({ fileName }) => stemOf(fileName)));
+    const stems = new Set(own.map(({ stem }) => stem));
     for (const one of scans.flatMap(({ imports }) => imports)) {
-      const { specifier } = one;
-      const stem = stemOf(specifier);
+      const { specifier, stem } = one;
       getOrAdd(byStem, stem, () => []).push(one);
       if (!specifier.startsWith(".") && (!stems.has(stem) || specifier.split("/").length < 3))
         getOrAdd(bySpecifier, specifier, () => []).push(one);
     }
-    return (memory.index = { scans, byStem, aliases: [...bySpecifier.values()] });
+    const parts = { computed: scans.flatMap((one) => one.computed ?? []), byStem, aliases: [...bySpecifier.values()] };
+    memory.index = { scans, parts };
+    return parts;
   }
 
   /** A config may leave out tests and scripts, and without one the host has only the open files. */
-  private otherScans(memory: Memory): Scan[] {
+  private otherScans(memory: Memory, own: readonly Scan[]): Scan[] {
     const { project } = this;
     const { disk } = project.host;
     const root = rootOf(project, this.home.fileName);
@@ -165,10 +184,10 @@ export class Importers {
       }
       [memory.tree, memory.listed] = [tree, undefined];
     }
-    const ids = this.ownFiles().map(idOf);
-    if (memory.listed?.ids.length !== ids.length || memory.listed.ids.some((id, at) => id !== ids[at])) {
-      const names = new Set(this.ownFiles().map(({ fileName }) => fileName));
-      memory.listed = { ids, others: memory.tree.names.filter((name) => !names.has(name)) };
+    if (memory.listed?.names.length !== own.length || memory.listed.names.some((name, at) => name !== own[at]?.name)) {
+      const names = own.map(({ name }) => name);
+      const loaded = new Set(names);
+      memory.listed = { names, others: memory.tree.names.filter((name) => !loaded.has(name)) };
     }
     const before = memory.others;
     memory.others = new Map(
