@@ -66,6 +66,11 @@ optionsTable({
     "depth strict",
   ],
   "the user's own keys may start with an underscore": [`const find = (o) => use(o._id); find({ $0 });`, "_id"],
+  "a method of another field, where a run is cut": [
+    `const loop = (text, o) => loop(text + "x", o);
+     function serve(o) { const server = { log: ready ? o : console, options: o }; loop("x", o); server.log.info(); server.options.onStart(); } serve({ $0 });`,
+    "onStart",
+  ],
   "a method of a list, for when the value is one": [
     `const copy = (value) => (isList(value) ? value.slice() : value); function row(options) { copy(options); options.filter(); } row({ $0 });`,
     "filter",

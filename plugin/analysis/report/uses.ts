@@ -3,7 +3,7 @@ import { packageOf } from "../../source/disk";
 import { mayNameBag } from "../../source/names";
 import { isProbe, isTakenAsOption, onlyThrows } from "../../source/purposes";
 import { isAccess } from "../../source/syntax";
-import { ts } from "../../source/typescript";
+import { ts, type TS } from "../../source/typescript";
 import { Findings } from "../domain/findings";
 import type { Read, Written } from "../domain/values";
 
@@ -35,12 +35,13 @@ function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, plainly: 
 }
 
 /** Whether a read shows that its key is an option. */
-export function isTelling(read: Read, { usesAny, pins }: Findings): boolean {
+export function isTelling(read: Read, { usesAny, pins, cut }: Findings): boolean {
   const { key, frame, node, how, indirect, fallbacks } = read;
   if (frame.hides?.(key)) return false;
   if (how === "declared" || read.known) return true;
   if (indirect === "enumerated" && usesAny.has(node) && !fallbacks.length) return false;
   if (packageOf(node.getSourceFile().fileName) && isPlumbing(read, pins.get(key))) return false;
+  if (cut && how === "call" && isMethodOfField(node)) return false;
   return how === "merge" || (!onlyThrows(node) && !isProbe(node));
 }
 
@@ -57,5 +58,16 @@ function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefin
       !fallbacks.length &&
       pin.frame.link?.node !== frame.link?.node &&
       !pin.value.some(({ kind }) => kind === "given"))
+  );
+}
+
+/** `server.log.error(…)`. Where calls were passed over, the bag gets mixed up with the objects that it was stored beside. */
+function isMethodOfField({ parent }: TS.Node): boolean {
+  const owner = isAccess(parent) ? parent.expression : undefined;
+  return (
+    !!owner &&
+    ts.isPropertyAccessExpression(owner) &&
+    !mayNameBag(owner.name as TS.Identifier) &&
+    ts.isIdentifier(owner.name)
   );
 }
