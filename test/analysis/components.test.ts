@@ -123,6 +123,10 @@ describe("wrappers", () => {
     "%s opens a bag that it keeps",
     (call) => expect(bagAt(jsx(`function f(o) { o.a; ${call}; } f({ $0 });`)).open).toBe(true),
   );
+  test("a deep comparison opens the bag", () => {
+    const bag = bagAt(`import same from "react-fast-compare"; function f(o) { same(o, last); o.a; } f({ $0 });`);
+    expect([bag.open, bag.options.map(({ name }) => name)]).toEqual([true, ["a"]]);
+  });
   test("injected props are listed", () =>
     expect(bagAt(jsx("const W = connect(() => ({ tone: 1 }))(Badge); <W $0 />;")).injected).toEqual([
       "tone",

@@ -159,6 +159,8 @@ const EMOTION = { "@emotion/react": "11.14.0", "@emotion/styled": "11.14.0" };
 const WRAPPERS = {
   "react-redux": "9.2.0",
   redux: "5.0.1",
+  "react-fast-compare": "2.0.4",
+  "fast-deep-equal": "3.1.3",
   "hoist-non-react-statics": "3.3.2",
   reselect: "5.1.1",
   "react-intl": "6.8.9",

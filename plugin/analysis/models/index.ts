@@ -10,6 +10,7 @@ import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
 import { DELEGATES } from "./delegates";
 import { EMOTION } from "./emotion";
+import { EQUALITY } from "./equality";
 import { ESBUILD } from "./esbuild";
 import { EVENTS } from "./events";
 import { LOADERS } from "./loaders";
@@ -65,6 +66,7 @@ const ALL: readonly Model[] = [
   REDUX,
   RESELECT,
   ROUTER,
+  EQUALITY,
   STATICS,
   MOBX,
   LOADERS,

@@ -17,6 +17,7 @@ import {
 import type { Run } from "../domain/run";
 import type { Call, Primitive, Value } from "../domain/values";
 import type { Row } from "../interpret/calls/calls";
+import { store } from "../interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../interpret/expressions/fallbacks";
 import { equal } from "../interpret/expressions/operators";
 import { getComputed, has } from "../interpret/objects/computed";
@@ -173,6 +174,22 @@ function withPlaceholders(
   return partial(run, [fill], receiver, [callee, ...items], more);
 }
 
+/** Each function is given the result of the one before it. */
+function flow(order: (functions: Value[]) => Value[]): Row {
+  return (run, made) => {
+    const isList = made.items.some((item) => objectsIn(item).some(({ list }) => list));
+    if (made.more || isList || !made.items.length) return run.call(UNKNOWN, made);
+    const composed = run.native((call) =>
+      order([...made.items]).reduce(
+        (result, next, index) => run.call(next, { ...call, ...(index > 0 && { items: [result], more: undefined }), written: undefined }),
+        NOTHING,
+      ),
+    );
+    for (const item of made.items) store(run, composed, item);
+    return [composed];
+  };
+}
+
 /** What lodash and underscore both have. They differ in whether a string is a path. */
 export function commonRows(split: Split): Record<string, Row> {
   return {
@@ -222,6 +239,8 @@ const ROWS: Record<string, Row> = {
   merge: assignInto({ deep: true }),
   defaultsDeep: assignInto({ fill: true, deep: true }),
   cloneDeep: clone,
+  flow: flow((functions) => functions),
+  flowRight: flow((functions) => functions.reverse()),
   omitBy: filtered,
   pickBy: filtered,
   toPairs: entries,

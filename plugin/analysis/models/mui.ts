@@ -41,7 +41,8 @@ const createStyled: Row = (run, made) => [
     const slot = option(options, "slot");
     const isRoot = /^[rR]oot$/.test(stringOf(slot) ?? "");
     const ofSlot = slot.length ? option(argument(made, 0), `${isRoot ? "root" : "slot"}ShouldForwardProp`) : NOTHING;
-    const overrides = option(options, "name").length ? option(options, "overridesResolver") : NOTHING;
+    const isNamed = option(options, "name").length > 0;
+    const overrides = isNamed ? option(options, "overridesResolver") : NOTHING;
     // It chooses among the theme's styles, so only what it reads matters.
     const resolver = run.native(
       (given) => (run.call(overrides, { ...given, items: [argument(given, 0), UNKNOWN] }), [run.object()]),
@@ -51,7 +52,8 @@ const createStyled: Row = (run, made) => [
         dialect: DIALECT,
         target: argument(call, 0),
         attrs: [],
-        styles: overrides.length ? [[resolver]] : [],
+        // A theme may give a named component styles that read any prop.
+        styles: [overrides.length ? [resolver] : NOTHING, isNamed ? UNKNOWN : NOTHING],
         shouldForwardProp: filterIn(run, options, call) ?? (ofSlot.length ? ofSlot : undefined),
       }),
     ];

@@ -20,7 +20,7 @@ import { createContext, useContext } from "./contexts";
 import { guessAt } from "./guesses";
 import { withoutInjected } from "./injected";
 import { type Model, under } from "./model";
-import { argument, first, ignore } from "./objects";
+import { argument, first, ignore, partial } from "./objects";
 import { propertiesIn } from "./prop-types";
 
 /** What hands a component its props. */
@@ -242,6 +242,7 @@ const ROWS: Record<string, Row> = {
   useContext,
   use: useContext,
   createElement: creator(true),
+  createFactory: (run, call) => partial(run, external("module:react.createElement"), UNKNOWN, [argument(call, 0)]),
   h: creator(true),
   jsx: creator(false),
   jsxs: creator(false),

@@ -134,6 +134,8 @@ const common = (_: string) => [
 export const LODASH = [
   ...common("lodash"),
   ...each("assignIn merge defaultsDeep", (name) => merges(`lodash.${name}`)),
+  `lodash.flow((p) => ({ ...p, K: 1 }), box)(o)`,
+  `lodash.flowRight(box, (p) => ({ ...p, K: 1 }))(o)`,
   `box(lodash.cloneDeep({ ...o, ...OVER }))`,
   `box(lodash.omitBy(o, (v) => v === 0))`,
   `box(lodash.pickBy(o, (v) => v !== 0))`,
@@ -157,6 +159,7 @@ export const REACT = [
     "React.createElement runtime.jsx runtime.jsxs development.jsxDEV",
     (make) => `${VIEW} draw(${make}(View, o))`,
   ),
+  `draw((React.createFactory ?? ((type) => (p) => React.createElement(type, p)))(box)({ ...o, K: 1 }))`,
   `draw(React.createElement(box, { ...UNDER, ...o, ...OVER }))`,
   ...each("memo forwardRef", (name) => `${VIEW} draw(runtime.jsx(React.${name}(View), o))`),
   `${VIEW} const Lazy = React.lazy(async () => ({ default: View })); await drawn(runtime.jsx(Lazy, o))`,
@@ -167,6 +170,7 @@ export const REACT = [
   ),
   `draw(runtime.jsx((p) => (React.useDebugValue(p), React.useCallback((q) => use(q.K), [])(React.useRef(p).current), null), o))`,
   `draw(runtime.jsx(Shared.Provider, { value: o, children: runtime.jsx(Cell, {}) }))`,
+  `draw(runtime.jsx((p) => (React.useReducer((state) => state, 0), use(p.K), null), o))`,
   `draw(runtime.jsx((p) => (React.useEffect(() => {}), use(React.useMemo(() => p, []).K), null), o))`,
 ];
 export const PREACT = [`const { h } = require("preact"); const e = h((p) => use(p.K), o); e.type(e.props)`];

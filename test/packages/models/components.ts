@@ -98,6 +98,9 @@ export const WRAPPERS = {
     "withTranslation()(All)",
     "hoist((p) => h(None, p), Object.assign(() => null, { Item: All })).Item",
     "hoist(React.memo(All), Object.assign(() => null, { defaultProps: { K: 1 } }))",
+    ...["react-fast-compare", "fast-deep-equal"].map(
+      (name) => `(p) => (use(require("${name}")(p, null) ? 0 : p.K), null)`,
+    ),
     "observer(All)",
     "observer(class extends React.Component { render() { return use(this.props.K), null; } })",
   ].map((one) =>
