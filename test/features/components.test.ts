@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { warned } from "../diagnostics/support";
+import { attempt } from "../edits/support";
 import { Editor, namesAt } from "../support/editor";
 import { library } from "./fixtures";
 
@@ -50,6 +52,23 @@ test("a prop that chooses another overload is offered", () => {
     export const Text: { <C>(props: { component: C } & Own): null; (props: Own): null };`,
   );
   expect(namesAt({ ...files, "main.tsx": `import { Text } from "lib"; <Text $0 />;` })).toEqual(["component", "size"]);
+});
+
+test("the keys of a mapped type are on a package's list", () => {
+  const files = library(
+    "export const Grid = ({ xs, gap, secret }) => null;",
+    `export function Grid(props: { gap?: number } & Partial<Record<"xs", number>>): null;`,
+  );
+  const main = `import { Grid } from "lib"; const Item = (p) => <Grid {...p} />; <Item $0 />;`;
+  expect(namesAt({ ...files, "main.jsx": main }).sort()).toEqual(["gap", "xs"]);
+});
+
+test("a guess gets no warning and no edit, and a pinned prop gets a warning", () => {
+  const head = `import { track } from "not-installed"; import { connect } from "react-redux"; ${BADGE}
+    const Tracked = track(Badge); const Connected = connect(() => ({ rate: 1 }))(Badge);`;
+  expect(warned({ "main.jsx": `${head} <Tracked tones="" rate={1} />; <Connected rate={2} />;` })).toEqual(["rate"]);
+  const editor = new Editor({ "main.jsx": `${head} const Row = ({ ...$0rest }) => <Tracked {...rest} />;` });
+  expect(attempt(editor, "expand").text).toBeUndefined();
 });
 
 test("the answer follows the target that an attribute names", () => {

@@ -181,7 +181,8 @@ function flow(order: (functions: Value[]) => Value[]): Row {
     if (made.more || isList || !made.items.length) return run.call(UNKNOWN, made);
     const composed = run.native((call) =>
       order([...made.items]).reduce(
-        (result, next, index) => run.call(next, { ...call, ...(index > 0 && { items: [result], more: undefined }), written: undefined }),
+        (result, next, index) =>
+          run.call(next, { ...call, ...(index > 0 && { items: [result], more: undefined }), written: undefined }),
         NOTHING,
       ),
     );

@@ -95,6 +95,7 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
   const properties = expected.properties.filter(({ place }) => place);
   declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
   if (!expected.closed) return frame;
-  const names = new Set(properties.map(({ name }) => name));
+  // A key of a mapped type has no place, but is on the list too.
+  const names = new Set(expected.properties.map(({ name }) => name));
   return { ...frame, below: { ...frame.below, hides: hidingMore(frame.below ?? frame, (key) => !names.has(key)) } };
 }
