@@ -48,6 +48,15 @@ describe("styled components", () => {
     ],
     "a member of the target": [jsx("const M = () => 0; M.Item = Badge; const S = styled(M)``; <S.Item $0 />;"), BADGE],
   });
+  test("a package is read for an interpolation, and not for what a function gives", () => {
+    const files = { "node_modules/kit/index.js": "export const space = (p) => p.margin, tint = (p) => p.deep;" };
+    const main = 'import { space, tint } from "kit"; const S = styled.b`${space} ${(p) => p.on && tint}`; <S $0 />;';
+    const { options, open } = bagAt({ ...files, ...jsx(main) });
+    expect([options.map(({ name }) => name).sort(), open]).toEqual([
+      ["as", "forwardedAs", "margin", "on", "theme"],
+      true,
+    ]);
+  });
   test("the styles' props come first, and the library's last", () =>
     expect(namesAt("const S = styled(Badge)`${(p) => p.theme.x + p.gap}`; <S $0 />;").join(" ")).toBe(
       "gap text tone theme forwardedAs as",

@@ -165,13 +165,17 @@ export function interpolate(
   styles: Value,
   props: Value,
 ): void {
-  // The helpers that a package's styles call make colours and lengths, at great cost.
+  // What a function takes from a package, or a package's from its helpers, is a colour or a length, and costs much.
   const isOwn = !packageOf(node.getSourceFile().fileName);
-  const parts = new Set(run.force(styles));
+  const isPutOff = ({ kind }: Atom): number => Number(kind === "deferred");
+  // What needs another file comes last, so that a late answer has the props that are read here.
+  const parts = new Set(styles.toSorted((a, b) => isPutOff(a) - isPutOff(b)));
+  const written = new Set(styles);
   let isUnseen = false;
   for (const atom of parts) {
     let inner = NOTHING;
-    if (atom.kind === "deferred" && (!atom.runs || (isOwn && !atom.foreign))) inner = run.force([atom]);
+    if (atom.kind === "deferred" && (written.has(atom) || (!atom.foreign && (isOwn || !atom.runs))))
+      inner = run.force([atom]);
     else if (atom.kind === "unknown") isUnseen ||= !atom.type;
     else if (atom.kind === "deferred" || atom.kind === "external" || isBag(atom)) isUnseen = true;
     // A component stands for its selector.

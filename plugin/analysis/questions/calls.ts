@@ -76,7 +76,7 @@ export function askBag(
   const { findings, home } = run;
   // The host has these names, and a part of the defaults is not worth reading the type for.
   if (findings.isPartial && !untilOpen && run.isClosed())
-    return { ...bagFrom(findings, undefined, true), steps: 0, run: idOf(run) };
+    return { ...bagFrom(findings, undefined, true, checked), steps: 0, run: idOf(run) };
   const isOwn =
     findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
   const stated =
