@@ -267,17 +267,24 @@ describe("what a hook gives", () => {
   });
 });
 
-test("a tag that a caller or a default names takes that element's attributes", () => {
-  const types = `declare namespace JSX { interface IntrinsicElements { a: { href?: string }; img: { src?: string }; b: { id?: string } } }`;
-  const main = `const Box = ({ as: Tag = "a" }) => <Tag $0 />; <Box as="img" />;`;
-  expect(namesAt({ "jsx.d.ts": types, "main.jsx": main }).sort()).toEqual(["href", "src"]);
-});
+test.each(["<Tag $0 />", "React.createElement(Tag, { $0 })"])(
+  "%s takes the attributes of a caller's or a default's tag",
+  (element) => {
+    const types = `declare namespace JSX { interface IntrinsicElements { a: { href?: string }; img: { src?: string }; b: { id?: string } } }`;
+    const main = `${REACT} const Box = ({ as: Tag = "a" }) => ${element}; <Box as="img" />;`;
+    expect(namesAt({ "jsx.d.ts": types, "main.jsx": main }).sort()).toEqual(["href", "src"]);
+  },
+);
 
 describe("a prop getter", () => {
   const GETTER = `const getProps = ({ refKey, ...rest }) => ({ gap: 1, ...rest }); const Box = box;\n`;
   optionsTable({
     "takes the props of the element that its result is spread on": [
       `${GETTER} <Box {...getProps({ $0 })} />;`,
+      "gap=1 refKey wrap",
+    ],
+    "also by way of a constant": [
+      `${GETTER} function Field() { const all = getProps({ $0 }); return <Box {...all} />; }`,
       "gap=1 refKey wrap",
     ],
     "less those that are written after it": [`${GETTER} <Box {...getProps({ $0 })} wrap />;`, "gap=1 refKey"],

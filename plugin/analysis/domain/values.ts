@@ -38,7 +38,7 @@ export interface Supplied {
   member(key: string | undefined): Value;
   result(call: Call): Value;
   /** If the call hands the bag over, gives `enter` the targets that the value stands for. */
-  forward(call: Call, enter: (targets: Value, call: Call) => Value): Value;
+  forward(call: Call, enter: (targets: Value, call: Call) => Value, isElement?: boolean): Value;
 }
 
 /** A call, an element or an assignment that gives a function its arguments. */

@@ -1,6 +1,7 @@
 // React and Preact: what an element does with its props, and the functions that make and wrap components.
 import { type Property, shapeOfType } from "../../source/declared";
 import { nameOfFunction } from "../../source/names";
+import { keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
@@ -92,7 +93,8 @@ function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Mak
     if (others.some((atom) => atom.kind === "deferred" && atom.foreign && !atom.runs)) call.frame = frame;
   }
   for (const atom of run.force(others)) {
-    if (atom.kind === "unknown") atom.supplied?.forward(call, (targets) => render(run, targets, props, call, maker));
+    if (atom.kind === "unknown")
+      atom.supplied?.forward(call, (targets) => render(run, targets, props, call, maker), true);
     if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
     else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
     else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);
@@ -107,7 +109,8 @@ function renderUnknown(run: Run, atom: Atom, props: Value, call: Call, maker: Ma
 
 function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
   // The host has the attributes of a tag that is written out.
-  if (props.some(isBag) && (frame.link || (ts.isJsxOpeningLikeElement(node) && node.tagName.getText() !== tag)))
+  const written = ts.isCallExpression(node) ? node.arguments[0] : (node as TS.JsxOpeningLikeElement).tagName;
+  if (props.some(isBag) && (frame.link || (written && keyOf(written) !== tag)))
     declareByType(run, props, { name: "attributesOfElement", about: tag }, frameFor(`<${tag}>`, node, frame));
   // React asks whether a field was given these, to tell a controlled one.
   if (/^(input|textarea|select|option)$/.test(tag))

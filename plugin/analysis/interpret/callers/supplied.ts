@@ -1,7 +1,6 @@
 // A value that callers supply. It is unknown like any other until the bag is handed to it: only then is it looked for.
 import { packageOf } from "../../../source/disk";
 import { getOrAdd } from "../../../source/memo";
-import { ts } from "../../../source/typescript";
 import { each, isBag, NOTHING, orUnknown, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Atom, type Call, Carries, type Deferred, type Supplied, type Value } from "../../domain/values";
@@ -80,10 +79,9 @@ class Search implements Supplied {
     );
   }
 
-  forward(call: Call, enter: (targets: Value, call: Call) => Value): Value {
+  forward(call: Call, enter: (targets: Value, call: Call) => Value, isElement = false): Value {
     const { run } = this;
     if (this.isTarget || !handsOver(call) || isKnownByType(run, call)) return NOTHING;
-    const isElement = !!call.written && ts.isJsxOpeningLikeElement(call.written);
     const targets = resolved(run, this.value()).filter((atom) => {
       if (atom.kind === "primitive") return isElement && typeof atom.value === "string";
       return atom.kind === "object" ? (atom.code ?? atom.proxy) : atom.kind !== "unknown";
