@@ -32,7 +32,7 @@ interface Index {
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n{]*)\1/g;
 const COMPUTED =
-  /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n{]*\1\s*[,)])|\b(require|import)Actual\b|\bimport\.meta\.glob|\brequire\.context/;
+  /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n{]*\1\s*[,)])|\b(require|import)Actual\b(?!\(["'](?!@\/)[\w@])|\bimport\.meta\.glob|\brequire\.context/;
 
 function scan(from: string, text: string): Scan {
   const imports = [...text.matchAll(SPECIFIER)].map(({ 2: specifier = "", index: start }) => ({

@@ -64,6 +64,10 @@ const APPLIED: Record<string, Fixture> = {
       'import any from "./ui/box.js"; any({ §: 1 }); const { box } = await import("./ui/index.js"); box({ §: 1 });',
     "c.js": 'import { box as other } from "./ui"; other({ $0§: 1 });',
   },
+  "beside a test that mocks a package": {
+    "a.js": 'jest.mock("store", () => jest.requireActual("store")); const box = { size: 1 };',
+    "box.js": CHAIN,
+  },
   CommonJS: {
     "box.cjs": "module.exports = function (o) { return o.§; }; module.exports.wide = (o) => module.exports(o);",
     "card.cjs": 'const box = require("./box.cjs"); exports.card = (o) => box.wide({ §: 1, ...o });',
@@ -112,6 +116,7 @@ const REFUSED: [string, Fixture, string][] = [
     },
     "cannot be seen",
   ],
+  ["a mock of the file", { "box.js": CHAIN, "a.js": 'jest.requireActual("./box.js").box({ size: 1 });' }, "at a.js:1"],
   ["parsed data", `${CHAIN}card(JSON.parse(text));`, "data that cannot be seen, at main.jsx:4"],
   ["parsed data in a spread", `${CHAIN}card({ ...JSON.parse(text), title: 1 });`, "data that cannot be seen"],
   [
