@@ -8,7 +8,7 @@ export const UNKNOWN: Value = [{ kind: "unknown" }];
 export const WIDENED: Value = [{ kind: "unknown" }];
 export const UNDEFINED: Value = [{ kind: "primitive", value: undefined }];
 /** What a missing property gives: code that we did not follow may have set it. */
-export const MISSING: Value = [{ kind: "primitive", value: undefined, soft: true }];
+export const MISSING: Value = [{ kind: "primitive", value: undefined, mayHaveChanged: true }];
 export const SOME_BOOLEAN: Value = [{ kind: "unknown", type: "boolean" }];
 export const SOME_NUMBER: Value = [{ kind: "unknown", type: "number" }];
 export const SOME_STRING: Value = [{ kind: "unknown", type: "string" }];
@@ -24,8 +24,8 @@ export const HIDDEN = "\0";
 /** Among the names of an export: the default export, which may be the module itself. */
 export const DEFAULT = `${HIDDEN}default`;
 
-export function primitive(value: Primitive["value"], node?: TS.Node, soft?: boolean): Value {
-  return [{ kind: "primitive", value, node, soft }];
+export function primitive(value: Primitive["value"], node?: TS.Node, mayHaveChanged?: boolean): Value {
+  return [{ kind: "primitive", value, node, mayHaveChanged }];
 }
 
 export function boolean(value: boolean | undefined): Value {
@@ -45,7 +45,8 @@ export function union(a: Value, b: Value): Value {
 
 function same(a: Atom, b: Atom): boolean {
   if (a === b) return true;
-  if (a.kind === "primitive" && b.kind === "primitive") return a.value === b.value && a.soft === b.soft;
+  if (a.kind === "primitive" && b.kind === "primitive")
+    return a.value === b.value && a.mayHaveChanged === b.mayHaveChanged;
   if (a.kind === "given" && b.kind === "given") return a.read === b.read && a.defaulted === b.defaulted;
   return a.kind === "external" && b.kind === "external" && a.name === b.name;
 }
@@ -60,9 +61,9 @@ export function orUnknown(value: Value): Value {
   return value.length ? value : UNKNOWN;
 }
 
-export function softened(value: Value): Value {
-  if (!value.some((atom) => atom.kind === "primitive" && !atom.soft)) return value;
-  return value.map((atom) => (atom.kind === "primitive" ? { ...atom, soft: true } : atom));
+export function asChangeable(value: Value): Value {
+  if (!value.some((atom) => atom.kind === "primitive" && !atom.mayHaveChanged)) return value;
+  return value.map((atom) => (atom.kind === "primitive" ? { ...atom, mayHaveChanged: true } : atom));
 }
 
 export function objectsIn(value: Value): Obj[] {
@@ -89,7 +90,7 @@ export function isNullish(atom: Atom): boolean {
 export function decide(value: Value, test: (atom: Atom) => boolean | undefined): boolean | undefined {
   let agreed: boolean | undefined;
   for (const atom of value) {
-    const answer = atom.kind === "primitive" && atom.soft ? undefined : test(atom);
+    const answer = atom.kind === "primitive" && atom.mayHaveChanged ? undefined : test(atom);
     if (answer === undefined || (agreed !== undefined && agreed !== answer)) return undefined;
     agreed = answer;
   }

@@ -1,7 +1,7 @@
 // A cell gains alternatives at every branch. Past a few, those that the same source made become one.
 import { getOrAdd, idOf } from "../../source/memo";
 import { LIMITS } from "../budget";
-import { each, NOTHING, softened, union, WIDENED } from "./atoms";
+import { asChangeable, each, NOTHING, union, WIDENED } from "./atoms";
 import { type Atom, Carries, type Entry, type Value } from "./values";
 
 const ENTRY_KINDS = new Set<string>(["unset", "removed", "written", "copied", "accessor"] satisfies Entry["kind"][]);
@@ -27,7 +27,7 @@ function compactValue(value: Value): Value {
   for (const atom of value) kept.set(sourceOf(atom), atom);
   const atoms = [...kept.values()];
   const constants = atoms.filter(({ kind }) => kind === "primitive");
-  if (constants.length <= LIMITS.joined) return atoms.length < value.length ? softened(atoms) : atoms;
+  if (constants.length <= LIMITS.joined) return atoms.length < value.length ? asChangeable(atoms) : atoms;
   return union(
     atoms.filter(({ kind }) => kind !== "primitive" && kind !== "unknown"),
     WIDENED,

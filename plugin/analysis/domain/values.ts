@@ -82,8 +82,8 @@ export interface Absence {
 export interface Primitive {
   kind: "primitive";
   value: string | number | boolean | null | undefined;
-  /** It may have changed since, so it serves as a key or a default but decides no branch. */
-  soft?: boolean;
+  /** It then serves as a key or a default, but decides no branch. */
+  mayHaveChanged?: boolean;
   node?: TS.Node;
   /** It is a key met while enumerating the bag: using it to copy the value is no read. */
   enumerated?: boolean;
@@ -182,8 +182,7 @@ export interface Obj extends Holder {
   reexports?: Value;
   /** It stands for some exports of that module, which is not loaded for the others until one is needed. */
   isModelled?: boolean;
-  /** It has keys that we do not know. */
-  vague?: boolean;
+  hasUnknownKeys?: boolean;
   /** What callers may have put under a key, besides what was `found` there. */
   supplies?: (key: string, found: Value) => Value;
   /** It was made outside any call that the bag reached, so it outlives them. */

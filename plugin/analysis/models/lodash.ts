@@ -1,5 +1,6 @@
 // lodash, whole or one function at a time.
 import {
+  asChangeable,
   each,
   external,
   isBag,
@@ -8,7 +9,6 @@ import {
   objectsIn,
   orUnknown,
   primitive,
-  softened,
   stringOf,
   UNDEFINED,
   union,
@@ -85,7 +85,7 @@ function orDefault(run: Run, value: Value, call: Call): Value {
   if (!fallback) return value;
   return union(
     withFallback(run, value, () => fallbackOf(sourceOf(call, 2), fallback, "tested", call.frame)),
-    softened(fallback),
+    asChangeable(fallback),
   );
 }
 
@@ -113,7 +113,7 @@ const pick = (run: Run, call: Call, split: Split): Value => {
   const { keys: names, complete } = keyList(run, call.items.slice(1), call);
   const picked = run.object();
   const sources = objectsIn(run.force(argument(call, 0)));
-  picked.vague = !complete || sources.length === 0;
+  picked.hasUnknownKeys = !complete || sources.length === 0;
   if (!complete) run.escape(sources, call.frame);
   for (const key of names) {
     const use = { node: key.node ?? call.node, frame: call.frame };

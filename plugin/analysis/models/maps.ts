@@ -40,7 +40,7 @@ const newMap: Row = (run, call) => {
   const map = run.object();
   const method = (name: string, work: (made: Call) => Value): void =>
     setEntries(run, map, name, [{ kind: "written", value: [run.native(work)], frame: call.frame }]);
-  map.vague = true;
+  map.hasUnknownKeys = true;
   method("get", (made) => mapGet(run, [map], argument(made, 0), made));
   method("set", (made) => (mapSet(run, [map], argument(made, 0), argument(made, 1), made), [map]));
   method("has", () => SOME_BOOLEAN);

@@ -31,7 +31,7 @@ const UTIL: Record<string, Row> = { inherits, _extend: assign, deprecate: first,
 function util(run: Run): Value {
   const module = run.object();
   const promisifier = run.native((call) => run.call(external("module:util.promisify"), call));
-  module.vague = true;
+  module.hasUnknownKeys = true;
   for (const name of Object.keys(UTIL)) defineOwn(run, module, name, external(`module:util.${name}`));
   defineOwn(run, promisifier, "custom", primitive(CUSTOM));
   defineOwn(run, module, "promisify", [promisifier]);

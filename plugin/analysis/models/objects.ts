@@ -126,7 +126,7 @@ export function defineProperty(run: Run, target: Value, key: Value, descriptor: 
     if (!getter && !setter) continue;
     for (const object of objectsIn(run.force(target))) {
       for (const name of keysFor(run, target, key).map(nameOf)) {
-        if (name === undefined) object.vague = true;
+        if (name === undefined) object.hasUnknownKeys = true;
         else setEntries(run, object, name, [{ kind: "accessor", get: getter, set: setter, node: described.node }]);
       }
     }

@@ -35,8 +35,8 @@ function createStructuredSelector(run: Run, made: Call): Value {
     const [table, other] = run.force(argument(made, 0));
     if (table?.kind !== "object" || other) return run.call(UNKNOWN, call);
     const result = run.object();
-    result.vague = table.vague;
-    if (table.vague) run.call(UNKNOWN, call);
+    result.hasUnknownKeys = table.hasUnknownKeys;
+    if (table.hasUnknownKeys) run.call(UNKNOWN, call);
     for (const key of ownKeys(table)) {
       const value = select(run, get(run, [table], key, call), call);
       set(run, [result], key, { kind: "written", value, frame: call.frame });

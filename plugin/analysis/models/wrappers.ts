@@ -119,7 +119,7 @@ export function wrapping(
 export function creditedTo(run: Run, value: Value, frame: Frame): Value {
   return run.force(value).map((atom) => {
     if (atom.kind !== "object" || atom.proxy || isBag(atom)) return atom;
-    const copy = Object.assign(run.object(), { vague: atom.vague });
+    const copy = Object.assign(run.object(), { hasUnknownKeys: atom.hasUnknownKeys });
     for (const key of ownKeys(atom)) {
       const entries = ownEntries(atom, key).map((entry) => (entry.kind === "written" ? { ...entry, frame } : entry));
       setEntries(run, copy, key, entries);

@@ -4,7 +4,7 @@ import type { Sources } from "../../source/sources";
 import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Export } from "../answer";
-import { each, MISSING, NOTHING, objectsIn, softened, SOME_STRING, union, UNKNOWN } from "../domain/atoms";
+import { asChangeable, each, MISSING, NOTHING, objectsIn, SOME_STRING, union, UNKNOWN } from "../domain/atoms";
 import type { Findings } from "../domain/findings";
 import type { Run } from "../domain/run";
 import type { Call, Obj, Value } from "../domain/values";
@@ -125,7 +125,7 @@ function nest(run: Run, path: readonly string[], node: TS.Node): Value {
     (inner, key) => {
       if (/^\d+$/.test(key))
         return own(newList(run, undefined, { items: [...Array<Value>(Number(key)).fill(UNKNOWN), inner] }));
-      const outer = own(Object.assign(run.object(), { vague: true }));
+      const outer = own(Object.assign(run.object(), { hasUnknownKeys: true }));
       set(run, outer, key, { kind: "written", value: inner, name: node, frame: run.root });
       return outer;
     },
@@ -163,10 +163,10 @@ function asTypedSoFar(value: Value, argument: TS.Node): Value {
       );
   }
   return each(value, (atom) => {
-    if (atom.kind === "object" && !atom.code && !atom.list && !atom.properties.size) atom.vague = true;
+    if (atom.kind === "object" && !atom.code && !atom.list && !atom.properties.size) atom.hasUnknownKeys = true;
     if (atom.kind !== "primitive" || typeof atom.value === "boolean") return [atom];
     if (typeof atom.value === "string") return atom.value ? [atom] : SOME_STRING;
-    return softened([atom]);
+    return asChangeable([atom]);
   });
 }
 

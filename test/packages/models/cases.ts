@@ -8,7 +8,7 @@ export const LANGUAGE = [
   ...each(
     "on once",
     (name) =>
-      `const e = new (class extends require("events") {})(); e.${name}("x", (p) => use(p.K)); e.${name}("y", (p) => use(p.L)); e.emit("x", o)`,
+      `const e = new (class extends require("events") { constructor(o) { super(); this.o = o; } })(o); e.${name}("x", (p) => use(p.K)); e.${name}("y", (p) => use(p.L)); e.emit("x", o)`,
   ),
   ...merges("Object.assign"),
   ...each("Object Object.freeze Object.seal Object.preventExtensions structuredClone", (name) => `use(${name}(o).K)`),

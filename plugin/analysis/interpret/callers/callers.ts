@@ -130,7 +130,7 @@ export class VisibleCallers implements Callers, Searches {
       return value;
     };
     const props = run.object();
-    props.vague = true;
+    props.hasUnknownKeys = true;
     props.supplies = (key) => getOrAdd(values, key, () => supplied(run, () => find(key)));
     return props;
   }

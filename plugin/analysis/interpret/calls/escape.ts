@@ -47,7 +47,7 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
 /** Unknown code may add to what it is given. */
 function mayBeFilled(object: Obj): void {
   if (object.list) object.list.loose ??= UNKNOWN;
-  else if (!object.code) object.vague = true;
+  else if (!object.code) object.hasUnknownKeys = true;
 }
 
 function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind: Opening | undefined): void {

@@ -1,7 +1,7 @@
 // Running a call only if earlier ones have not shown all that it would.
 import { getOrAdd } from "../../../source/memo";
 import { type Bound, LIMITS } from "../../budget";
-import { NOTHING, objectsIn, softened, union, UNKNOWN } from "../../domain/atoms";
+import { asChangeable, NOTHING, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import { type Calls, Run, type Work } from "../../domain/run";
 import { type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
 import { carriedBy, handsOver } from "./carrying";
@@ -77,7 +77,7 @@ function passOver(run: Run, callee: Obj, call: Call, { result, steps }: Calls, b
     if (!atom.shared && (atom.code || atom.carries === Carries.Closure)) run.handOut(atom, call.frame);
   // What merges or clones an option's value mostly gives it back.
   const options = steps ? NOTHING : given.filter(({ kind }) => kind === "given" || kind === "otherValue");
-  return union(union(options, softened(result)), carriedBy(result) === Carries.Bag ? NOTHING : UNKNOWN);
+  return union(union(options, asChangeable(result)), carriedBy(result) === Carries.Bag ? NOTHING : UNKNOWN);
 }
 
 /** Each of the bag's keys needs its turn in a copy, though that reads none. */

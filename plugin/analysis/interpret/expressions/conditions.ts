@@ -2,7 +2,7 @@
 import { onlyComplains } from "../../../source/purposes";
 import { isAccess, isAssignment, isOperation, unwrap, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { decide, isNullish, NOTHING, orUnknown, softened, truthOf, union } from "../../domain/atoms";
+import { asChangeable, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Absence, Atom, Fallback, Scope, Value } from "../../domain/values";
 import { assign, peek } from "../statements/patterns";
@@ -63,7 +63,9 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.
   if (both && !isAssignment(node))
     kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
-  const result = orUnknown(union(stops === false ? kept : softened(kept), stops === false ? right : softened(right)));
+  const result = orUnknown(
+    union(stops === false ? kept : asChangeable(kept), stops === false ? right : asChangeable(right)),
+  );
   if (isAssignment(node)) assign(run, node.left, result, scope, node.right);
   return result;
 }
@@ -109,7 +111,7 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   const branch = tested(run, start, absence);
   run.heap.branch(
     ...arms.map(
-      (arm, index) => () => (values[index] = softened(inArm(run, absence, !index, () => run.evaluate(arm, scope)))),
+      (arm, index) => () => (values[index] = asChangeable(inArm(run, absence, !index, () => run.evaluate(arm, scope)))),
     ),
   );
   const [present, absent] = absence?.gives ? [1, 0] : [0, 1];
@@ -207,6 +209,6 @@ function noteDefault(
   if (!holdsGiven(now, key) || holdsGiven(value, key)) return false;
   const live = now.map((atom) => (atom.kind === "given" && atom.read.how === "copy" ? absence.subject : atom));
   const defaulted = withFallback(run, live, () => fallbackOf(source, value, "tested", scope.frame, absence.exact), key);
-  assign(run, target, softened(defaulted), scope, source);
+  assign(run, target, asChangeable(defaulted), scope, source);
   return true;
 }

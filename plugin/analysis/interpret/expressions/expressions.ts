@@ -144,7 +144,10 @@ function member(
     const receiver = run.evaluate(node.expression, scope);
     const value = get(run, receiver, key, use);
     if (key === "length" && carriedBy(receiver) < Carries.Closure && isRestParameter(node.expression))
-      return { receiver, value: value.map((atom) => (atom.kind === "primitive" ? { ...atom, soft: false } : atom)) };
+      return {
+        receiver,
+        value: value.map((atom) => (atom.kind === "primitive" ? { ...atom, mayHaveChanged: false } : atom)),
+      };
     return {
       receiver,
       value: node.questionDotToken && receiver.every(({ kind }) => kind === "primitive") ? MISSING : value,
@@ -317,7 +320,7 @@ function unary(run: Run, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpress
       : node.operator === SyntaxKind.TildeToken
         ? ~constant.value
         : constant.value;
-  return primitive(result, constant.node && node, constant.soft);
+  return primitive(result, constant.node && node, constant.mayHaveChanged);
 }
 
 function template(run: Run, node: TS.TemplateExpression, scope: Scope): Value {

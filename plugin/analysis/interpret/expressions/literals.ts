@@ -19,7 +19,7 @@ export function closure(run: Run, node: Closure["node"], scope: Scope, home?: Ob
 
 export function objectLiteral(run: Run, node: TS.ObjectLiteralExpression, scope: Scope): Obj {
   const object = run.object(node);
-  if (!scope.frame.link && isRegistry(node)) object.vague = true;
+  if (!scope.frame.link && isRegistry(node)) object.hasUnknownKeys = true;
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
       merge(run, object, run.evaluate(property.expression, scope), { node: property, frame: scope.frame });

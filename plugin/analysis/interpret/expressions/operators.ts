@@ -62,14 +62,14 @@ function equalAtoms(a: Atom, b: Atom, strict: boolean): boolean | undefined {
   if (a.kind !== "primitive") return a.kind === "object" && b.kind === "object" && a === b ? true : undefined;
   if (b.kind === "primitive") {
     const isKey = a.enumerated || b.enumerated;
-    if ((a.soft || b.soft) && !isKey) return undefined;
+    if ((a.mayHaveChanged || b.mayHaveChanged) && !isKey) return undefined;
     return strict ? a.value === b.value : a.value == b.value;
   }
   if (b.kind === "unknown" && b.argument && typeof a.value === "string") {
     b.argument.use.named.add(a.value);
-    if (b.type && !b.argument.isDerived && !a.soft) return false;
+    if (b.type && !b.argument.isDerived && !a.mayHaveChanged) return false;
   }
-  if (a.soft) return undefined;
+  if (a.mayHaveChanged) return undefined;
   if (isEnumerated(b)) return a.value === undefined ? false : undefined;
   if (b.kind === "unknown" && b.typeOf?.every(isEnumerated)) return a.value === "undefined" ? false : undefined;
   const type = typeName(b);
@@ -97,7 +97,7 @@ function absenceWhenCompared(value: Value, [other, ...more]: Value, strict: bool
   const against = { constant: other.value, isType: !!typed };
   if (typed) return { subject, gives: other.value === "undefined", exact: true, against };
   if (isNullish(other)) return { subject, gives: other.value === undefined || !strict, exact: true };
-  return other.soft ? undefined : { subject, gives: false, exact: false, against };
+  return other.mayHaveChanged ? undefined : { subject, gives: false, exact: false, against };
 }
 
 export function instanceOf(run: Run, value: Value, callee: Value, use: Use): Value {
@@ -156,16 +156,22 @@ export function arithmetic(operator: TS.SyntaxKind, left: Value, right: Value, n
   const adds = operator === SyntaxKind.PlusToken || operator === SyntaxKind.PlusEqualsToken;
   const compares = operator >= SyntaxKind.LessThanToken && operator <= SyntaxKind.GreaterThanEqualsToken;
   const isText = (value: Value): boolean => value.every((atom) => typeName(atom) === "string");
-  const vague = compares ? SOME_BOOLEAN : !adds ? SOME_NUMBER : isText(left) || isText(right) ? SOME_STRING : UNKNOWN;
-  const derived = vague === SOME_STRING && derivedFrom([...left, ...right], "string");
+  const fallback = compares
+    ? SOME_BOOLEAN
+    : !adds
+      ? SOME_NUMBER
+      : isText(left) || isText(right)
+        ? SOME_STRING
+        : UNKNOWN;
+  const derived = fallback === SOME_STRING && derivedFrom([...left, ...right], "string");
   if (derived) return derived;
-  if (left.length * right.length > LIMITS.joined) return vague === SOME_STRING ? WIDENED : vague;
+  if (left.length * right.length > LIMITS.joined) return fallback === SOME_STRING ? WIDENED : fallback;
   return each(left, (a) =>
     each(right, (b) => {
-      if (a.kind !== "primitive" || b.kind !== "primitive") return vague;
+      if (a.kind !== "primitive" || b.kind !== "primitive") return fallback;
       const result = calculate(operator, a.value, b.value);
-      if (result !== undefined) return primitive(result, node, a.soft || b.soft);
-      return compares || adds ? vague : [{ kind: "unknown", type: "number", node }];
+      if (result !== undefined) return primitive(result, node, a.mayHaveChanged || b.mayHaveChanged);
+      return compares || adds ? fallback : [{ kind: "unknown", type: "number", node }];
     }),
   );
 }

@@ -22,7 +22,7 @@ export function giveTargets(run: Run, element: TS.Node, props: Value, path: read
     for (const [at, name] of target.path.entries()) {
       const isLast = at === target.path.length - 1;
       if (isLast || !objectsIn(owner)[0]?.properties.has(name)) {
-        const inner = isLast ? value() : [Object.assign(run.object(), { vague: true })];
+        const inner = isLast ? value() : [Object.assign(run.object(), { hasUnknownKeys: true })];
         set(run, owner, name, { kind: "written", value: inner, name: element, frame: run.root });
       }
       owner = get(run, owner, name, use);

@@ -54,7 +54,7 @@ export function getComputed(run: Run, owner: Value, keys: Value, use: Use): Valu
     const name = nameOf(key);
     if (name !== undefined)
       return get(run, owner, name, key.kind === "primitive" && key.enumerated ? { ...use, how: "copy" } : use);
-    if (key.kind === "primitive" && !key.soft) return NOTHING;
+    if (key.kind === "primitive" && !key.mayHaveChanged) return NOTHING;
     return each(owner, (atom) => getUnknown(run, atom, key, use));
   });
   return orUnknown(found);
@@ -78,7 +78,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
       if (entry?.kind === "written" && entry.name && !owner.instance && objectsIn(entry.value).some(({ code }) => code))
         (key.handled ??= new Map()).set(name, entry.name);
     }
-    return (owner.instance ? prototypesOf(run, owner).unknown : owner.vague) ? UNKNOWN : UNDEFINED;
+    return (owner.instance ? prototypesOf(run, owner).unknown : owner.hasUnknownKeys) ? UNKNOWN : UNDEFINED;
   }
   if (owner.list) return orUnknown(anyItem(owner.list));
   if (isBag(owner)) {
@@ -108,7 +108,7 @@ export function setComputed(run: Run, owner: Value, keys: Value, written: Writte
       else if (target.kind === "object" && target.list)
         setItems(run, target, { items: itemsOf(target.list), more: written.value }, []);
       else {
-        if (target.kind === "object") target.vague = true;
+        if (target.kind === "object") target.hasUnknownKeys = true;
         run.escape(settle(run, written.value, use.frame), use.frame);
       }
     }
@@ -131,7 +131,7 @@ export function has(run: Run, owner: Value, keys: Value, use: Use, own: boolean)
 function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value {
   const name = nameOf(key);
   if (key.kind === "otherKey") {
-    if (key.asked || owner.instance || owner.vague) return SOME_BOOLEAN;
+    if (key.asked || owner.instance || owner.hasUnknownKeys) return SOME_BOOLEAN;
     if (!isBag(owner)) for (const known of ownKeys(owner)) key.named.add(known);
     return boolean(isBag(owner));
   }
@@ -159,7 +159,7 @@ function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value 
   if (inherits) return boolean(true);
   const certain =
     enumerated &&
-    !owner.vague &&
+    !owner.hasUnknownKeys &&
     !owner.instance &&
     entries.every(({ kind }) => kind === "unset" || kind === "removed");
   return certain ? boolean(false) : SOME_BOOLEAN;

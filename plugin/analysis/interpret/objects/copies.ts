@@ -12,10 +12,10 @@ import {
   type Value,
   type Written,
 } from "../../domain/values";
+import { copySupplied } from "../callers/copies";
 import { store } from "../calls/carrying";
 import { fallbackUnder, holdsGiven, withFallback } from "../expressions/fallbacks";
 import { newList } from "./lists";
-import { copySupplied } from "../callers/copies";
 import { get, setEntries } from "./properties";
 import { noteOrder, ownEntries, type Use } from "./reads";
 
@@ -47,19 +47,19 @@ function sourcesOf(
   run: Run,
   value: Value,
   seen = new Set<Obj>(),
-): { objects: Obj[]; vague: boolean; optional: boolean } {
+): { objects: Obj[]; hasUnknownKeys: boolean; optional: boolean } {
   const objects: Obj[] = [];
-  let vague = false;
+  let hasUnknownKeys = false;
   let optional = false;
   for (const atom of run.force(value)) {
     if (atom.kind !== "object") {
       optional = true;
-      vague ||= atom.kind !== "primitive" && !(atom.kind === "unknown" && atom.type);
+      hasUnknownKeys ||= atom.kind !== "primitive" && !(atom.kind === "unknown" && atom.type);
     } else if (atom.proxy && !seen.has(atom))
       objects.push(...sourcesOf(run, atom.proxy.target, seen.add(atom)).objects);
     else objects.push(atom);
   }
-  return { objects, vague: vague || objects.some((object) => object.vague), optional };
+  return { objects, hasUnknownKeys: hasUnknownKeys || objects.some((object) => object.hasUnknownKeys), optional };
 }
 
 export function ownKeys(object: Obj): string[] {
@@ -77,8 +77,9 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   const sources = sourcesOf(run, source);
   const objects = sources.objects.filter((object) => object !== target);
   const bags = objects.filter((object) => object.views.items.length);
-  if (how.fill ? sources.vague && isBag(target) : bags.length && target.vague) run.findings.overUnknown = true;
-  if (sources.vague) target.vague = true;
+  if (how.fill ? sources.hasUnknownKeys && isBag(target) : bags.length && target.hasUnknownKeys)
+    run.findings.overUnknown = true;
+  if (sources.hasUnknownKeys) target.hasUnknownKeys = true;
   const parents = bags.length ? objectsIn(target.prototype).filter((parent) => !isBag(parent)) : [];
   const keys = new Set(objects.flatMap(ownKeys));
   if (bags.length) for (const key of ownKeys(target)) keys.add(key);
@@ -202,7 +203,7 @@ export function copyOthers(run: Run, target: Obj, key: OtherKey, use: Use): void
 
 /** The list of an object's keys, or of what `item` makes of each. A bag has one more key that stands for all others. */
 export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Value) => Value, inherited = false): Obj {
-  const { objects, vague } = sourcesOf(run, source);
+  const { objects, hasUnknownKeys } = sourcesOf(run, source);
   for (const object of objects) {
     if (object.reexports)
       objects.push(...sourcesOf(run, object.reexports).objects.filter((one) => !objects.includes(one)));
@@ -219,7 +220,7 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
   const items = [...names].map(itemFor).filter((value) => value.length);
   const views = objects.flatMap((object) => object.views.items);
   const more =
-    vague || objects.some((object) => object.list)
+    hasUnknownKeys || objects.some((object) => object.list)
       ? union(item(SOME_STRING), views.length ? NOTHING : UNKNOWN)
       : undefined;
   if (!views.length) return newList(run, undefined, { items, more });

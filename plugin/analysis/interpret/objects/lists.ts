@@ -52,7 +52,7 @@ export function contentsOf(run: Run, value: Value, frame: Frame): Arguments {
         union(others[at] ?? NOTHING, own[at] ?? NOTHING),
       );
       if (atom.list.loose) more = union(more ?? NOTHING, atom.list.loose);
-    } else if (atom.kind !== "primitive" || typeof atom.value === "string" || atom.soft) {
+    } else if (atom.kind !== "primitive" || typeof atom.value === "string" || atom.mayHaveChanged) {
       if (atom.kind !== "object" || !atom.views.items.length) run.escape([atom], frame);
       more = union(more ?? NOTHING, UNKNOWN);
     }
@@ -94,7 +94,7 @@ export function lengthOf(run: Run, object: Obj): Value {
   const { list } = object;
   if (!list || list.loose?.some((atom) => atom !== MISSING[0])) return SOME_NUMBER;
   grow(run, object);
-  return [{ kind: "primitive", value: itemsOf(list).length, soft: true, lengthOf: list.growth && object }];
+  return [{ kind: "primitive", value: itemsOf(list).length, mayHaveChanged: true, lengthOf: list.growth && object }];
 }
 
 /** Visits the items of an iterable in order; one with no index stands for any number of items. */

@@ -6,6 +6,7 @@ import { isAccess } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
 import {
+  asChangeable,
   DEFAULT,
   derivedFrom,
   each,
@@ -19,7 +20,6 @@ import {
   primitive,
   raise,
   REMOVED,
-  softened,
   UNDEFINED,
   union,
   UNKNOWN,
@@ -60,7 +60,7 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
         ? [atom]
         : external(/^(globalThis|window|global)$/.test(atom.name) ? key : `${atom.name}.${key}`);
     case "primitive":
-      if (atom.value === undefined || atom.value === null) return atom.soft ? UNKNOWN : NOTHING;
+      if (atom.value === undefined || atom.value === null) return atom.mayHaveChanged ? UNKNOWN : NOTHING;
       return (typeof atom.value === "string" && run.builtIn("string", key)) || UNKNOWN;
     case "otherKey":
       return run.builtIn("string", key) ?? UNKNOWN;
@@ -88,7 +88,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   if (object.proxy) return getThroughProxy(run, object, primitive(key), use) ?? get(run, object.proxy.target, key, use);
   if (object.list) {
     if (key === "length") return lengthOf(run, object);
-    if (/^\d+$/.test(key)) return softened(itemsOf(object.list)[Number(key)] ?? object.list.loose ?? MISSING);
+    if (/^\d+$/.test(key)) return asChangeable(itemsOf(object.list)[Number(key)] ?? object.list.loose ?? MISSING);
   }
   if (key === "prototype" && object.code && !object.properties.has(key)) return [prototypeOf(run, object)];
 
@@ -99,7 +99,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
     entries = object.properties.get(key)?.items ?? UNSET;
   }
   for (const entry of entries) {
-    if (entry.kind === "written") value = union(value, softened(reread(run, entry.value, key, use)));
+    if (entry.kind === "written") value = union(value, asChangeable(reread(run, entry.value, key, use)));
     else if (entry.kind === "copied") {
       const given = readCopied(run, entry, use);
       // A literal is no instance of a library's own kind, so the code for those is not followed.
@@ -152,7 +152,7 @@ function callGetter(run: Run, entry: Extract<Entry, { kind: "accessor" }>, recei
 function inherited(run: Run, object: Obj, key: string, use: Use, receiver: Atom, depth: number): Value {
   if (object.isModelled && receiver === object) return get(run, object.reexports ?? UNKNOWN, key, use);
   const found = (value: Value): boolean => value.some((atom) => atom !== MISSING[0]);
-  let unknown = object.vague;
+  let unknown = object.hasUnknownKeys;
   for (const module of key === "default" ? NOTHING : (object.reexports ?? NOTHING)) {
     const value = getFrom(run, module, key, use, object, depth + 1);
     if (value.some((atom) => atom !== MISSING[0] && atom.kind !== "unknown")) return value;
@@ -238,7 +238,7 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
       }
       atom.members?.delete(key);
       atom.exported = undefined;
-    } else if (atom.kind !== "primitive" || atom.soft) run.escape(written.value, written.frame);
+    } else if (atom.kind !== "primitive" || atom.mayHaveChanged) run.escape(written.value, written.frame);
   }
 }
 

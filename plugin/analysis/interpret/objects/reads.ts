@@ -1,6 +1,6 @@
 // Turning an object's entries into values, and noting which of the caller's keys that reads.
 import type { TS } from "../../../source/typescript";
-import { HIDDEN, isBag, NOTHING, softened, union, UNSET } from "../../domain/atoms";
+import { asChangeable, HIDDEN, isBag, NOTHING, union, UNSET } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Entry, Frame, Given, Obj, Read, Value } from "../../domain/values";
 import { fallbackUnder, withFallback } from "../expressions/fallbacks";
@@ -53,7 +53,7 @@ export function readCopied(run: Run, { key, under }: Extract<Entry, { kind: "cop
   run.findings.presence.add(key);
   return union(
     withFallback(run, value, () => fallbackUnder(under)),
-    softened(under.value),
+    asChangeable(under.value),
   );
 }
 

@@ -3,7 +3,7 @@ import { namesAssignedIn } from "../../../source/scopes";
 import { isOperation, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
-import { constantOf, softened, truthOf, union, UNKNOWN } from "../../domain/atoms";
+import { asChangeable, constantOf, truthOf, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { Carries, type Jump, type Scope, type Value } from "../../domain/values";
 import { carriedBy } from "../calls/carrying";
@@ -55,7 +55,7 @@ function widen(run: Run, node: TS.Node, scope: Scope): void {
       run,
       scope,
       name,
-      union(softened(value.filter((atom) => !isNumber(atom))), carriedBy(value) === Carries.Bag ? [] : UNKNOWN),
+      union(asChangeable(value.filter((atom) => !isNumber(atom))), carriedBy(value) === Carries.Bag ? [] : UNKNOWN),
     );
   }
 }

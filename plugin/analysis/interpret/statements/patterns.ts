@@ -1,7 +1,7 @@
 // Giving a value to a name, a member or a destructuring pattern.
 import { isAccess, isOperation, keyOf, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { decide, HIDDEN, isBag, NOTHING, orUnknown, primitive, softened, union, UNKNOWN } from "../../domain/atoms";
+import { asChangeable, decide, HIDDEN, isBag, NOTHING, orUnknown, primitive, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Scope, Value, Written } from "../../domain/values";
 import { fallbackOf, withFallback } from "../expressions/fallbacks";
@@ -43,7 +43,7 @@ export function orDefault(run: Run, value: Value, initializer: TS.Expression | u
   const defined = value.filter((atom) => atom.kind !== "primitive" || atom.value !== undefined);
   return union(
     withFallback(run, defined, () => fallbackOf(initializer, fallback, "undefined", scope.frame)),
-    softened(fallback),
+    asChangeable(fallback),
   );
 }
 

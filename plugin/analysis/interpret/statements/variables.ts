@@ -2,7 +2,7 @@ import { getOrAdd } from "../../../source/memo";
 import { declarationsOf, isScope, namesAssignedLater } from "../../../source/scopes";
 import { ts, type TS } from "../../../source/typescript";
 import { writerName, writersOf } from "../../../source/writers";
-import { MISSING, primitive, softened, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
+import { asChangeable, MISSING, primitive, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Cell } from "../../domain/heap";
 import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Frame, type Scope, type Value } from "../../domain/values";
@@ -76,7 +76,7 @@ export function readVariable(run: Run, scope: Scope, name: string): Value {
   if (!declaration || !mayChange(declaration)) return items;
   if (!owner.lazy && !items.some((atom) => atom.kind === "primitive")) return items;
   if (!namesAssignedLater(owner.node).has(name)) return items;
-  return owner.lazy ? union(softened(items), UNKNOWN) : softened(items);
+  return owner.lazy ? union(asChangeable(items), UNKNOWN) : asChangeable(items);
 }
 
 function mayChange(declaration: TS.Node): boolean {
