@@ -1,8 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import v8 from "node:v8";
 import vm from "node:vm";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { Editor } from "../support/editor";
 import { askEverything, snapshotOf } from "./everything";
 import { QUICK, SAMPLES } from "./samples";
@@ -10,7 +9,9 @@ import { QUICK, SAMPLES } from "./samples";
 v8.setFlagsFromString("--expose-gc");
 const collect = vm.runInNewContext("gc");
 // A spy would keep every snapshot that it returned.
+const { fromString } = ts.ScriptSnapshot;
 ts.ScriptSnapshot.fromString = snapshotOf;
+afterAll(() => void (ts.ScriptSnapshot.fromString = fromString));
 
 test.each(Object.entries(SAMPLES))(
   "no old program, checker or version of a file is kept alive: %s",
@@ -30,8 +31,8 @@ test.each(Object.entries(SAMPLES))(
       editor.write(name, text.replace("\n", `${last} \n`));
       askEverything(editor.stock, editor.stock, editor.file, text.lastIndexOf("{ ") + 2);
     }
-    await setImmediate();
-    collect();
-    expect(old.map((one) => !!one.deref())).toEqual(old.map(() => false));
+    // V8 holds a closure while it optimises it on another thread, so one collection may come too soon.
+    const alive = () => (collect(), old.map((one) => !!one.deref()));
+    await expect.poll(alive, { timeout: 30_000 }).toEqual(old.map(() => false));
   },
 );
