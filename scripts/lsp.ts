@@ -132,10 +132,10 @@ export class Client {
   async stop(): Promise<number | null> {
     const timer = setTimeout(() => this.child.kill(), 20_000);
     try {
-      await this.request("shutdown");
-      this.notify("exit");
+      // One that is shut down already refuses, and still waits to be told to exit.
+      await this.request("shutdown").finally(() => this.notify("exit"));
     } catch {
-      // It has gone already.
+      // It has refused, or has gone.
     }
     return this.exited.finally(() => clearTimeout(timer));
   }
