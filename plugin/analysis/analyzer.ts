@@ -5,13 +5,14 @@ import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
 import { type Address, addressOf, argumentsOf, calleeOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
-import type { Bag, Export, Member, Signature } from "./answer";
+import { Typing } from "../source/typing";
+import type { Bag, Callee, Export, Member, Signature } from "./answer";
 import { answerTo, type Question } from "./questions";
 import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
 import { takersOf } from "./questions/getters";
 import { targetMayExist } from "./questions/targets";
 import { Cache, type Completion, type Dependencies } from "./summaries/cache";
-import { type Slice, sliceFor, type Span, stampOf } from "./summaries/slice";
+import { type Slice, sliceFor, stampOf } from "./summaries/slice";
 
 /** All that the questions about one top-level statement rested on, apart from that statement. */
 export interface Basis {
@@ -25,26 +26,28 @@ export interface Unfinished extends Completion {
   address: Address;
   isCall: boolean;
   question: Question;
-  /** A closed type gives the names, so only defaults and origins are missing. */
-  isClosed: boolean;
 }
+
+const isLiteral = (node: TS.Expression | undefined): boolean =>
+  !!node && (ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)));
 
 export class Analyzer {
   /** Those of the present request. */
   unfinished: Unfinished[] = [];
   readonly project: Project;
   private readonly cache: Cache;
+  private readonly slices = new Typing<Slice>();
   private namesUsed: Set<string> | undefined;
 
-  constructor(host: Host) {
-    this.project = new Project(host);
+  constructor(host: Host, project = new Project(host)) {
+    this.project = project;
     this.cache = new Cache(this.project);
   }
 
-  /** Call this at the start of each request: until the next call, files are taken not to change. */
-  refresh(deadline?: Deadline): void {
-    this.unfinished = [];
-    this.project.deadline = deadline;
+  /** Call this at the start of each request. Files are taken not to change during it, or during one keystroke. */
+  refresh(deadline?: Deadline, isSameKeystroke = false): void {
+    [this.unfinished, this.project.deadline] = [[], deadline];
+    if (isSameKeystroke) return;
     this.project.refresh();
     this.cache.refresh();
   }
@@ -69,11 +72,8 @@ export class Analyzer {
   parameters(subject: Subject): Signature | undefined {
     const written = "call" in subject && ts.isCallOrNewExpression(subject.call) ? argumentsOf(subject.call) : [];
     const targets = written.flatMap((argument, index) => (mayBeTarget(argument) ? index : []));
-    const slice = this.slice(
-      subject,
-      written.filter(mayBeTarget),
-      written.find((argument) => ts.isObjectLiteralExpression(argument)),
-    );
+    const literal = "call" in subject ? argumentsOf(subject.call).find(isLiteral) : undefined;
+    const slice = this.slice(subject, written.filter(mayBeTarget), literal);
     return this.ask(subject, { about: "parameters" }, targets, slice);
   }
 
@@ -81,8 +81,6 @@ export class Analyzer {
   signature(subject: Subject): Signature | undefined {
     const found = this.parameters(subject);
     const written = "call" in subject ? argumentsOf(subject.call) : [];
-    const isLiteral = (node: TS.Expression | undefined): boolean =>
-      !!node && (ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)));
     if (!found) return undefined;
     const parameters = [...found.parameters];
     const spread = written.findIndex(ts.isSpreadElement);
@@ -114,6 +112,11 @@ export class Analyzer {
   /** The members that a value offers on behalf of others, where the compiler would let them pass. */
   members(expression: TS.Expression): Member[] {
     return this.ask({ declaration: expression }, { about: "members" }, "", sliceFor([expression], undefined));
+  }
+
+  /** All that a dotted name from the top of a file may be; `undefined` if that is not certain. */
+  callees(name: TS.Expression): Callee[] | undefined {
+    return this.ask({ declaration: name }, { about: "callees" }, "", sliceFor([name], undefined));
   }
 
   /** What a dotted name of a module is, and the names that it holds. */
@@ -149,11 +152,12 @@ export class Analyzer {
     return `${this.project.isChecked(file)} ${stampOf(file, names)}`;
   }
 
-  private slice(subject: Subject, others: readonly TS.Node[], hole: Span | undefined): Slice | undefined {
+  private slice(subject: Subject, others: readonly TS.Node[], hole: TS.Node | undefined): Slice | undefined {
     if ("module" in subject) return undefined;
     if ("declaration" in subject) return sliceFor([subject.declaration], undefined, true);
     const { call } = subject;
-    return sliceFor([calleeOf(call), ...(call.typeArguments ?? []), ...others, ...takersOf(call)], hole);
+    const parts = [calleeOf(call), ...(call.typeArguments ?? []), ...others, ...takersOf(call)];
+    return hole ? this.slices.around(hole, parts, () => sliceFor(parts, hole)) : sliceFor(parts, hole);
   }
 
   /** `detail` is what else sets the question apart from others on the same slice. */
@@ -169,10 +173,8 @@ export class Analyzer {
       project.isChecked(file),
     ]);
     const { answer, completion } = this.cache.answer(file, key, slice, () => answerTo(project, subject, question));
-    if (completion) {
-      const isClosed = !!(answer as Partial<Bag> | undefined)?.closed;
-      this.unfinished.push({ ...completion, address: addressOf(node), isCall: "call" in subject, question, isClosed });
-    }
+    if (completion)
+      this.unfinished.push({ ...completion, address: addressOf(node), isCall: "call" in subject, question });
     return answer as Answer;
   }
 }

@@ -124,6 +124,9 @@ export interface Signature {
   documentation?: string;
 }
 
+/** A function or class in the source, a function that we model, by its dotted name, or a host element. */
+export type Callee = { place: Place; isClass: boolean } | { known: string } | { tag: string };
+
 /** A name that a module, or one of its exports, holds. */
 export interface Export {
   name: string;

@@ -15,8 +15,8 @@ export const LIMITS = {
   /** Steps of one question after which the two bounds above shrink, so that tangled code is walked about once. */
   tangledSteps: 10_000,
   /** How deep, and at how many objects, two calls are compared. */
-  likenessDepth: 3,
-  likenessObjects: 32,
+  inputDepth: 3,
+  inputObjects: 32,
   /** Times that a function is on the stack at once. */
   recursion: 3,
   /** Calls that are followed for an option's value alone, to find its default. Past it only that is lost. */
@@ -35,10 +35,14 @@ export const LIMITS = {
   turns: 32,
   /** Items of a list, and turns of a loop, that are followed one by one. */
   items: 2_500,
+  /** Arguments of one call that are followed to their parameters. */
+  positions: 16,
   /** Callers of one function whose arguments are looked at. Past it the targets that others give are lost. */
   callers: 32,
   /** Uses of functions that one question follows to find their callers. */
   callerUses: 3_000,
+  /** Steps of one search for references. Past it a rename is refused. */
+  flowSteps: 2_000_000,
 } as const;
 
 /** What the diagnostics of one file may take. */

@@ -17,6 +17,7 @@ export interface Obstacle {
     | "imported"
     | "unimported"
     | "text"
+    | "typed"
     | "fixed"
     | "taken"
     | "cut";

@@ -78,7 +78,7 @@ program
   .argument("[command...]", "the server to stand in front of instead")
   .requiredOption("--stdio", "talk over standard input and output")
   .option("--standalone", "start no other server, and answer alone")
-  .option("--timeout <ms>", "how long the other server's answer waits for ours", milliseconds, 300)
+  .option("--timeout <ms>", "how long the other server's answer waits for ours", milliseconds, 100)
   // vscode-languageclient passes this, and vscode-languageserver watches that process.
   .addOption(new Option("--clientProcessId <pid>").hideHelp())
   .action(async (command: string[], { standalone = false, timeout }: { standalone?: boolean; timeout: number }) => {

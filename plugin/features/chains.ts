@@ -33,6 +33,7 @@ const SENTENCES: Record<Obstacle["kind"], string> = {
   imported: "it may be used by a file whose calls cannot be seen",
   unimported: "it may be used through a default export that no file imports",
   text: "its name is also used as text",
+  typed: "a mapped type or a declaration file may name it too",
   fixed: "its name has a meaning of its own",
   taken: "the new name is in use",
   cut: "the search was cut at a limit on its work",

@@ -1,5 +1,6 @@
-import type { Option } from "../analysis";
-import { isIdentifierName, keyOf, unwrap } from "../source/syntax";
+import { declaredOption, type Option } from "../analysis";
+import { nameOfCallee } from "../source/names";
+import { calleeOf, isIdentifierName, keyOf, placeOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { type AttributePreferences, attributeSnippet } from "./attributes";
 import { type Context, type Range, rangeOf } from "./context";
@@ -109,7 +110,19 @@ function keyCompletions(
     label: key,
     documentation: () => [],
   }));
-  return [...optionsOf(context, literal).filter(fits).map(completion), ...injected];
+  const found = optionsOf(context, literal);
+  const options = isJsx && !found.length ? choosingOptions(context, literal.parent) : found;
+  return [...options.filter(fits).map(completion), ...injected];
+}
+
+/** The host lists the props of one overload. Those that choose another need no more than the type, so they never wait. */
+function choosingOptions({ analyzer }: Context, element: TS.JsxOpeningLikeElement): Option[] {
+  const { closed, cut } = analyzer.bag({ call: element }, 0);
+  const properties = (closed && cut && analyzer.project.types("choosingProps", element)) || [];
+  const callee = { name: nameOfCallee(calleeOf(element)), place: placeOf(element.tagName) };
+  return [...new Map(properties.map((one) => [one.name, one])).values()].flatMap((one) =>
+    one.place ? declaredOption(one, one.place, [callee]) : [],
+  );
 }
 
 function valueCompletions(context: Context, { literal, entry }: Cursor, position: number): Completion[] {

@@ -1,5 +1,6 @@
 // From a place in a file to the call whose bag is written there.
 import type { Bag, Option } from "../analysis";
+import { listsAllAt } from "../source/checker";
 import { referencesTo, scopeDeclaring } from "../source/scopes";
 import { argumentsOf, type CallNode, isOperation, keyOf, nodeAt, wrapped } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
@@ -162,6 +163,19 @@ function isInComment(file: TS.SourceFile, position: number): boolean {
       ({ pos, end, kind }) =>
         pos < position && (position < end || (position === end && kind === ts.SyntaxKind.SingleLineCommentTrivia)),
     ),
+  );
+}
+
+/** Whether the host's list at a position has every name, so that we can add only defaults and origins. */
+export function hostHasNames({ analyzer: { project }, file }: Context, position: number): boolean {
+  const cursor = cursorAt(file, position);
+  const sites = cursor ? sitesOf(cursor.literal) : [];
+  // Straight from the host: no answer rests on this.
+  const checker = sites.length ? project.host.checker(file) : undefined;
+  const checked = project.isChecked(file);
+  return (
+    !!checker &&
+    sites.every(({ call, index, path, direct }) => direct && listsAllAt(checker, call, index, path, checked))
   );
 }
 

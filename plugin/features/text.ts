@@ -1,5 +1,6 @@
 // How options are spelt, in every feature and host.
 import type { Bag, Option, Parameter, Target } from "../analysis";
+import { perNode } from "../source/memo";
 import { isIdentifierName, type Place } from "../source/syntax";
 
 /** Markdown, or a link to a place in the source, which each host writes in its own way. */
@@ -90,7 +91,8 @@ export function originOf({ chain }: Pick<Option, "chain">): string {
   return chain.at(-1)?.name ?? "";
 }
 
-export function optionDocumentation(option: Option): RichText {
+/** An open popup spells the same options at each keystroke. */
+export const optionDocumentation = perNode((option: Option): RichText => {
   const { deprecated, documentation, defaults, chain } = option;
   const each = defaults.map(({ text, origin }) => `${code(shortened(text, 200))} in ${plain(origin)}`);
   const cutShort = option.default !== undefined && option.default.length > MAX_DEFAULT_LENGTH;
@@ -106,7 +108,7 @@ export function optionDocumentation(option: Option): RichText {
     ],
     "\n\n",
   );
-}
+});
 
 export function parameterDocumentation({ documentation, chain }: Parameter): RichText {
   return joined(

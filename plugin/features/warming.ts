@@ -8,18 +8,23 @@ import { isLiteral, stepFrom } from "./sites";
 /** Callees for one file. */
 const MAX_CALLEES = 16;
 
-/** Asks once about each callee of the module that is given a literal, unless a closed type gives its names. */
-export function warm({ analyzer, file }: Context): undefined {
+/**
+ * Asks about the next callee of the module that is given a literal, unless a closed type gives its names.
+ * Returns whether there was one. The checker may take long over each, so requests get their turn in between.
+ */
+export function warm({ analyzer, file }: Context, seen: Set<string>): boolean {
   const { project } = analyzer;
-  const seen = new Set<string>();
+  const { size } = seen;
   walk(file, (node) => {
-    const step = seen.size < MAX_CALLEES && isLiteral(node) && stepFrom(node);
+    if (seen.size > size || size >= MAX_CALLEES) return false;
+    const step = isLiteral(node) && stepFrom(node);
     if (!step || !("call" in step)) return;
     const { call, index } = step;
     const callee = calleeOf(call);
     const root = rootOf(callee);
     if (!ts.isIdentifier(root) || scopeDeclaring(root.text, root) !== file || seen.has(callee.getText())) return;
     seen.add(callee.getText());
-    if (!project.types("isClosedAt", call, index, [], project.isChecked(file))) analyzer.bag({ call }, index);
+    if (!project.types("isClosedAt", call, index, [], project.isChecked(file), false)) analyzer.bag({ call }, index);
   });
+  return seen.size > size;
 }

@@ -1,13 +1,17 @@
 // What a file's functions may change at times that we cannot know.
 import { getOrAdd, perNode, perVersion } from "./memo";
+import { targetsWrittenBy } from "./scopes";
 import { hasModifier, isAccess, isAssignment, isFunction, keyOf, unwrap, walk, wrapped } from "./syntax";
 import { type TS, ts } from "./typescript";
 
 const ADDERS = new Set(["push", "unshift", "splice", "add"]);
+const REMOVERS = new Set(["pop", "shift", "splice", "delete", "clear"]);
 
 interface Changes {
   /** For each name of a variable or member: the functions that add items or keys to it. */
   filled: Map<string, Set<TS.Node | undefined>>;
+  /** For each name of a variable or member: the places that take an item or a key out of it. */
+  shrunk: Map<string, TS.Node[]>;
   /** Members that a function other than a constructor assigns. */
   assigned: Set<string>;
 }
@@ -23,13 +27,29 @@ function ownerOf(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (outer) => isFunction(outer) && !ts.isCallExpression(wrapped(outer).parent));
 }
 
+/** What a node takes an item or a key out of. */
+function shrunkBy(node: TS.Node): TS.Expression | undefined {
+  const isCall = ts.isCallExpression(node);
+  const isDelete = ts.isDeleteExpression(node);
+  const [member] = isCall || isDelete ? [unwrap(node.expression)] : targetsWrittenBy(node);
+  if (!member || !isAccess(member)) return undefined;
+  if (isDelete) return member.expression;
+  // A write at an index replaces the item that was there.
+  if (ts.isElementAccessExpression(member))
+    return !isCall && ts.isNumericLiteral(member.argumentExpression) ? member.expression : undefined;
+  return (isCall ? REMOVERS.has(member.name.text) : member.name.text === "length") ? member.expression : undefined;
+}
+
 const changesBy = perNode((statement: TS.Node): Changes => {
-  const changes: Changes = { filled: new Map(), assigned: new Set() };
+  const changes: Changes = { filled: new Map(), shrunk: new Map(), assigned: new Set() };
   const fill = (owner: TS.Expression, node: TS.Node): void => {
     const name = lastName(owner);
     if (name) getOrAdd(changes.filled, name, () => new Set()).add(ownerOf(node));
   };
   walk(statement, (node) => {
+    const shrunk = shrunkBy(node);
+    const name = shrunk && lastName(shrunk);
+    if (name) getOrAdd(changes.shrunk, name, () => []).push(node);
     if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
       if (ADDERS.has(node.expression.name.text)) fill(node.expression.expression, node);
     } else if (isAssignment(node) && isAccess(node.left)) {
@@ -42,8 +62,9 @@ const changesBy = perNode((statement: TS.Node): Changes => {
 });
 
 const changesIn = perNode((file: TS.SourceFile): Changes => {
-  const all: Changes = { filled: new Map(), assigned: new Set() };
-  for (const { filled, assigned } of file.statements.map(changesBy)) {
+  const all: Changes = { filled: new Map(), shrunk: new Map(), assigned: new Set() };
+  for (const { filled, shrunk, assigned } of file.statements.map(changesBy)) {
+    for (const [name, places] of shrunk) getOrAdd(all.shrunk, name, () => []).push(...places);
     for (const name of assigned) all.assigned.add(name);
     for (const [name, owners] of filled)
       for (const owner of owners) getOrAdd(all.filled, name, () => new Set()).add(owner);
@@ -51,12 +72,18 @@ const changesIn = perNode((file: TS.SourceFile): Changes => {
   return all;
 });
 
-/** The names of all that the file's functions fill or assign: an answer that mentions one rests on this too. */
-export function namesChangedIn(file: TS.SourceFile): {
-  filled: ReadonlyMap<string, ReadonlySet<unknown>>;
-  assigned: ReadonlySet<string>;
-} {
-  return changesIn(file);
+/** How the file's functions change a name, or "" if they do not. An answer that mentions the name rests on this too. */
+export function changesTo(name: string, file: TS.SourceFile): string {
+  const { filled, shrunk, assigned } = changesIn(file);
+  if (!filled.has(name) && !shrunk.has(name) && !assigned.has(name)) return "";
+  const fillers = [...(filled.get(name) ?? [])].filter(Boolean);
+  return `${assigned.has(name)} ${fillers.length} ${shrunk.get(name)?.length ?? 0}`;
+}
+
+/** Whether code in a scope takes an item or a key out of a variable or member of this name. */
+export function isShrunkIn(scope: TS.Node, name: string): boolean {
+  const places = changesIn(scope.getSourceFile()).shrunk.get(name) ?? [];
+  return places.some(({ pos, end }) => scope.pos <= pos && end <= scope.end);
 }
 
 /** Whether an array or object literal is a registry: one that other code fills, such as a list of hooks. */

@@ -1,9 +1,8 @@
-// All that we ask of the type checker.
-import { documentationOf } from "./comments";
-import { type Property, typeNodeOf, typeText } from "./declared";
-import { isJavaScript, packageOf } from "./disk";
-import { perNode } from "./memo";
-import { type Address, addressOf, argumentsOf, calleeOf, type CallNode, isFunction, keyOf, placeOf } from "./syntax";
+// The questions that we ask of the type checker.
+import type { Property } from "./declared";
+import { isJavaScript } from "./disk";
+import { isBagType, partsOf, propertiesOf, propertyOf } from "./properties";
+import { type Address, addressOf, argumentsOf, calleeOf, type CallNode, isFunction } from "./syntax";
 import { ts, type TS } from "./typescript";
 
 /** What a callee's type says of one argument. */
@@ -15,7 +14,9 @@ export interface Expected {
   published: boolean;
 }
 
-const MAX_TYPE_LENGTH = 80;
+export function skipAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
 
 export function isChecked({ checkJs }: TS.CompilerOptions, file: TS.SourceFile): boolean {
   const directive = (file as { checkJsDirective?: { enabled: boolean } }).checkJsDirective;
@@ -31,6 +32,7 @@ export const TYPE_QUESTIONS = {
   toldOfCallee,
   expectedAt,
   isClosedAt,
+  choosingProps,
   expectedByName,
   attributesOfElement,
   optionsOfExport,
@@ -85,17 +87,24 @@ function toldOfCallee(checker: TS.TypeChecker, call: CallNode): "method" | "para
   return names ? "parameters" : undefined;
 }
 
-/** What the callee's overloads declare for an argument, or for a bag nested in it under `path`. */
+/**
+ * What the callee's overloads declare for an argument, or for a bag nested in it under `path`.
+ * With `read`, other keys of the user's own type come by name alone: only a package's list shows without a read.
+ */
 function expectedAt(
   checker: TS.TypeChecker,
   call: CallNode,
   index: number,
   path: readonly string[],
   isAsked = true,
+  read?: ReadonlySet<string>,
 ): Expected {
   const { types, published } = typesAt(checker, call, index, path, isAsked);
-  const choosing = ts.isCallOrNewExpression(call) || path.length ? [] : choosingOverloads(checker, call);
-  const properties = [...types, ...choosing].flatMap((type) => propertiesOf(checker, type));
+  const choosing = ts.isCallOrNewExpression(call) || path.length ? [] : choosingProps(checker, call);
+  const properties = [
+    ...types.flatMap((type) => propertiesOf(checker, type, published ? undefined : read)),
+    ...choosing,
+  ];
   return { properties, published, closed: isClosed(checker, types, published) };
 }
 
@@ -103,12 +112,14 @@ function expectedAt(
  * An element's contextual type is that of one overload. Another may be chosen by a prop of its own, as in
  * `{ component: C } & PropsOf<C>`: those literal parts are cheap to list, and the others are not.
  */
-function choosingOverloads(checker: TS.TypeChecker, call: CallNode): TS.Type[] {
+function choosingProps(checker: TS.TypeChecker, call: CallNode): Property[] {
   const signatures = calleeSignatures(checker, call);
   return (signatures.length > 1 ? signatures : []).flatMap(({ declaration }) => {
     const written = declaration && !ts.isJSDocSignature(declaration) ? declaration.parameters[0]?.type : undefined;
     const parts = written && ts.isIntersectionTypeNode(written) ? [...written.types] : [];
-    return parts.filter(ts.isTypeLiteralNode).map((part) => checker.getTypeFromTypeNode(part));
+    return parts
+      .filter(ts.isTypeLiteralNode)
+      .flatMap((part) => propertiesOf(checker, checker.getTypeFromTypeNode(part)));
   });
 }
 
@@ -119,9 +130,29 @@ function isClosedAt(
   index: number,
   path: readonly string[],
   checked: boolean,
+  isAsked = true,
 ): boolean {
-  const { types, published } = typesAt(checker, call, index, path);
+  const { types, published } = typesAt(checker, call, index, path, isAsked);
   return (checked || published) && isClosed(checker, types, published);
+}
+
+/**
+ * Whether no option can lie outside an argument's type. Where the compiler does not check the call, a package's list
+ * does not speak for the user's own code, so the callee must be the package's own.
+ */
+export function listsAllAt(
+  checker: TS.TypeChecker,
+  call: CallNode,
+  index: number,
+  path: readonly string[],
+  checked: boolean,
+): boolean {
+  const isPublished = (): boolean => {
+    const named = checker.getSymbolAtLocation(calleeOf(call));
+    const symbol = named && skipAlias(checker, named);
+    return !!symbol?.declarations?.every((one) => one.getSourceFile().isDeclarationFile);
+  };
+  return (checked || isPublished()) && isClosedAt(checker, call, index, path, checked);
 }
 
 function typesAt(
@@ -232,91 +263,6 @@ function isClosed(checker: TS.TypeChecker, types: TS.Type[], published: boolean)
   const listsKeys = (part: TS.Type): boolean =>
     isBagType(checker, part) && part.getProperties().some((one) => propertyOf(checker, one));
   return !generic && !parts.some(takesAnyKey) && parts.some(listsKeys);
-}
-
-function partsOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
-  const bound = type.flags & ts.TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(type) ?? type) : type;
-  return bound.isUnion() ? bound.types : [bound];
-}
-
-/** Not a primitive, an array, a function or an instance such as `URL`. */
-function isBagType(checker: TS.TypeChecker, type: TS.Type): boolean {
-  if (type.isIntersection())
-    return type.types.every((part) =>
-      partsOf(checker, part).some((one) => isBagType(checker, one) || one.isTypeParameter()),
-    );
-  if (!(type.flags & ts.TypeFlags.Object) || type.getCallSignatures().length || type.getNumberIndexType()) return false;
-  return !((type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Variable));
-}
-
-function propertiesOf(checker: TS.TypeChecker, type: TS.Type): Property[] {
-  return partsOf(checker, type)
-    .filter((part) => isBagType(checker, part))
-    .flatMap((part) => part.getProperties())
-    .flatMap((symbol) => propertyOf(checker, symbol) ?? []);
-}
-
-const documented = perNode(documentationOf);
-
-/** A package's property reads the same in every program, unless its type rests on a type parameter. */
-const publishedProperty = perNode((declaration: TS.Node): { property?: Property } | undefined => {
-  const written = packageOf(declaration.getSourceFile().fileName) && typeNodeOf(declaration);
-  return written && !mentionsTypeParameter(written) ? {} : undefined;
-});
-
-function mentionsTypeParameter(type: TS.TypeNode): boolean {
-  const words = new Set(type.getText().match(/[$\w]+/g));
-  const declares = (node: TS.Node): boolean =>
-    !!(node as TS.InterfaceDeclaration).typeParameters?.some(({ name }) => words.has(name.text));
-  return !!ts.findAncestor(type, declares);
-}
-
-function propertyOf(checker: TS.TypeChecker, symbol: TS.Symbol): Property | undefined {
-  const [declaration, other] = symbol.declarations ?? [];
-  const known =
-    declaration &&
-    !other &&
-    keyOf(ts.getNameOfDeclaration(declaration)) === symbol.name &&
-    publishedProperty(declaration);
-  if (!known) return readProperty(checker, symbol);
-  const property = (known.property ??= readProperty(
-    checker,
-    checker.getSymbolAtLocation(ts.getNameOfDeclaration(declaration) ?? declaration) ?? symbol,
-  ));
-  const optional = !!(symbol.flags & ts.SymbolFlags.Optional);
-  return !property || property.optional === optional ? property : { ...property, optional };
-}
-
-function readProperty(checker: TS.TypeChecker, symbol: TS.Symbol): Property | undefined {
-  const declaration = symbol.declarations?.[0];
-  // What the checker infers from a pattern or a default value is no declared type.
-  const inferred = declaration ? ts.isObjectLiteralElementLike(declaration) && !ts.isTypeElement(declaration) : false;
-  if (symbol.name.startsWith("__@") || (inferred && !(symbol.flags & ts.SymbolFlags.Transient))) return undefined;
-  const type = checker.getTypeOfSymbol(symbol);
-  if (type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined)) return undefined;
-  const written = declaration && !ts.isFunctionLike(declaration) ? typeNodeOf(declaration) : undefined;
-  const generic = !written || mentionsTypeParameter(written);
-  const owner = declaration?.parent;
-  const dom = !!owner && ts.isInterfaceDeclaration(owner) && /(HTML|SVG|DOM|Aria)Attributes$/.test(owner.name.text);
-  // An element has hundreds of handlers, and printing their types would take most of the time.
-  const text =
-    generic && !dom
-      ? checker.typeToString(type).replace(/ \| undefined$/, "")
-      : typeText(written)?.replace(generic ? /<\w+>$/ : "", "");
-  const name = declaration && ts.getNameOfDeclaration(declaration);
-  return {
-    name: symbol.name,
-    place: declaration && placeOf(name ?? declaration),
-    dom,
-    optional: !!(symbol.flags & ts.SymbolFlags.Optional),
-    type: text === "any" || (generic && text && text.length > MAX_TYPE_LENGTH) ? undefined : text,
-    values: (type.isUnion() ? type.types : [type]).flatMap((part) =>
-      (part.isStringLiteral() || part.isNumberLiteral()) && !(part.flags & ts.TypeFlags.EnumLiteral)
-        ? [JSON.stringify(part.value)]
-        : [],
-    ),
-    ...(declaration && documented(declaration)),
-  };
 }
 
 /** A question that any file of a project can ask. */

@@ -5,10 +5,14 @@ export class Late extends Error {}
 
 /** Work that is done however slow the machine is, so that a small answer never comes in parts. */
 const SURE_STEPS = 2_000;
+/** All that is spent on an answer that the user can do without. */
+const BRIEF = { milliseconds: 3, steps: 500 };
 /** What parsing costs, in steps. */
 const CHARACTERS_PER_STEP = 25;
 /** What finding the file of an import costs. */
 export const RESOLUTION_STEPS = 40;
+/** What a property of a type costs, by whether the checker has to print its type. */
+export const PROPERTY_STEPS = { written: 4, printed: 40 };
 /** A parse cannot be stopped, and a larger file would take most of the time that there is. */
 const MAX_PARSED_AT_ONCE = 50_000;
 
@@ -16,23 +20,28 @@ const MAX_PARSED_AT_ONCE = 50_000;
 export class Deadline {
   /** How often a run was stopped. */
   stops = 0;
-  private readonly end: number;
+  /** Whether the host's own answer will do for now. It may take the checker, so quick work never asks. */
+  isOptional = (): boolean => false;
+  private readonly start = performance.now();
+  private spent = 0;
 
   constructor(
-    milliseconds: number,
-    private sureSteps = SURE_STEPS,
-  ) {
-    this.end = performance.now() + milliseconds;
-  }
+    readonly milliseconds: number,
+    readonly steps = SURE_STEPS,
+  ) {}
 
   spend(steps: number): void {
-    this.sureSteps -= steps;
-    if (this.sureSteps <= 0 && performance.now() >= this.end) this.stop();
+    this.spent += steps;
+    if (this.isPast(this) || (this.isPast(BRIEF) && this.isOptional())) this.stop();
   }
 
   parse(characters: number): void {
     if (characters > MAX_PARSED_AT_ONCE) this.stop();
     this.spend(characters / CHARACTERS_PER_STEP);
+  }
+
+  private isPast({ milliseconds, steps }: typeof BRIEF): boolean {
+    return this.spent >= steps && performance.now() - this.start >= milliseconds;
   }
 
   private stop(): never {

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { ts } from "./typescript";
+import { ts, type TS } from "./typescript";
 
 export interface Disk {
   caseSensitive: boolean;
@@ -76,6 +76,11 @@ export function isDeclarationFile(path: string): boolean {
   return /\.d\.([cm]?ts|\w+\.ts)$/.test(path);
 }
 
+/** The name that TypeScript gives the declaration file of a source. */
+export function declarationNameOf(path: string): string {
+  return path.replace(/\.([cm]?)[jt]sx?$/i, ".d.$1ts");
+}
+
 export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/i.test(path);
 }
@@ -87,4 +92,8 @@ export function isSupported(path: string): boolean {
 /** The name of the installed package that holds a file. */
 export function packageOf(path: string): string | undefined {
   return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+}
+
+export function isInPackage(node: TS.Node): boolean {
+  return !!packageOf(node.getSourceFile().fileName);
 }

@@ -14,6 +14,10 @@ interface Import {
   start: number;
 }
 
+interface Candidate extends Import {
+  isLost: boolean;
+}
+
 /** What one file imports. */
 interface Scan {
   name: string;
@@ -30,9 +34,10 @@ interface Index {
   aliases: Import[][];
 }
 
-const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n{]*)\1/g;
+const SPECIFIER =
+  /\b(?:from|import|require|jest\.requireActual|vi\.importActual)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n{]*)\1/g;
 const COMPUTED =
-  /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n{]*\1\s*[,)])|\b(require|import)Actual\b(?!\(["'](?!@\/)[\w@])|\bimport\.meta\.glob|\brequire\.context/;
+  /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n{]*\1\s*[,)])|\b(?!(?<=jest\.|vi\.)\w+\(["'][^"'\n]*["']\))(require|import)Actual\b(?!\(["'](?!@\/)[\w@])|\bimport\.meta\.glob|\brequire\.context/;
 
 function scan(from: string, text: string): Scan {
   const imports = [...text.matchAll(SPECIFIER)].map(({ 2: specifier = "", index: start }) => ({
@@ -67,10 +72,18 @@ function stemOf(path: string): string {
   return /([^/.]*)[^/]*\/*$/.exec(path)?.[1] ?? "";
 }
 
+/** An index file goes by the name of its folder. */
+function nameOfModule(fileName: string): string {
+  const stem = stemOf(fileName);
+  return stem === "index" ? (folderOf(fileName).split("/").at(-1) ?? stem) : stem;
+}
+
 /** Good for one request. */
 export class Importers {
   private files: readonly TS.SourceFile[] | undefined;
   private index: Index | undefined;
+  private readonly imports = new Map<TS.SourceFile, Candidate[]>();
+  private readonly targets = new Map<Import, (string | undefined)[]>();
 
   constructor(
     private readonly project: Project,
@@ -98,31 +111,13 @@ export class Importers {
     key: string,
   ): { seen: { importer: TS.SourceFile; specifier: string }[]; unseen: Place[] } {
     const { project } = this;
-    const { computed, byStem, aliases } = (this.index ??= this.readIndex());
-    const folders = folderOf(file.fileName).split("/");
-    const own = stemOf(file.fileName);
-    const stem = own === "index" ? (folders.at(-1) ?? own) : own;
-    const targetsOf = ({ specifier, from }: Import): (string | undefined)[] => {
-      // Only a package's entry points depend on how they are imported.
-      const target = project.resolve(specifier, from, "import");
-      return target && specifier.startsWith(".") ? [target] : [target, project.resolve(specifier, from, "require")];
-    };
-    const isOurs = (target: string | undefined): boolean =>
-      !!target && project.canonical(target) === project.canonical(file.fileName);
-    const candidates = new Set([
-      ...[...new Set([own, "", ...folders])].flatMap((one) => byStem.get(one) ?? []),
-      ...aliases.filter(([first]) => first && targetsOf(first).some(isOurs)).flat(),
-    ]);
-
+    const { computed } = (this.index ??= this.readIndex());
+    const stem = nameOfModule(file.fileName);
     const seen: { importer: TS.SourceFile; specifier: string }[] = [];
     const unseen: Place[] = [];
-    for (const one of candidates) {
+    // A file that re-exports thousands of names is asked about for each.
+    for (const { from, specifier, start, isLost } of getOrAdd(this.imports, file, () => this.importsOf(file))) {
       project.throwIfCancelled();
-      const { from, specifier, start } = one;
-      const targets = targetsOf(one);
-      // A bundler may know an alias that the config does not.
-      const isLost = !targets.some(Boolean) && one.stem === stem && /\/[^.]*(\.[cm]?[jt]sx?)?$/.test(specifier);
-      if (!isLost && !targets.some(isOurs)) continue;
       const importer = project.file(from);
       if (importer && !mayTake(importer, specifier, name)) continue;
       if (importer && !isLost) seen.push({ importer, specifier });
@@ -138,6 +133,34 @@ export class Importers {
       for (const other of embeddedMentions(project, this.home.fileName, one))
         unseen.push({ file: other, start: 0, end: 0 });
     return { seen, unseen };
+  }
+
+  /** The imports that lead to a file, or that lead nowhere and spell its name. */
+  private importsOf({ fileName }: TS.SourceFile): Candidate[] {
+    const { project } = this;
+    const { byStem, aliases } = (this.index ??= this.readIndex());
+    const targetsOf = (one: Import): (string | undefined)[] =>
+      getOrAdd(this.targets, one, () => {
+        const { specifier, from } = one;
+        // Only a package's entry points depend on how they are imported.
+        const target = project.resolve(specifier, from, "import");
+        const all =
+          target && specifier.startsWith(".") ? [target] : [target, project.resolve(specifier, from, "require")];
+        return all.map((each) => each && project.canonical(each));
+      });
+    const [own, stem] = [project.canonical(fileName), nameOfModule(fileName)];
+    const stems = new Set([stemOf(fileName), "", ...folderOf(fileName).split("/")]);
+    const candidates = new Set([
+      ...[...stems].flatMap((one) => byStem.get(one) ?? []),
+      ...aliases.filter(([first]) => first && targetsOf(first).includes(own)).flat(),
+    ]);
+    return [...candidates].flatMap((one) => {
+      project.throwIfCancelled();
+      const targets = targetsOf(one);
+      // A bundler may know an alias that the config does not.
+      const isLost = !targets.some(Boolean) && one.stem === stem && /\/[^.]*(\.[cm]?[jt]sx?)?$/.test(one.specifier);
+      return isLost || targets.includes(own) ? { ...one, isLost } : [];
+    });
   }
 
   private ownFiles(): readonly TS.SourceFile[] {

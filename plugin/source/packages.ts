@@ -5,6 +5,9 @@ import { Stamps } from "./stamps";
 /** Milliseconds of typing after which a file that was changed in place is noticed. */
 const MAX_TRUST = 2_000;
 
+/** Milliseconds within which an editor sends the requests of one keystroke. */
+const ONE_KEYSTROKE = 250;
+
 export class Packages {
   /** What was seen of packages stays true for as long as this is the same. */
   round = 0;
@@ -34,6 +37,16 @@ export class Packages {
 /** Tells a request that a keystroke caused from one that is asked again, or for the first time. */
 export class Keystrokes {
   private readonly last = new Map<string, { fileName: string; version: number }>();
+  private latest: { program: number | undefined; time: number } = { program: undefined, time: 0 };
+
+  /** Whether a request came with the same keystroke as the last, and can share its look at the disk. */
+  isSame(program: number | undefined): boolean {
+    const time = performance.now();
+    if (program !== undefined && program === this.latest.program && time - this.latest.time < ONE_KEYSTROKE)
+      return true;
+    this.latest = { program, time };
+    return false;
+  }
 
   caused(request: string, fileName: string, version: number): boolean {
     const before = this.last.get(request);

@@ -5,6 +5,7 @@ import { type Disk, packageOf, type Stat, withSlashes } from "./disk";
 import { idOf } from "./memo";
 import type { Reference } from "./owners";
 import { Packages } from "./packages";
+import { within } from "./properties";
 import { Recent } from "./recent";
 import { type Resolution, Resolver } from "./resolution";
 import type { Sources } from "./sources";
@@ -73,7 +74,6 @@ export class Project implements Sources {
   inputs: Inputs | undefined;
   /** Set while a request must not wait for long. It holds for the work on an answer. */
   deadline: Deadline | undefined;
-  private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE);
   private readonly lines = new Recent<{ stamp: string; source: TS.SourceMapSource }>(MAX_FILE_SIZE);
   private readonly memory = new Recent<{ fact: object; inputs: Inputs }>(MAX_REMEMBERED);
   /** Inputs that are known to hold for this request. */
@@ -86,7 +86,12 @@ export class Project implements Sources {
   /** Counts the requests. */
   turn = 0;
 
-  constructor(readonly host: Host) {
+  /** With `build`, imports lead where they do in that one of the project's builds, and in no other. */
+  constructor(
+    readonly host: Host,
+    private readonly build?: number,
+    private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE),
+  ) {
     const { disk } = host;
     const still: Disk = {
       caseSensitive: disk.caseSensitive,
@@ -106,8 +111,13 @@ export class Project implements Sources {
     const { host, resolver } = this;
     const options = host.compilerOptions();
     this.packages.refresh(host.isTyping?.() ?? false);
-    resolver.refresh(options, host.references?.() ?? []);
+    resolver.refresh(options, host.references?.() ?? [], this.build);
     this.optionsStamp = `${resolver.stamp} ${options.checkJs}`;
+  }
+
+  /** The same files, as one build alone imports them. */
+  inBuild(build: number): Project {
+    return new Project(this.host, build, this.own);
   }
 
   canonical(fileName: string): string {
@@ -170,7 +180,8 @@ export class Project implements Sources {
 
   types<Name extends TypeQuestion>(name: Name, ...about: About<Name>): TypeAnswer<Name> | undefined {
     const checker = this.checker(about[0].getSourceFile());
-    return checker && (Reflect.apply(TYPE_QUESTIONS[name], undefined, [checker, ...about]) as TypeAnswer<Name>);
+    const ask = (): unknown => Reflect.apply(TYPE_QUESTIONS[name], undefined, [checker, ...about]);
+    return checker && (within(this.inputs && this.deadline, checker, ask) as TypeAnswer<Name>);
   }
 
   nodeAt(address: Address): TS.Node | undefined {

@@ -1,5 +1,5 @@
 // What a key is read for, as far as the syntax around it tells.
-import { packageOf } from "./disk";
+import { isInPackage } from "./disk";
 import { perNode, perVersion } from "./memo";
 import { isBagName, looksLikeBag, nameOfFunction } from "./names";
 import { namesUsedIn, referencesTo, scopeDeclaring, statementsOf } from "./scopes";
@@ -8,6 +8,8 @@ import { ts, type TS } from "./typescript";
 
 const WARNS = /(^|\.|_)(warn(ing)?|warnOnce|emitWarning|deprecat\w*|\w+(Warning|Deprecat\w+))$|^console\.error$/;
 const VALIDATES = /^_?(validate|assert|invariant)/;
+const LOGS = /(^|\.)_?(console|log|logger)\.(log|trace|debug|verbose|info|warn|error)$/;
+const CONVERSIONS = /^(Boolean|Number|String|(Number\.)?parse(Int|Float))$/;
 
 function onlyDoes(statement: TS.Statement, does: (statement: TS.Statement) => boolean): boolean {
   if (ts.isBlock(statement))
@@ -29,6 +31,16 @@ function calls(node: TS.Node, callee: RegExp): boolean {
 export const onlyComplains = perNode((node: TS.IfStatement): boolean =>
   onlyDoes(node, (one) => ts.isThrowStatement(one) || isWarning(one) || calls(one, VALIDATES)),
 );
+
+/** Whether an expression is part of what is logged or thrown. */
+export function isInMessage(node: TS.Node): boolean {
+  const statement = statementAround(node);
+  return !!statement && (ts.isThrowStatement(statement) || calls(statement, LOGS) || isWarning(statement));
+}
+
+export function isConversion(node: TS.Node): boolean {
+  return calls(node, CONVERSIONS);
+}
 
 /** Whether every use of the key that `name` spells passes a test. `mayPass` rules most functions out cheaply. */
 function everyUse(name: TS.Node, test: (use: TS.Node) => boolean, mayPass: (scope: TS.Node) => boolean): boolean {
@@ -113,15 +125,17 @@ export const isProbe = perVersion((name: TS.Node): boolean => {
   if (!owner || !parameter || other || looksLikeBag(parameter)) return false;
   if (!/(^|\.)_?(is|looksLike)[A-Z]\w*$/.test(nameOfFunction(owner) ?? "")) return false;
   // The user's own `isDebug(o)` may well ask for an option, unless it looks for a method.
-  return !!packageOf(name.getSourceFile().fileName) || /^typeof.*function.$/s.test(name.parent.parent.parent.getText());
+  return isInPackage(name) || /^typeof.*function.$/s.test(name.parent.parent.parent.getText());
 });
 
 /** Whether a key that every object has, such as `constructor`, is plainly taken from a bag. */
 export function isTakenAsOption(name: TS.Node): boolean {
   const { parent } = name;
   if (!parent || !isAccess(parent)) return !!parent && ts.isBindingElement(parent);
-  const user = wrapped(parent).parent;
   const { BarBarToken, QuestionQuestionToken, EqualsToken } = ts.SyntaxKind;
+  let user = wrapped(parent).parent;
+  // Compilers write `options.constructor?.name` with a variable.
+  if (isOperation(user, EqualsToken)) user = wrapped(user).parent;
   const inspects =
     isAccess(user) ||
     ts.isTypeOfExpression(user) ||

@@ -66,11 +66,11 @@ export class Resolver {
     this.owners = new Owners(disk);
   }
 
-  refresh(options: TS.CompilerOptions, references: readonly Reference[]): void {
+  refresh(options: TS.CompilerOptions, references: readonly Reference[], only?: number): void {
     this.turn++;
     this.owners.refresh(options, references);
     [this.builds, this.outputs, this.moduleSuffixes] = [
-      buildsOf(options),
+      buildsOf(options).filter((_, at) => at === (only ?? at)),
       outputsOf(references),
       options.moduleSuffixes,
     ];

@@ -160,8 +160,19 @@ export const namesAssignedLater = perNode((scope: TS.Node): ReadonlySet<string> 
   const names = new Set<string>();
   walk(scope, (node) => {
     if (node === scope || !isFunction(node)) return;
-    for (const name of namesAssignedIn(node)) if (!declarationsOf(node).has(name)) names.add(name);
+    for (const name of outerNamesAssignedIn(node)) names.add(name);
     return false;
   });
   return names;
+});
+
+const outerNamesAssignedIn = perNode((root: TS.Node): readonly string[] => {
+  const names = new Set<string>();
+  walk(root, (node) => {
+    for (const { text } of targetsWrittenBy(node).filter(ts.isIdentifier)) {
+      const declares = (outer: TS.Node): boolean => isScope(outer) && declarationsOf(outer).has(text);
+      if (!ts.findAncestor(node, (outer) => declares(outer) || (outer === root && "quit"))) names.add(text);
+    }
+  });
+  return [...names];
 });

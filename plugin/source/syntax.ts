@@ -12,6 +12,11 @@ export interface Place {
   end: number;
 }
 
+export interface Span {
+  pos: number;
+  end: number;
+}
+
 export function placeOf(node: TS.Node): Place {
   const file = node.getSourceFile();
   return { file: file.fileName, start: node.getStart(file), end: node.end };

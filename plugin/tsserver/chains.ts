@@ -1,21 +1,11 @@
 // References and rename as language-service answers.
-import type { Mention } from "../analysis";
-import { referencesAt, refusalOf, type Rename, renameAt, settle, whereIs } from "../features/chains";
-import { idOf } from "../source/memo";
+import { referencesAt } from "../features/chains";
 import { type TS, ts } from "../source/typescript";
 import { spanOf, textPart } from "./parts";
+import { idAt, idOfMention, idOfSpan, type Outcome, renamesOf } from "./renames";
 import type { Session } from "./session";
 
-type Outcome = Rename | { refusal: string };
-
-const idAt = (file: string, start: number): string => `${start} ${file}`;
-const idOfSpan = ({ fileName, textSpan }: TS.DocumentSpan): string => idAt(fileName, textSpan.start);
-const idOfMention = ({ file, start }: Mention): string => idAt(file, start);
-
 export function chainOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
-  /** tsserver cannot name a place in a file that it has not loaded. */
-  const isLoaded = ({ file }: Mention): boolean => !!service.getProgram()?.getSourceFile(file);
-
   /** Our references that the host lacks. */
   const added = (fileName: string, position: number, host: readonly TS.ReferenceEntry[]): TS.ReferenceEntry[] =>
     session.answer<TS.ReferenceEntry[]>("references", fileName, [], (context) => {
@@ -26,50 +16,7 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
         .map((one) => ({ fileName: one.file, textSpan: spanOf(one), isWriteAccess: one.writes }));
     });
 
-  /** `undefined` where the rename is the host's. */
-  const outcomeAt = (fileName: string, position: number, takesAffixes: boolean | undefined): Outcome | undefined =>
-    session.answer<Outcome | undefined>("rename", fileName, undefined, (context) => {
-      let host: readonly TS.RenameLocation[] | undefined;
-      let known: Set<string> | undefined;
-      const hostFinds = (file: string, start: number): boolean => {
-        const preferences = { providePrefixAndSuffixTextForRename: true };
-        host ??=
-          (service.getRenameInfo(fileName, position, preferences).canRename &&
-            service.findRenameLocations(fileName, position, false, false, true)) ||
-          [];
-        return (known ??= new Set(host.map(idOfSpan))).has(idAt(file, start));
-      };
-      const ours = renameAt(context, position, { isKnown: hostFinds });
-      if (!ours) return undefined;
-      const { name, mentions, asked } = ours;
-      // On a shorthand, the host renames the variable.
-      const missed = asked.isShorthand || mentions.some(({ file, start }) => !hostFinds(file, start));
-      const own = new Set(mentions.map(idOfMention));
-      const extra = asked.isShorthand ? undefined : host?.find((one) => !own.has(idOfSpan(one)));
-      const verdict = settle(
-        ours,
-        missed,
-        extra && whereIs(context, { file: extra.fileName, start: extra.textSpan.start, end: extra.textSpan.start }),
-      );
-      if (verdict !== "ours") return verdict === "host" ? undefined : verdict;
-      const refused = (reason: string, place: Mention | undefined): Outcome | undefined =>
-        place && { refusal: refusalOf(name, reason, whereIs(context, place)) };
-      return (
-        refused(
-          "it is used in a file outside the project",
-          mentions.find((one) => !isLoaded(one)),
-        ) ??
-        refused(
-          "a shorthand needs an alias, and aliases for renames are off",
-          mentions.find((one) => one.isShorthand && !takesAffixes),
-        ) ??
-        ours
-      );
-    });
-
-  /** tsserver asks whether it can rename, and then at once for the places. */
-  let prepared: { question: string; outcome: Outcome | undefined } | undefined;
-  const questionOf = (...parts: unknown[]): string => [idOf(service.getProgram() ?? service), ...parts].join();
+  const renames = renamesOf(session);
 
   return {
     findReferences: (fileName, position, ...rest) => {
@@ -97,28 +44,18 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
 
     getRenameInfo: (fileName, position, preferences, ...rest) => {
       const takesAffixes = (preferences as TS.UserPreferences | undefined)?.providePrefixAndSuffixTextForRename;
-      const outcome = outcomeAt(fileName, position, takesAffixes);
-      prepared = { question: questionOf(fileName, position, takesAffixes), outcome };
-      if (!outcome) return service.getRenameInfo(fileName, position, preferences, ...rest);
-      if (!("mentions" in outcome)) return { canRename: false, localizedErrorMessage: outcome.refusal };
-      const { name, asked } = outcome;
-      const kind = ts.ScriptElementKind.memberVariableElement;
-      return {
-        canRename: true,
-        displayName: name,
-        fullDisplayName: name,
-        kind,
-        kindModifiers: "",
-        triggerSpan: spanOf(asked),
-      };
+      const question = { fileName, position, takesAffixes };
+      const outcome = renames.take(service, question);
+      const info = outcome ? infoOf(outcome) : service.getRenameInfo(fileName, position, preferences, ...rest);
+      // tsserver then asks for the places at once.
+      if (info.canRename) renames.keep(service, question, outcome);
+      return info;
     },
 
     findRenameLocations: (fileName, position, inStrings, inComments, preferences?: boolean | TS.UserPreferences) => {
       const takesAffixes =
         typeof preferences === "object" ? preferences.providePrefixAndSuffixTextForRename : preferences;
-      const known = prepared?.question === questionOf(fileName, position, takesAffixes) ? prepared : undefined;
-      prepared = undefined;
-      const outcome = known ? known.outcome : outcomeAt(fileName, position, takesAffixes);
+      const outcome = renames.take(service, { fileName, position, takesAffixes });
       if (!outcome)
         return service.findRenameLocations(
           fileName,
@@ -134,5 +71,19 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
         ...(one.isShorthand && { suffixText: `: ${outcome.name}` }),
       }));
     },
+  };
+}
+
+function infoOf(outcome: Outcome): TS.RenameInfo {
+  if (!("mentions" in outcome)) return { canRename: false, localizedErrorMessage: outcome.refusal };
+  const { name, asked } = outcome;
+  const kind = ts.ScriptElementKind.memberVariableElement;
+  return {
+    canRename: true,
+    displayName: name,
+    fullDisplayName: name,
+    kind,
+    kindModifiers: "",
+    triggerSpan: spanOf(asked),
   };
 }

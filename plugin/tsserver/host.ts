@@ -1,5 +1,5 @@
 import { type Disk, isSupported, realDisk } from "../source/disk";
-import { idOf, perNode } from "../source/memo";
+import { idOf } from "../source/memo";
 import type { Host } from "../source/project";
 import type { TS } from "../source/typescript";
 
@@ -16,15 +16,29 @@ export interface Surroundings {
   disk?: Disk;
 }
 
-const filesStamp = perNode((program: TS.Program): number =>
-  program.getSourceFiles().reduce((sum, file) => (sum + scatter(file)) % MODULUS, 0),
-);
 const MODULUS = 2 ** 48;
 
 /** A sum of these tells sets of files apart, and lets one file be taken out again. */
-function scatter(file: TS.SourceFile): number {
+function scatter(file: TS.SourceFile | undefined): number {
+  if (!file) return 0;
   const id = idOf(file);
   return (Math.imul(id, 0x9e3779b1) >>> 0) * 0x8000 + (Math.imul(id ^ (id >>> 7), id + 0x85ebca6b) >>> 17);
+}
+
+/** Gives the sum for each program. A keystroke replaces one file of thousands, so it starts from the last sum. */
+function filesStamper(): (program: TS.Program) => number {
+  let known: { files: WeakRef<readonly TS.SourceFile[]>; sum: number } | undefined;
+  return (program) => {
+    const files = program.getSourceFiles();
+    const last = known?.files.deref() ?? [];
+    if (known && last === files) return known.sum;
+    let sum = known && last.length ? known.sum : 0;
+    for (let index = 0; index < Math.max(files.length, last.length); index++) {
+      if (files[index] !== last[index]) sum = (sum + scatter(files[index]) - scatter(last[index]) + MODULUS) % MODULUS;
+    }
+    known = { files: new WeakRef(files), sum };
+    return sum;
+  };
 }
 
 function referencesOf(program: TS.Program): TS.ParsedCommandLine[] {
@@ -36,6 +50,7 @@ function referencesOf(program: TS.Program): TS.ParsedCommandLine[] {
 /** The analysis's view of a language service. */
 export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = realDisk() }: Surroundings): ServiceHost {
   let program: TS.Program | undefined;
+  const filesStamp = filesStamper();
   const parsed = (fileName: string): TS.SourceFile | undefined => {
     const file = program?.getSourceFile(fileName);
     // A second copy of a package is a stand-in whose nodes belong to the first.
@@ -60,7 +75,7 @@ export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = re
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
     typesStamp(except) {
       const file = program?.getSourceFile(except);
-      return program ? String((filesStamp(program) - (file ? scatter(file) : 0) + MODULUS) % MODULUS) : "";
+      return program ? String((filesStamp(program) - scatter(file) + MODULUS) % MODULUS) : "";
     },
     during(request) {
       const outer = program;

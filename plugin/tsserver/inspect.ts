@@ -2,6 +2,7 @@
 import { inspectCall, type Inspection } from "../features/inspection";
 import type { Settings } from "../features/settings";
 import { ts, type TS } from "../source/typescript";
+import { renamesOf } from "./renames";
 import type { Session } from "./session";
 
 export const INSPECT = "_ts-delegates:inspect";
@@ -10,11 +11,18 @@ export interface InspectRequest {
   file: string;
   /** An offset in the file. Without one, nothing is analysed. */
   position?: number;
+  /** Asks about a rename at an offset, with the new name once the user has typed it. */
+  rename?: { position: number; to?: string };
 }
+
+/** The key that we would rename, or the reason against it. Absent where the rename is TypeScript's. */
+export type RenameCheck = { start: number; end: number } | { refusal: string };
+
+type Answer = Inspection & { rename?: RenameCheck };
 
 export interface InspectResponse {
   /** Absent where the plugin does not serve the file's project. */
-  inspection?: Inspection;
+  inspection?: Answer;
   /** What was logged since the last request, since VS Code keeps no log of tsserver unless it is told to. */
   problems: string[];
 }
@@ -25,7 +33,7 @@ const DESK = Symbol.for("ts-delegates.desk");
 
 interface Desk {
   problems: string[];
-  projects: WeakMap<TS.server.Project, (request: InspectRequest) => Inspection>;
+  projects: WeakMap<TS.server.Project, (request: InspectRequest) => Answer>;
 }
 
 function deskOf({ project, session }: TS.server.PluginCreateInfo): Desk {
@@ -48,7 +56,11 @@ export function keepProblem(info: TS.server.PluginCreateInfo, problem: string): 
 }
 
 export function answerInspections(info: TS.server.PluginCreateInfo, session: Session, settings: () => Settings): void {
-  deskOf(info).projects.set(info.project, ({ file, position }) => ({
+  const check = (fileName: string, { position, to }: { position: number; to?: string }): RenameCheck | undefined => {
+    const outcome = renamesOf(session).check(info.languageService, { fileName, position, to, takesAffixes: true });
+    return outcome && "asked" in outcome ? { start: outcome.asked.start, end: outcome.asked.end } : outcome;
+  };
+  deskOf(info).projects.set(info.project, ({ file, position, rename }) => ({
     typescript: ts.version,
     settings: settings(),
     call:
@@ -57,5 +69,6 @@ export function answerInspections(info: TS.server.PluginCreateInfo, session: Ses
             call: inspectCall(context, position),
           })).call
         : undefined,
+    rename: rename && check(file, rename),
   }));
 }

@@ -1,6 +1,7 @@
 import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
+import { hostHasNames } from "../features/sites";
 import { warm } from "../features/warming";
 import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
@@ -46,7 +47,9 @@ export class Session {
     const owner = { project: this.analyzer.project, host: this.host, log: environment.log };
     this.background =
       environment.background &&
-      new Background(environment.background, owner, (fileName) => this.answer("warming", fileName, undefined, warm));
+      new Background(environment.background, owner, (fileName, seen) =>
+        this.answer("warming", fileName, false, (context) => warm(context, seen)),
+      );
   }
 
   /** Our answer about a file of JavaScript or TypeScript. */
@@ -71,6 +74,10 @@ export class Session {
     return this.guarded(request, fileName, host, (context) => {
       const position = isForeign(fileName) ? vue?.inward(fileName, asked) : asked;
       if (position === undefined) return undefined;
+      const { deadline } = this.analyzer.project;
+      let hasNames: boolean | undefined;
+      if (deadline && WHILE_TYPING.has(request))
+        deadline.isOptional = () => (hasNames ??= hostHasNames(context, position));
       return ours({
         context,
         position,
@@ -88,7 +95,8 @@ export class Session {
 
   /** Whether the last answer lacks names that a later one will have. */
   get isIncomplete(): boolean {
-    return this.analyzer.unfinished.some(({ isClosed }) => !isClosed);
+    const { unfinished, project } = this.analyzer;
+    return unfinished.length > 0 && !project.deadline?.isOptional();
   }
 
   /** Our answer; or the host's, where we have none, or fail. Only a cancellation gets through. */
@@ -106,9 +114,10 @@ export class Session {
         const file = program.getSourceFile(fileName);
         if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
-        analyzer.refresh(environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined);
+        const deadline = environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined;
+        analyzer.refresh(deadline, this.keystrokes.isSame(this.isTyping ? idOf(program) : undefined));
         const found = ours({ analyzer, file, settings });
-        this.background?.take(request, fileName, analyzer.unfinished);
+        this.background?.take(request, fileName, analyzer.unfinished, this.isIncomplete);
         // No edit rests on a part of an answer.
         return analyzer.unfinished.length && (request === "refactors" || request === "quick fixes") ? undefined : found;
       });
@@ -117,6 +126,9 @@ export class Session {
       if (error instanceof ts.OperationCanceledException) throw error;
       environment.log(`${request} failed in ${fileName}: ${reportOf(error)}`);
       return host;
+    } finally {
+      // It would hold for work between requests, and keep this request's program alive.
+      analyzer.project.deadline = undefined;
     }
   }
 }

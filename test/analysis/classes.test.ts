@@ -13,6 +13,12 @@ optionsTable({
     `class A { constructor(o) { this.o = o; o.a; } } class B extends A { x() { this.o.x; } } new A({ $0 });`,
     "a",
   ],
+  "by a method, only of the instance whose class has it": [
+    `class A { constructor(o) { this.o = o; } run() { this.read(); } read() { this.o.a; } }
+     class B { constructor(o) { this.o = o; } run() {} read() { this.o.b; } }
+     function make(o) { (x ? new A(o) : new B(o)).run(); } make({ $0 });`,
+    "a",
+  ],
   "a private field": [
     `class A { #o; constructor(o) { this.#o = { gap: 1, ...o }; } draw() { box(this.#o); } } new A({ $0 });`,
     "gap=1 wrap",

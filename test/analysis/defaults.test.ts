@@ -1,6 +1,9 @@
-import { optionsTable } from "../support/table";
+import { expect, test } from "vitest";
+import { bagAt } from "../support/analysis";
+import { library, optionsTable } from "../support/table";
 
 const row = (body: string) => `function row(o) { ${body} } row({ $0 });`;
+const published = (body: string) => library(`module.exports = function (o) { ${body} };`);
 
 optionsTable({
   "||, ?? and ??=": [row(`use(o.a || 1, o.b ?? 2); o.c ??= 3; o.d ||= 4;`), "a=1 b=2 c=3 d=4"],
@@ -57,6 +60,19 @@ optionsTable({
     row(`if (mode) return use(o.a ?? 1); if (o.a == null) throw new Error(); use(o.a);`),
     "a=1|…",
   ],
+  "a package's fallback stands beside a bare read": [published(`use(o.a || 1); use(o.a);`), "a=1"],
+  "but not one in a message": [
+    published(`this.logger.info({ a: o.a || "" }); if (bad) throw new Error(o.b ?? "none"); use(o.a, o.b);`),
+    "a b",
+  ],
+  "nor one in a helper for the value": [
+    published(`const keyOf = (v) => { if (v == null) v = "null"; return "k" + v; }; use(keyOf(o.a)); use(o.a);`),
+    "a",
+  ],
+  "either stands where nothing else takes the value": [
+    published(`const listOf = (v) => v || []; console.log(o.a ?? 1); use(listOf(o.b));`),
+    "a=1 b=[]",
+  ],
   "a test that only validates": [row(`if (o.gap !== undefined) validateNumber(o.gap); box(o);`), "gap=4 wrap"],
   "a test that only complains": [
     row(
@@ -98,4 +114,18 @@ optionsTable({
     `/** @param {object} o\n @param {number} [o.a=4] */ function row({ a = 5 }) {} row({ $0 });`,
     "a=5",
   ],
+});
+
+test("a default that a test of presence gives applies to a missing key", () => {
+  const [{ defaults }] = bagAt(`function row(o) { "a" in o || (o.a = 1); } row({ $0 });`).options;
+  expect(defaults).toMatchObject([{ text: "1", when: "absent" }]);
+});
+
+test("a fallback that is converted suggests no type", () => {
+  const { options } = bagAt(row(`use(parseInt(o.a ?? "0", 10), Number(o.b === undefined ? "1" : o.b), o.c ?? "0");`));
+  expect(Object.fromEntries(options.map(({ name, type }) => [name, type]))).toStrictEqual({
+    a: undefined,
+    b: undefined,
+    c: "string",
+  });
 });

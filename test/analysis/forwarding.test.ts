@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { spelt } from "../support/analysis";
 import { optionsTable } from "../support/table";
 
 optionsTable({
@@ -99,4 +101,9 @@ optionsTable({
     `function row(o, p = false) { return o[\`\${p}:id\`] || o.id; } row({ $0 });`,
     "id",
   ],
+});
+
+test.each([`["a"]`, `{ a: 1 }`])("Underscore's each over %s gives its callback the bag as `this`", (source) => {
+  const row = `function row(o) { _.each(${source}, function () { use(this.size); }, o); }`;
+  expect(spelt(`import _ from "underscore"; ${row} row({ $0 });`)).toBe("size");
 });

@@ -89,6 +89,10 @@ optionsTable({
     `function row({ constructor, ...o }) { box(o); } row({ $0 });`,
     "constructor gap=4 wrap",
   ],
+  "but not where compiled code only inspects it": [
+    `function make(options) { var _a; use(((_a = options.constructor) === null ? void 0 : _a.name) === "A", options.a); } make({ $0 });`,
+    "a",
+  ],
   "a key named constructor, as a member": [
     `function make(options) { const Made = options.constructor; return new Made(); } make({ $0 });`,
     "constructor",

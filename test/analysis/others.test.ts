@@ -2,12 +2,7 @@
 import { expect, test } from "vitest";
 import { bagAt } from "../support/analysis";
 import { definitionsAt } from "../support/editor";
-import { BOX, optionsTable } from "../support/table";
-
-const library = (source: string) => ({
-  "node_modules/lib/index.js": source,
-  "main.js": `require("lib")({ $0 });`,
-});
+import { BOX, library, optionsTable } from "../support/table";
 
 optionsTable({
   "a helper that copies the bag gives no bag for other objects": [

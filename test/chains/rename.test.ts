@@ -6,6 +6,7 @@ const BOX = "export function box(o) { return o.§; }\n";
 const CARD = "function card({ title, ...rest }) { return box(rest); }\n";
 const CHAIN = `${BOX}${CARD}card({ $0§: 1 });\n`;
 const REACT = 'import React, { memo, forwardRef, useEffect, useMemo } from "react";\n';
+const TYPES = 'import PropTypes from "prop-types";\n';
 const BADGE = "const Badge = (props) => <b>{props.§}</b>;\n";
 
 const APPLIED: Record<string, Fixture> = {
@@ -39,6 +40,22 @@ const APPLIED: Record<string, Fixture> = {
   "props, propTypes and defaultProps": `${REACT}${BADGE}Badge.propTypes = { §: number }; Badge.defaultProps = { §: 1 };
     const Chip = memo(forwardRef(({ icon, ...rest }, ref) => <Badge {...rest} />), (a, b) => a.§ === b.§);
     export const App = () => <div size="1"><Chip $0§="1" />{React.createElement(Chip, { §: 2 })}</div>;`,
+  "a validator that reads another prop": `${TYPES}${BADGE}
+    const when = (type, key) => (props, name, ...rest) => props[key] && !props[name] ? Error(name + "!") : type(props, name, ...rest);
+    Badge.propTypes = { §: when(PropTypes.string.isRequired, "title"), title: when(PropTypes.oneOf([1]), "§"), icon: (props) => props.§ };
+    <Badge $0§="1" />;`,
+  "the shape of a nested bag, and no other": `${TYPES}${BOX}const Page = ({ inner, font }) => box(inner) + font.size;
+    Page.propTypes = { inner: PropTypes.shape({ §: PropTypes.number }).isRequired, font: PropTypes.shape({ size: PropTypes.number }) };
+    <Page inner={{ $0§: 1 }} font={{ size: 1 }} />;`,
+  "from the shape of a list's items": `${TYPES}${BOX}const Page = ({ rows }) => rows.map(box);
+    Page.propTypes = { rows: PropTypes.arrayOf(PropTypes.oneOfType([PropTypes.string, PropTypes.exact({ $0§: PropTypes.number })])) };
+    <Page rows={[{ §: 1 }]} />;`,
+  "the shape of a table's values": `${TYPES}${BOX}const Page = ({ rows }) => box(rows.first);
+    Page.propTypes = { rows: PropTypes.objectOf(PropTypes.shape({ §: PropTypes.number })) };
+    <Page rows={{ first: { $0§: 1 } }} />;`,
+  "a package's validator that does not name it": `import { map, of } from "kit";\n${BADGE}Badge.propTypes = { §: map.isRequired, title: of(1) }; <Badge $0§="1" />;`,
+  "an option of a class that can be iterated": `class Box { constructor(o) { this.o = o; } *[Symbol.iterator]() { yield this.o.§; } } [...new Box({ $0§: 1 })];`,
+  "beside a then that is no method": `${CHAIN}card({ §: 1, then: "stop" });`,
   "props in hooks": `${REACT}function Badge(props) { useEffect(() => { use(props.§); }, [props]); return useMemo(() => ({ ...props }), [props]).§; } <Badge $0§ />;`,
   "a class component": `${REACT}class Badge extends React.Component {
       constructor(props) { super(props); this.state = { size: props.§ }; this.click = this.click.bind(this); }
@@ -54,8 +71,47 @@ const APPLIED: Record<string, Fixture> = {
     Object.assign(Box.prototype, { edge() { return this.o.§; } }); new Box({ $0§: 1 });`,
   "a mixin that is applied twice": `const mix = (Base) => class extends Base {};
     class Box extends mix(mix(class { constructor(o) { o.§; } })) {} new Box({ $0§: 1 });`,
+  "a getter and a setter that are inherited": `${CHAIN}const base = { get area() { return this.§; }, set next(o) { card(o); } };
+    const o = Object.create(base); o.§ = 1; card(o); o.next = { §: 2 };`,
+  "a getter of a prototype": `${CHAIN}function Font() { this.§ = 1; } Font.prototype = { get area() { return this.§; } }; box(new Font());`,
+  "methods that a conversion calls": `${CHAIN}function text() { return this.§; } const base = { [Symbol.toPrimitive]() { return this.§; } };
+    card({ ...base, §: 1, toString: text });`,
+  "an object that a parent's constructor returns": `${CHAIN}class Base { constructor(o) { return o; } }
+    class Own extends Base { constructor() { super({ §: 1 }); card(this); } } new Own();
+    class Plain extends Base { § = 2; } const o = {}; new Plain(o); card(o);`,
+  "a built-in method under a computed name": `${CHAIN}const all = []; all[flag ? "push" : "unshift"]({ §: 1 }); all[flag ? "some" : "every"](card);
+    const how = "call"; card[how](null, { §: 2 });`,
+  "a promise whose callback may be missing": `${CHAIN}const go = (tidy) => Promise.resolve({ §: 1 }).then(tidy).then(card); go();`,
+  "not past a callback that is there": `${CHAIN}const tidy = (o) => ({ §: o.size }); Promise.resolve({ size: 1 }).then(tidy).then(card);`,
+  "a table under the result of a test": `${CHAIN}card({ true: { §: 1 } }["title" in {}]);`,
+  "a list that is merged from the right": `${CHAIN}card([{ §: 1 }].reduceRight((a, b) => ({ ...a, ...b }), {}));`,
+  "a sorted list": `${CHAIN}[{ §: 2 }, { §: 1 }].sort((a, b) => a.§ - b.§).forEach(card);`,
   "a prop of a child of a package's component": `import { Grid } from "kit";\n${BADGE}<Grid><Badge $0§="1" /></Grid>;`,
   "a parent that reads its child's props": `${BADGE}const Row = ({ children }) => <p>{children.props.§}</p>; <Row><Badge $0§="1" /></Row>;`,
+  "a cloned child": `${REACT}${BADGE}const Row = ({ children }) => React.cloneElement(children, { §: 2 }); <Row><Badge $0§="1" /></Row>;`,
+  "children that a parent goes through": `${REACT}${BADGE}const Font = (props) => <i>{props.size}</i>;
+    const Row = ({ children, ...rest }) => <p>{React.Children.map(children, (child) => React.cloneElement(child, { §: child.props.§, ...rest }))}</p>;
+    <Row §="3">{[<Badge $0§="1" />].concat([<Badge §="2" />])}</Row>; <Font size="1" />;`,
+  "from the key that a parent gives": `${REACT}${BADGE}
+    const Row = ({ children }) => React.Children.toArray(children).map((child) => React.cloneElement(child, { $0§: 1 })); <Row><Badge /></Row>;`,
+  "a child that is rendered anew": `${REACT}${BADGE}const Row = ({ children }) => React.Children.map(children, (child) => <child.type §="2" />); <Row><Badge $0§="1" /></Row>;`,
+  "props that are checked by hand": `${REACT}import PropTypes from "prop-types";
+    class Badge extends React.Component { static propTypes = { §: PropTypes.string };
+      componentDidMount() { PropTypes.checkPropTypes(Badge.propTypes, this.props, "prop", "Badge"); use(this.props.§); } }
+    <Badge $0§="1" />;`,
+  "a connected component": `import { connect } from "react-redux"; import { withRouter } from "react-router-dom";
+    const Badge = (props) => <b onClick={() => props.close()}>{props.§}</b>;
+    const Live = withRouter(connect(() => (state, own) => ({ §: own.§ ?? state.size }), { close() {} })(Badge));
+    <Live $0§="1" />; <Live.WrappedComponent §="2" />;`,
+  "the name of an action": `import { connect } from "react-redux";
+    const Badge = (props) => <b onClick={() => props.$0§()} />; const Live = connect(null, { §: () => ({}) })(Badge); <Live />;`,
+  "a translated component": `import { translate } from "react-polyglot";\n${BADGE}const Said = translate()(Badge); <Said $0§="1" />;`,
+  "a test that takes the real module": { "box.js": CHAIN, "a.js": 'jest.requireActual("./box.js").box({ §: 1 });' },
+  "beside a test that takes another module": {
+    "box.js": `export default function box(o) { return o.§; } import self from "./box.js"; const card = (o) => self(o); card({ $0§: 1 });`,
+    "font.js": "export const font = 1;",
+    "a.js": 'use(jest.requireActual("./font.js"), { size: 1 });',
+  },
   "every kind of import": {
     "ui/box.js": `${BOX}export default (o) => box(o);`,
     "ui/index.js": 'export * from "./box.js"; export { default as plain } from "./box.js";',
@@ -82,6 +138,29 @@ const APPLIED: Record<string, Fixture> = {
       type Bare = Omit<BoxOptions, "§">; type Size = BoxOptions["§"]; interface Font { size: number }
       function card({ title, ...rest }: CardOptions) { return box(rest); }
       card({ title: "", $0§: 1 });`,
+  },
+  overloads: {
+    "main.ts": `function box(o: { §: number }): number; function box(o: { §: string }): string; function box(o) { return o.§; }
+      function font(o: { size: number }): void; function font(o) {}\n${CARD}card({ $0§: 1 });`,
+  },
+  "types that are made from a literal": {
+    "main.ts": `const USUAL = { §: 1, title: "" }; const other: typeof USUAL = { §: 2, title: "" };
+      type Bare = Omit<typeof USUAL, "§">; type Size = typeof USUAL.§; const font = { size: 1 };\n${CHAIN}box(USUAL);`,
+  },
+  "a type that a pattern implies": {
+    "main.ts": `function box({ §§ = 1, gap = 2 }) {} const card = (o: Omit<Parameters<typeof box>[0], "gap">) => box(o);
+      const wide = (o: any) => card(o); wide({ $0§: 1 });`,
+  },
+  "a pattern in a file with JSDoc, beside a string of that name": `/** @type {string} */ const sort = "size";
+    function box({ §§ = 1 }) {}\n${CARD}card({ $0§: 1 });`,
+  "a class as the type": {
+    "main.ts": `class Options { § = 1 } const box = (o: Options) => o.§; new Options().§;
+      const card = (o: any) => box(o); card({ $0§: 1 });`,
+  },
+  "a declaration file that a caller leads to": {
+    "box.js": BOX,
+    "box.d.ts": "export function box(o: { §: number }): number;",
+    "main.ts": 'import { box } from "./box"; box({ $0§: 1 });',
   },
   "from an interface, through an untyped wrapper": {
     "main.ts":
@@ -116,7 +195,65 @@ const REFUSED: [string, Fixture, string][] = [
     },
     "cannot be seen",
   ],
-  ["a mock of the file", { "box.js": CHAIN, "a.js": 'jest.requireActual("./box.js").box({ size: 1 });' }, "at a.js:1"],
+  [
+    "a mock of the file",
+    { "box.js": CHAIN, "a.js": 'jest.mock("./box.js", () => jest.requireActual("./box.js"));' },
+    "at a.js:1",
+  ],
+  ["a mock by a computed name", { "box.js": CHAIN, "a.js": "jest.requireActual(name).box({ size: 1 });" }, "at a.js:1"],
+  [
+    "a prop that a wrapper supplies",
+    'import { translate } from "react-polyglot"; const Badge = (props) => props.$0t; const Said = translate()(Badge); <Said />; <Badge t="1" />;',
+    "meaning of its own",
+  ],
+  [
+    "a store's state as props",
+    `import { connect } from "react-redux";\n${BADGE}const Live = connect((state) => ({ ...state.badge }))(Badge); <Live $0§="1" />;`,
+    "cannot be seen",
+  ],
+  [
+    "a bag that goes to an action",
+    `import { connect } from "react-redux";\n${BOX}const Badge = (props) => props.box({ $0§: 1 }); const Live = connect(null, { box })(Badge); <Live />;`,
+    "cannot be renamed",
+  ],
+  [
+    "a store that merges the props itself",
+    `import { connect } from "react-redux";\n${BADGE}const Live = connect(null, null, (a, b, own) => ({ n: own.size }))(Badge); <Live $0§="1" />;`,
+    "cannot be seen",
+  ],
+  [
+    "a package's validator that names it",
+    `import { requiredWhen } from "kit";\n${BADGE}Badge.propTypes = { title: requiredWhen("size").isRequired }; <Badge $0§="1" />;`,
+    "a package, at main.jsx:3",
+  ],
+  [
+    "the shape of unseen data",
+    `${TYPES}${BOX}const Page = ({ inner, outer }) => box(inner); const shape = PropTypes.shape({ §: PropTypes.number });
+      Page.propTypes = { inner: shape, outer: shape }; <Page inner={{ $0§: 1 }} outer={load()} />;`,
+    "data that cannot be seen, at main.jsx:4",
+  ],
+  [
+    "an emitter's listener",
+    `import { EventEmitter } from "node:events";\n${CHAIN}const bus = new EventEmitter(); bus.on("a", card); bus.emit("a", { size: 1 });`,
+    "cannot be seen, at main.jsx:5",
+  ],
+  [
+    "a bag that is emitted",
+    `import Emitter from "events"; const bus = new Emitter(); function box(o) { bus.emit("a", o); return o.§; } box({ $0§: 1 });`,
+    "cannot be seen",
+  ],
+  [
+    "an iterable's item",
+    `${CHAIN}class All { *[Symbol.iterator]() { yield { size: 1 }; } } card(...new All());`,
+    "cannot be seen",
+  ],
+  [
+    "a bag that an iterator gives",
+    `${BOX}const value = { $0§: 1 }; box(value);
+      for await (const o of { [Symbol.asyncIterator]: () => ({ next: () => ({ value }) }) }) o.size;`,
+    "is stored",
+  ],
+  ["a thenable's value", `${CHAIN}card(await { then(give) { give({ size: 1 }); } });`, "is stored"],
   ["parsed data", `${CHAIN}card(JSON.parse(text));`, "data that cannot be seen, at main.jsx:4"],
   ["parsed data in a spread", `${CHAIN}card({ ...JSON.parse(text), title: 1 });`, "data that cannot be seen"],
   [
@@ -142,6 +279,13 @@ const REFUSED: [string, Fixture, string][] = [
     `const KEY = "size"; function box(o) { throw Error(\`no \${KEY}\` + o[KEY]); } box({ $0§: 1 });`,
     "as text",
   ],
+  [
+    "a list of keys in a message",
+    `${CHAIN}const KEYS = ["size"]; card({ [KEYS[0]]: 1 }); \`one of \${KEYS}\`;`,
+    "as text",
+  ],
+  ["a list of keys that is added", `${CHAIN}const KEYS = ["size"]; card({ [KEYS[0]]: 1 }); "" + [KEYS];`, "as text"],
+  ["a list's method under an unseen name", `${CHAIN}[{ size: 1 }][name](card);`, "cannot be seen"],
   ["a listing", `function box(o) { return Object.keys(o).length + o.§; } box({ $0§: 1 });`, "are listed"],
   ["a loop over keys", `function box(o) { for (const k in o) use(k); return o.§; } box({ $0§: 1 });`, "are listed"],
   [
@@ -184,8 +328,9 @@ const REFUSED: [string, Fixture, string][] = [
     "cannot be",
   ],
   [
-    "a cloned child",
-    `${REACT}${BADGE}const Row = ({ children }) => React.cloneElement(children, { size: 2 }); <Row><Badge $0§="1" /></Row>;`,
+    "children that are cloned after a call that cannot be seen",
+    `${REACT}${BADGE}const Row = ({ children }) => shuffle(React.Children.toArray(children)).map((one) => React.cloneElement(one, { size: 2 }));
+      <Row><Badge $0§="1" /></Row>;`,
     "cannot be seen, at main.jsx:3",
   ],
   [
@@ -207,6 +352,23 @@ const REFUSED: [string, Fixture, string][] = [
     "a decorator",
     { "main.ts": "class Box { @logged run(o) { return o.§; } } new Box().run({ $0§: 1 });" },
     "cannot be renamed",
+  ],
+  [
+    "a mapped type",
+    { "main.ts": 'const box = (o: Record<"size", number>) => o.§; const card = (o: any) => box(o); card({ $0§: 1 });' },
+    "a mapped type",
+  ],
+  [
+    "a declaration file that no caller leads to",
+    { "box.d.mts": "export function box(o: { size: number }): number;", "box.mjs": CHAIN },
+    "may name it too, at box.d.mts:1",
+  ],
+  [
+    "a field's parameter in a class that is only a type",
+    {
+      "main.ts": `class Font { constructor(public size: number) {} } const box = (o: Font) => o.§;\n${CARD}card({ $0§: 1 } as any);`,
+    },
+    "meaning of its own",
   ],
   ["eval", `function box(o) { return o.§ + eval("o.size"); } box({ $0§: 1 });`, "is stored"],
   [
@@ -235,6 +397,10 @@ const UNTOUCHED: Record<string, Fixture> = {
   "a destructured name that is not forwarded": "function box({ $0size }) { return size; } box({ size: 1 });",
   "a method": "class Box { size() {} } const use = (box) => box.size(); new Box().$0size();",
   "a member of a built-in": "const count = (all) => all.size; count(new Set()); new Set().$0size;",
+  "an option whose type is made from a literal": {
+    "main.ts": `const USUAL = { $0size: 1 }; const box = (o: typeof USUAL) => o.size; box(USUAL);
+      export const font = (o: typeof USUAL) => o.size;`,
+  },
   "a declared option": {
     "main.ts": `interface Options { size?: number; title?: string }
       function box(o: Options) { console.log(o); return o.size; }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Editor } from "../support/editor";
 import { PAGE, SHOP, warned, warnings } from "./support";
 
 test("a pinned key names the function that overwrites it", () => {
@@ -39,6 +40,72 @@ test.each(
     "a write through a setter": `function f(o) { const all = Object.assign(globalThis.make(), o); all.category = 1; page(all); }`,
   }),
 )("%s pins nothing", (_, source) => expect(warnings(`${PAGE}${source}\nf({ category: 1 });`)).toEqual([]));
+
+const written = (write: string) => `import _ from "lodash"; export const config = { key: "category" };
+  ${PAGE}function f(o) { const all = { ...o }; ${write} page(all); }\nf({ category: 1 });`;
+
+test("a loop that cannot end early pins each of its keys", () => {
+  expect(warned(written(`_.forEach(["x", "category"], (key) => { all[key] = 1; });`))).toEqual(["category"]);
+});
+
+test.each([
+  `const one = x ? all : {}; one.category = 1;`,
+  `const one = x ? all : globalThis.other; one.category = 1;`,
+  `const one = x ? all : { ...o }; delete one.category; one.category = 1;`,
+  `[all, {}][x].category = 1;`,
+  `Object.assign(x ? all : {}, { category: 1 });`,
+  `Object.defineProperty(x ? all : {}, "category", { value: 1 });`,
+  `all[config.key] = 1;`,
+  `_.forEach(["x", "category"], (key) => { all[key] = 1; return goesOn(); });`,
+  `_.forOwn({ x: 1, category: 1 }, (value, key) => { all[key] = value; if (stops()) return false; });`,
+  `["x", "category"].findIndex((key) => { all[key] = 1; return stops(); });`,
+  `const keys = ["category"]; keys.length = x; for (const key of keys) all[key] = 1;`,
+  `log?.((all.category = 1));`,
+  `log?.[(all.category = 1)];`,
+  `log?.levels[(all.category = 1)];`,
+])("a write that may miss the bag pins nothing: %s", (code) => expect(warned(written(code))).toEqual([]));
+
+test.each(["once", "debounce", "throttle", "memoize"])("a write inside lodash's %s pins nothing", (name) => {
+  const source = `const pin = _.${name}((all) => { all.category = 1; }); ${written("pin(all);")}`;
+  expect(warned(source)).toEqual([]);
+});
+
+test.each([
+  [`["category"]`, `for (const key of FIXED) all[key] = 1;`, `FIXED.length = 0`],
+  [`["category"]`, `FIXED.forEach((key) => { all[key] = 1; });`, `FIXED.pop()`],
+  [`new Set(["category"])`, `for (const key of FIXED) all[key] = 1;`, `FIXED.delete(name)`],
+  [`{ category: 1 }`, `for (const key in FIXED) all[key] = 1;`, `delete FIXED[name]`],
+  [`["category"]`, `for (const key of FIXED) all[key] = 1;`, `(FIXED).pop()`],
+  [`["category"]`, `for (const key of FIXED) all[key] = 1;`, `FIXED[0] = name`],
+  [`{ keys: ["category"] }`, `for (const key of FIXED.keys) all[key] = 1;`, `FIXED.keys.pop()`],
+  [`{ keys: { category: 1 } }`, `for (const key in FIXED.keys) all[key] = 1;`, `delete FIXED.keys[name]`],
+])("%s pins by %s unless a function does %s", (keys, write, removal) => {
+  const source = `const FIXED = ${keys}; ${written(write)}`;
+  expect(warned(source)).toEqual(["category"]);
+  expect(warned(`${source}\nexport function free(name) { ${removal}; }`)).toEqual([]);
+});
+
+test.each(["fixed", "#fixed"])("an instance's list %s pins unless a method shortens it", (list) => {
+  const source = (removal: string) => `${PAGE}export class Shop {
+  ${list} = ["category"];
+  free() { ${removal} }
+  show(o) { const all = { ...o }; for (const key of this.${list}) all[key] = 1; page(all); }
+}
+export const shop = new Shop();
+shop.show({ category: 1 });`;
+  const editor = new Editor({ "main.js": source("") });
+  expect(warned(editor)).toEqual(["category"]);
+  expect(warned(editor.write("main.js", source(`this.${list}.pop();`)))).toEqual([]);
+});
+
+test("a pin follows an edit of another function that shortens its list", () => {
+  const source = (removal: string) =>
+    `const FIXED = ["category"]; ${written("for (const key of FIXED) all[key] = 1;")}\nexport function free() { ${removal} }`;
+  const editor = new Editor({ "main.js": source("") });
+  expect(warned(editor)).toEqual(["category"]);
+  expect(warned(editor.write("main.js", source("FIXED.pop();")))).toEqual([]);
+  expect(warned(editor.write("main.js", source("")))).toEqual(["category"]);
+});
 
 test("a key in a variable is lost only if every call loses it", () => {
   expect(warned(`${SHOP}const bag = { category: 1 }; shop(bag); shop(bag);`)).toEqual(["category"]);

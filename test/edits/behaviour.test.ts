@@ -6,6 +6,8 @@ import { expect, test } from "vitest";
 import { Editor } from "../support/editor";
 import {
   bagPrograms,
+  doubtedElements,
+  doubtedPrograms,
   elementPrograms,
   KEYS,
   positionalPrograms,
@@ -45,7 +47,8 @@ function observe(source: string, calls: unknown[][]) {
     events.push(`${typeof value === "function" ? "function" : inspect(value)} ${objects.get(value) ?? ""}`);
   };
   // As React renders a host element: an undefined attribute is a missing one, but for a field's value. Order is lost.
-  const element = (tag: string, props: object) => {
+  const element = (tag: string | ((props: object) => void), props: object) => {
+    if (typeof tag === "function") return tag(props);
     const shown = Object.entries(props).filter(
       ([key, value]) => value !== undefined || (tag === "input" && key === "value"),
     );
@@ -86,6 +89,8 @@ test.each([
   ["write-out", "bags", bagPrograms, bags],
   ["collapse", "bags", repeatingPrograms, bags],
   ["expand", "elements", elementPrograms, bags],
+  ["expand", "doubted bags", doubtedPrograms, bags],
+  ["expand", "doubted elements", doubtedElements, bags],
   ["expand", "positions", positionalPrograms, lists],
   ["expand-names", "positions", positionalPrograms, lists],
   ["declare", "positions", positionalPrograms, lists],
@@ -94,7 +99,7 @@ test.each([
   let applied = 0;
   const property = fc.property(programs, (source) => {
     editor.log.length = 0;
-    const { text } = attempt(editor.write(kind === "elements" ? "main.jsx" : "main.mjs", source), action);
+    const { text } = attempt(editor.write(kind.endsWith("elements") ? "main.jsx" : "main.mjs", source), action);
     if (text === undefined) return;
     applied++;
     const before = observe(source.replace("$0", ""), calls());

@@ -44,18 +44,32 @@ function declared(
 }
 
 const size = (script: boolean) => (script ? '/** @typedef {"s" | "m"} Size */\n' : 'export type Size = "s" | "m";\n');
+/** A function that may be replaced, so that a bag which reaches it is doubted. */
+const HOOKS = "const hooks = { show(_ = {}) {} };\nexport function mute() { hooks.show = () => {}; }\n";
 const WHOLE = "Parameters<typeof page>[0]";
 
 const bags = fc
-  .tuple(members, fc.boolean(), fc.nat(3), fc.nat(7), fc.nat(5), one("", "", " = {}"), one("", "export "), fc.nat(3))
-  .map(([all, script, shape, annotation, use, init, exported, caller]) => {
+  .tuple(
+    members,
+    fc.boolean(),
+    fc.nat(3),
+    fc.nat(7),
+    fc.nat(5),
+    one("", "", " = {}"),
+    one("", "export "),
+    fc.nat(3),
+    one(false, false, true),
+  )
+  .map(([all, script, shape, annotation, use, init, exported, caller, isDoubted]) => {
     const names = all.map(({ name }) => name);
-    const target = declared(
+    const taken = [...bound(all), ...(isDoubted ? ["...others"] : [])];
+    const page = declared(
       script,
       "export function page",
-      [{ name: "options", text: `{ ${bound(all).join(", ")} }`, type: `{ ${typed(all).join(", ")} }` }],
-      "",
+      [{ name: "options", text: `{ ${taken.join(", ")} }`, type: `{ ${typed(all).join(", ")} }` }],
+      isDoubted ? " hooks.show(others); " : "",
     );
+    const target = isDoubted ? `${HOOKS}${page}` : page;
     const own = "{ price?: number }";
     const type = [
       undefined,

@@ -196,6 +196,15 @@ test("refuses where every key may be told from undefined", () => {
   );
 });
 
+test.each([
+  ["a descriptor is asked for", 'return [o.title, Object.getOwnPropertyDescriptor(o, "title")];'],
+  ["the bag is sealed", 'Object.seal(o); o.title ??= "";'],
+  ["the bag takes no new keys", 'Object.preventExtensions(o); o.title ??= "";'],
+])("refuses where %s", (_, body) => {
+  const source = `function page(o) { ${body} }\nfunction product({ ...$0rest }) { return page(rest); }`;
+  expect(reasonAgainst("expand", source)).toContain("A missing 'title' would become undefined");
+});
+
 test("refuses where the keys are listed", () => {
   const source = `
         ${PAGE}

@@ -140,6 +140,125 @@ const elementLeaf = fc
 
 export const elementPrograms = forwarding(elementLeaf, wrapper);
 
+/** One thing that a function does with its bag `o`, which ends in a call of `next`. */
+const step = fc.tuple(key, key, value).chain(([name, other, fallback]) => {
+  const [first, second] = [name, other].map((one) => JSON.stringify(one));
+  const loop = (test: string) => `for (const k in o) if (${test}) see([k, o[k]]);`;
+  const harmless = [
+    `see(o[${first}]); NEXT(o);`,
+    `const { ${first}: x = ${fallback}, ...more } = o; see(x); NEXT(more);`,
+    `const { ${first}: x, ${second}: y, ...more } = o; see([x, y]); NEXT({ ...more, ${first}: x });`,
+    `NEXT({ ${first}: ${fallback}, ...o });`,
+    `NEXT({ ...o, ${first}: ${fallback} });`,
+    `NEXT({ ...(count++ % 2 && { ${first}: 1 }), ...o });`,
+    `o = count++ % 2 ? { ...o, ${first}: 1 } : o; NEXT(o);`,
+    `let copy; copy ??= o; NEXT(copy || {});`,
+    `NEXT(same(o));`,
+    `NEXT(less(o));`,
+    `through(NEXT, o);`,
+    `const pick = count++ % 2 ? NEXT : less; pick(o);`,
+    `function inner(given, to = NEXT) { to(given); } inner(o); inner(o, less);`,
+    `new (Child)(o); NEXT(o);`,
+    `later(() => NEXT(o));`,
+    `o[${first}] = 3; delete o[${second}]; NEXT(o);`,
+    `see(${first} in o); NEXT(o);`,
+    `for (const k of [${first}, ${second}]) see(k in o); NEXT(o);`,
+    `${loop(`Object.hasOwn(o, k) && (TABLE.has(k) || k === ${first})`)} NEXT(o);`,
+    `${loop(`![${first}, ${second}].includes(k)`)} NEXT(o);`,
+    `${loop("/^data-/.test(k) || (count && k.endsWith('p'))")} NEXT(o);`,
+    `for (const k of Object.keys(o)) { if (k !== ${first}) continue; see(k); } NEXT(o);`,
+    `see(Object.entries(o).filter(([k]) => k.startsWith("t"))); NEXT(o);`,
+    `const run = () => 1, copy = { ...o, run, skip: undefined }; see(copy.run()); copy.skip?.(); NEXT(copy);`,
+    `allowed(o); allowed(o, { also: 1 }); NEXT(o);`,
+  ];
+  const telling = [
+    `NEXT({ ...allOf(${fallback}), ...o });`,
+    `NEXT({ __proto__: { ${first}: 1 }, ...o });`,
+    `o.__proto__ = { ${first}: 1 }; NEXT(o);`,
+    `see({ ...o, get keys() { return Object.keys(this); } }.keys); NEXT(o);`,
+    `see({ ...o, run() { return Object.keys(this); } }.run()); NEXT(o);`,
+    `const copy = { ...o, run: () => 1 }; copy.run = listed; see(copy.run()); NEXT(o);`,
+    `const copy = { ...o, run: () => 1 }; see({ ...copy, ...same({ run: listed }) }.run()); NEXT(o);`,
+    `const { run, ...more } = { ...o, run: () => 1 }; see({ run: listed, ...more }.run()); NEXT(o);`,
+    `see(o.hasOwnProperty(${first})); NEXT(o);`,
+    `see(Object.keys(arguments[0])); NEXT(o);`,
+    `kept = o; later(() => see(kept)); NEXT(o);`,
+    `const get = () => o; see(get()); NEXT(o);`,
+    `see(same(o)); NEXT(o);`,
+    `see(new Kept(o)); NEXT(o);`,
+    `see(yields(o).next().value); NEXT(o);`,
+    `through(see, o); through(NEXT, o);`,
+    `let to = NEXT; if (count++ % 2) to = see; to(o);`,
+    `var to = NEXT; var to = see; to(o);`,
+    `((...all) => see(all))(o); NEXT(o);`,
+    `({ ...kept } = o); see(kept); NEXT(o);`,
+    `for (let k of [${first}]) { k = ${second}; see(k in o); } NEXT(o);`,
+    `${loop("count++ < 0")} see(count); NEXT(o);`,
+    `${loop("GROWING.has(k)")} NEXT(o);`,
+    `${loop("/^data-|gap/.test(k) || /^x?title/.test(k) || /^home/i.test(k)")} NEXT(o);`,
+    `for (const k in o) if (k === ${first}) see(k); else see(0); NEXT(o);`,
+    `for (var k in o) if (k === ${first}) see(k); see(k); NEXT(o);`,
+    `see(Object.keys(o).filter((k, at) => at === 0)); NEXT(o);`,
+    `allowed(o, { names: new Set([${first}]) }); NEXT(o);`,
+  ];
+  return fc.oneof({ weight: 5, arbitrary: one(...harmless) }, one(...telling));
+});
+
+const HELPERS = `let kept; const TABLE = new Set(["HOME"]); const GROWING = new Set([]); GROWING.add("gap");
+const allOf = (value) => Object.fromEntries(${JSON.stringify(KEYS)}.map((key) => [key, value]));
+const same = (o) => o;
+function listed() { return Object.keys(this); }
+function less({ gap, ...others }) { see(gap); return others; }
+function through(to, o) { to(o); }
+function* yields(o) { return o; }
+function allowed(o, how = {}) { const { names } = how; for (const k in o) if (names?.has(k)) see(k); }
+class Base { constructor({ title, ...others }) { see(title); see("gap" in others); } }
+class Middle extends Base {}
+class Child extends Middle { constructor(o) { super(o); } }
+class Kept { constructor(o) { return o; } }`;
+
+/** What is left of the bag goes to code that lists, serialises or merges it. */
+const exposingLeaf = fc
+  .tuple(elements(1, 4), one("see(more);", "see(JSON.stringify(Object.keys(more)));", "see({ ...allOf(1), ...more });"))
+  .map(
+    ([{ pattern, seen }, end]): Link =>
+      () =>
+        `({ ${pattern.join(", ")}, ...more }) { ${seen} ${end} }`,
+  );
+
+/**
+ * The analysis doubts most of these, as the bag also goes to a function that may be replaced. So a key is named
+ * only if the object itself can be followed until a pattern takes the key out.
+ */
+const doubted = (last: fc.Arbitrary<Link>, steps: fc.Arbitrary<string>) => {
+  const middle = steps.map((body) => (next: string) => `(o) { ${body.replaceAll("NEXT", next)} }`);
+  return fc
+    .tuple(chain(last, middle), steps, elements(0, 1), entry, one("doubt(o);", "doubt(o);", ""))
+    .map(([links, body, { pattern, seen }, shape, doubt]) =>
+      program(
+        HELPERS,
+        "function unsure(o) {} function swap() { unsure = see; }",
+        `function doubt({ ${[...KEYS, "value"].map(property).join(", ")}, ...others }) { unsure(others); }`,
+        links("A"),
+        shape(`($0{ ${[...pattern, "...o"].join(", ")} }) { ${seen} ${doubt} ${body.replaceAll("NEXT", "A")} }`),
+      ),
+    );
+};
+
+export const doubtedPrograms = doubted(exposingLeaf, step);
+
+export const doubtedElements = doubted(
+  fc.oneof(elementLeaf, exposingLeaf),
+  one(
+    "<NEXT {...o} />;",
+    "<NEXT title={1} {...o} gap={2} />;",
+    "<NEXT {...allOf(1)} {...o} />;",
+    'const Tag = count++ % 2 ? "input" : NEXT; <Tag {...o} />;',
+    "const { title: Tag, ...more } = o; <NEXT {...more} />;",
+    "const Tag = o.unknown ? see : NEXT; <Tag {...o} />;",
+  ),
+);
+
 /** Spells out a target's options again, with defaults that are mostly the same. */
 export const repeatingPrograms = fc
   .tuple(elements(1, 3), elements(0, 1), fc.option(leaf, { freq: 2 }), fc.nat(7), fc.boolean(), fc.boolean(), entry)

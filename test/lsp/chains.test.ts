@@ -52,6 +52,17 @@ test("a name that is in use, or is no identifier, is refused", async () => {
   await expect(renamed(editor, "two words")).rejects.toThrow("not an identifier");
 });
 
+test("a name is in use past a rest too, unless the code supplies it there", async () => {
+  const start = (bag: string) =>
+    Editor.start({
+      "main.js": `const box = (o) => o.width;\nconst card = ({ size, ...rest }) => box(${bag}); card({ $0size: 1 });`,
+    });
+  await expect(renamed(await start("{ ...rest }"), "width")).rejects.toThrow("the new name is in use, at main.js:1");
+  expect(await renamed(await start("{ ...rest, width: size }"), "width")).toEqual([
+    "const card = ({ width: size, ...rest }) => box({ ...rest, width: size }); card({ width: 1 });",
+  ]);
+});
+
 test("types are renamed in files that are not open", async () => {
   const editor = await Editor.start({
     "tsconfig.json": '{ "compilerOptions": { "allowJs": true, "lib": ["es5"] } }',

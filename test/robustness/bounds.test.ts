@@ -1,5 +1,5 @@
 // Each bound, with code that reaches it. The run ends soon, keeps the nearest option, and says what it lost.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BOUNDS, LIMITS } from "../../plugin/analysis/budget";
 import { bagAt } from "../support/analysis";
 
@@ -36,11 +36,18 @@ test.each<[string, keyof typeof BOUNDS, string, string, number]>([
     28_000,
   ],
   [
-    "likenessDepth",
+    "inputDepth",
     "repeats",
     `function f(data, o) { ${work(500)} }`,
     times(50, (n) => `f({ a: { b: { c: "${n}" } } }, o);`),
     5_000,
+  ],
+  [
+    "inputObjects",
+    "repeats",
+    `function f(lists, text) { ${work(500)} }`,
+    times(50, (n) => `f([${times(40, () => "[o]", ",")}], ["${n}"]);`),
+    12_000,
   ],
   ["recursion", "recursion", `function f(text, o) { f(text + "x", o); }`, `f("x", o);`, 100],
   ["alternatives", "alternatives", "", `use(${times(100, () => "x ? { ...o } :", " ")} 0);`, 5_000],
@@ -65,6 +72,13 @@ test.each<[string, keyof typeof BOUNDS, string, string, number]>([
 test("turns: a long count is not run out, and loses nothing", () => {
   const { steps, cut, options } = bag("", "for (let n = 0; n < 100000; n++) use(o.a);");
   expect([cut, options.length, steps < 1_000]).toEqual([false, 2, true]);
+});
+
+test("positions: a caller's target is looked for among the first arguments only", () => {
+  const optionsAt = (index: number) =>
+    bagAt(`function run(${times(index, (n) => `p${n},`)} target) { target({ $0 }); }
+      run(${times(index, () => "0,")} ({ gap }) => {});`).options.length;
+  expect([optionsAt(LIMITS.positions - 1), optionsAt(LIMITS.positions)]).toEqual([1, 0]);
 });
 
 test("valueDepth: a default is looked for only in the nearest helpers", () => {
@@ -92,4 +106,56 @@ test("a call that repeats an earlier one in every way cuts nothing", () => {
       times(50, () => "f(o);"),
     ),
   ).toMatchObject({ cut: false, open: false });
+});
+
+test("arguments that a function does not take make no difference", () => {
+  expect(
+    bag(
+      `function f(o) { use(o.a); ${work(500)} }`,
+      times(50, (n) => `f(o, ${n});`),
+    ),
+  ).toMatchObject({ cut: false, open: false });
+});
+
+describe("once a bag is cut, a function runs again only for a new input", () => {
+  const CUT = `function again(text, o) { again(text + "x", o); }`;
+  const afterCut = (before: string, body: string) => bag(CUT + before, `again("x", o); ${body}`);
+
+  test("other data and more pinned keys are none", () => {
+    const stepsOf = (count: number) =>
+      afterCut(
+        `function f(data, o) { use(o.a); ${work(400)} }`,
+        "f(use(), o);" + times(count, (n) => `f(["${n}"], { ...o, k${n}: 0 });`),
+      ).steps;
+    expect(stepsOf(5) - stepsOf(0)).toBeLessThan(200);
+  });
+
+  test.each([
+    ["a key that was pinned", `const f = (o) => use(o.a, o.b);`, `f({ ...o, b: 0 }); f(o);`],
+    ["another mode", `const f = (mode, o) => use(mode === "x" ? o.a : o.b);`, `f("x", o); f("y", o);`],
+    ["another key", `const f = (keys, o) => use(o[keys[0]]);`, `f(["a"], o); f(["b"], o);`],
+    ["another target", `const f = (to, o) => { to(o); };`, `f((x) => x.a, o); f((x) => x.b, o);`],
+    [
+      "another row of a table",
+      `const T = { x: (o) => o.a, y: (o) => o.b }, f = (spec, o) => { const to = T[spec.type]; to(o); };`,
+      `f({ type: "x" }, o); f({ type: "y" }, o);`,
+    ],
+    ["none, if it gives the bag back", `const f = (o) => ({ ...o });`, `use(f(o).a); use(f({ ...o, c: 0 }).b);`],
+    [
+      "none, if it stores the bag",
+      `function f(to, o) { to.o = o; }`,
+      `const x = {}, y = {}; f(x, o); f(y, o); use(x.o.a, y.o.b);`,
+    ],
+  ])("%s", (_, before, body) => {
+    expect(
+      afterCut(before, body)
+        .options.map(({ name }) => name)
+        .sort(),
+    ).toEqual(["a", "b", "first"]);
+  });
+
+  test("a method that is called on another object is no option", () => {
+    const { options } = afterCut("", `const server = x ? o : y, options = o; server.on("a"); options.onDone();`);
+    expect(options.map(({ name }) => name)).toEqual(["first", "onDone"]);
+  });
 });

@@ -1,7 +1,8 @@
 // What a package does with a bag is worked out once, and must give what running it would.
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Deadline } from "../../plugin/source/deadline";
+import { deadlineFor } from "../../plugin/tsserver/background/deadlines";
 import { analyzerOver, bagIn, spelt } from "../support/analysis";
 import { MemoryDisk } from "../support/disk";
 
@@ -58,6 +59,18 @@ function project() {
   return { write, analyzer, made, ask, cold: (call: string) => ask(call, analyzerOver(disk)) };
 }
 
+test("in a package whose bag is cut, one summary of a dependency serves all data", () => {
+  const { ask, made, write } = project();
+  write(
+    "node_modules/lib/index.js",
+    `const inner = require("inner"), again = (text, o) => again(text + "x", o);
+    exports.get = (o) => { again("x", o); inner.send("a", o); inner.send(url, o); use({ ...inner.send(["b"], o) }); };`,
+  );
+  const { options } = ask(`lib.get({ $0 })`);
+  expect(options.map(({ name }) => name).sort()).toEqual(["method", "retries"]);
+  expect(made).toHaveBeenCalledTimes(2);
+});
+
 test("one summary serves other arguments, other calls and wrappers, until its package changes", () => {
   const { ask, made, write } = project();
   ask(`lib.get("a", { $0 })`);
@@ -98,4 +111,37 @@ test("past a deadline the nearest options show, and the answer is left to be fin
   const bag = ask(`(({ own, ...rest }) => lib.get("a", rest))({ $0 })`, analyzer, new Deadline(0, 1));
   expect(bag).toMatchObject({ cut: true, options: [{ name: "own" }] });
   expect(analyzer.unfinished).toHaveLength(1);
+});
+
+test("a part of an answer serves until a request has more time", () => {
+  const { ask, analyzer } = project();
+  const call = `lib.get("a", { $0 })`;
+  expect(ask(call, analyzer, new Deadline(0, 0)).cut).toBe(true);
+  expect(ask(call, analyzer, new Deadline(0, Infinity)).cut).toBe(true);
+  expect(ask(call, analyzer, new Deadline(1, Infinity)).cut).toBe(false);
+});
+
+test.each([
+  ["completion", 1, true],
+  ["completion", 350, false],
+  ["hover", 350, true],
+])("with its time gone, a %s of %i statements is whole: %s", (request, size, isWhole) => {
+  const { ask, analyzer } = project();
+  const deadline = deadlineFor(request, false);
+  const clock = vi.spyOn(performance, "now").mockReturnValue(Number.MAX_SAFE_INTEGER);
+  onTestFinished(() => clock.mockRestore());
+  expect(ask(`((o) => { ${"1 + 2;".repeat(size)} return o.last; })({ $0 })`, analyzer, deadline).cut).toBe(!isWhole);
+});
+
+test.each([
+  [true, 1_000],
+  [true, 1],
+  [false, 1_000],
+])("where the host's answer will do (%s), only small work is done: %i", (isOptional, size) => {
+  const { ask, analyzer } = project();
+  const deadline = Object.assign(new Deadline(Number.MAX_VALUE), { isOptional: () => isOptional });
+  const clock = vi.spyOn(performance, "now").mockReturnValue(Number.MAX_SAFE_INTEGER);
+  onTestFinished(() => clock.mockRestore());
+  ask(`((o) => { ${"1 + 2;".repeat(size)} return o.last; })({ $0 })`, analyzer, deadline);
+  expect(analyzer.unfinished.length > 0).toBe(isOptional && size > 1);
 });

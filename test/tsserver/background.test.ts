@@ -71,3 +71,66 @@ test("where a closed type gives the names, the list is complete at once and gain
   // Each request puts the work off, so the next one waits longer than the worker does.
   await vi.waitFor(async () => expect(await detail()).toBe(' = "General"'), { ...WAIT, interval: 1_000 });
 });
+
+test("in unchecked code, a package's closed type does not speak for the user's function behind it", async () => {
+  const editor = await workspace({
+    ...FILES,
+    "node_modules/pages/index.js": `${LARGE}\nexports.wrap = (target) => (options) => target(options);`,
+    "node_modules/pages/index.d.ts": "export function wrap(target: unknown): (options: { title?: string }) => void;",
+    "main.js": `const product = require("pages").wrap(({ price }) => price);\nproduct({ $0 });`,
+  });
+  await editor.open("main.js");
+  expect((await editor.ask<ts.server.protocol.CompletionInfo>("completionInfo"))?.isIncomplete).toBe(true);
+  expect(await editor.options()).toContain("price");
+});
+
+const TYPED = {
+  "tsconfig.json": JSON.stringify({ compilerOptions: { jsx: "preserve" } }),
+  "node_modules/pages/index.js": LARGE.replace("exports.page", "exports.Page"),
+};
+
+test.each([
+  [
+    "a prop that chooses another overload is in it",
+    `export function Page(props: { as: string } & { title?: string }): any;
+    export function Page(props: { title?: string }): any;`,
+    ["as", "title"],
+  ],
+  [
+    "a component may share its name with its props",
+    "export interface Page { title?: string }\nexport const Page: (props: Page) => any;",
+    ["title"],
+  ],
+])("the first list under a closed type is complete: %s", async (_, declarations, names) => {
+  const main = `import { Page } from "pages";\n<Page $0 />;`;
+  const editor = await workspace({ ...TYPED, "node_modules/pages/index.d.ts": declarations, "main.tsx": main });
+  await editor.open("main.tsx");
+  const first = await editor.ask<ts.server.protocol.CompletionInfo>("completionInfo");
+  expect(first?.isIncomplete).toBeUndefined();
+  expect(first?.entries.map(({ name }) => name).sort()).toEqual(names);
+});
+
+const KEYS = `interface Keys<T = string> { ${Array.from({ length: 1_000 }, (_, at) => `key${at}?: T[];`).join(" ")} }`;
+
+test("the user's own small function shows its defaults at once, however long its type is", async () => {
+  const editor = await workspace({
+    "tsconfig.json": "{}",
+    "keys.d.ts": KEYS,
+    "main.ts": `function page({ title = "Home" }: { title?: string } & Keys) {}\npage({ $0 });`,
+  });
+  await editor.open("main.ts");
+  const first = await editor.ask<ts.server.protocol.CompletionInfo>("completionInfo");
+  expect(first?.entries.find(({ name }) => name === "title")?.labelDetails?.detail).toBe(' = "Home"');
+});
+
+test("a type that takes many turns to list is listed whole", async () => {
+  const editor = await workspace({
+    "tsconfig.json": "{}",
+    "pages.d.ts": `${KEYS}\ndeclare function page(options: Keys): void;`,
+    "main.ts": `function product({ title = "Home", ...rest }: any) { page(rest); }
+      product({ $0 });`,
+  });
+  await editor.open("main.ts");
+  expect(await editor.options()).toHaveLength(1_001);
+  expect(editor.log().join()).not.toContain("failed");
+});

@@ -30,6 +30,20 @@ test.each<[string, string, string[]]>([
     ],
   ],
   [
+    "a bag in the place of an argument that is left out",
+    `/** @param {string} url @param {string} [protocol] */
+     export function connect(url, protocol, options) {
+       if (typeof protocol === "object") options = protocol;
+       page(options);
+     }`,
+    [
+      'lib.connect("a", { title: "a" })',
+      'lib.connect("a", "chat", { title: "a" })',
+      '!lib.connect("a", { title: 1 })',
+      '!lib.connect({ title: "a" })',
+    ],
+  ],
+  [
     "methods, static ones of the same name, and a base that is not exported",
     `class Base { show(options) { page(options); } }
      export class View extends Base { static make({ a }) {} make({ b, ...rest }) { page(rest); } }`,

@@ -70,6 +70,17 @@ export function objectsIn(value: Value): Obj[] {
   return value.filter((atom) => atom.kind === "object");
 }
 
+/** Whether an atom is an object that cannot be called, such as a list or a table. */
+export function isData(atom: Atom): boolean {
+  return atom.kind === "object" && !atom.code;
+}
+
+/** The same value, after code that may take any key out of it. The bag's own keys are never certain anyway. */
+export function mayLackKeys(value: Value): Value {
+  for (const atom of value) if (atom.kind === "object" && !isBag(atom)) atom.mayLackKeys = true;
+  return value;
+}
+
 /** The one primitive that a value is, if it is just one. */
 export function constantOf(value: Value | undefined): Primitive | undefined {
   const first = value?.[0];

@@ -67,7 +67,7 @@ export class Findings {
   /** The callee is one function, and can be no other. */
   sole = false;
   rest: string | undefined;
-  /** The bag was merged over keys that we do not know, so the absence of any key is visible. */
+  /** The bag was sealed, or merged over keys that we do not know, so the absence of any key is visible. */
   overUnknown = false;
   /** Each function that the caller's positional arguments reached. */
   readonly bindings: Binding[] = [];

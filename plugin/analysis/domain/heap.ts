@@ -26,6 +26,8 @@ export class Heap {
   /** Cells born since the last fork are seen by one path only, so their writes need no undoing. */
   private horizon = 0;
   private trail: { cell: AnyCell; old: readonly unknown[] }[] = [];
+  /** For each `try` in progress: all that was written to the cells that are older. */
+  private watchers: { since: number; cells: Map<AnyCell, unknown[]> }[] = [];
   /** Spans of time whose cells no later path can reach. */
   private abandoned: [number, number][] = [];
 
@@ -42,6 +44,25 @@ export class Heap {
   write<Item>(cell: Cell<Item>, items: readonly Item[]): void {
     if (cell.born < this.horizon) this.trail.push({ cell, old: cell.items });
     cell.items = items;
+    for (const { since, cells } of this.watchers)
+      if (cell.born < since) cells.set(cell, [...(cells.get(cell) ?? []), ...items]);
+  }
+
+  /** Runs `body`, or `handler` in any state that the body passes through. */
+  attempt(body: () => void, handler: () => void): void {
+    const watcher = { since: this.now(), cells: new Map<AnyCell, unknown[]>() };
+    this.branch(
+      () => {
+        this.watchers.push(watcher);
+        body();
+        this.watchers.pop();
+      },
+      () => {
+        for (const [cell, items] of watcher.cells)
+          this.write(cell, this.compact([...new Set([...cell.items, ...items])]));
+        handler();
+      },
+    );
   }
 
   /** Runs each arm from the present state. Exactly one of them happens. */
@@ -108,12 +129,12 @@ export class Heap {
 
   /** Runs code that really ran earlier, such as a module: no branch in progress undoes it. */
   aside<Result>(body: () => Result): Result {
-    const { trail, abandoned, live } = this;
-    Object.assign(this, { trail: [], abandoned: [], live: true });
+    const { trail, abandoned, watchers, live } = this;
+    Object.assign(this, { trail: [], abandoned: [], watchers: [], live: true });
     try {
       return body();
     } finally {
-      Object.assign(this, { trail, abandoned, live });
+      Object.assign(this, { trail, abandoned, watchers, live });
     }
   }
 

@@ -42,6 +42,14 @@ export interface Work {
   active: number;
   /** The steps taken before the outermost of them. */
   start: number;
+  /** What they were given, as `Inputs` spells it. */
+  inputs: Set<string>;
+  /** For each bag among the inputs, the keys that were hidden in every call. */
+  hidden: Map<string, string[]>;
+  /** One chose a key of the bag, or a function, by a value. Then any constant may lead to other reads. */
+  usesKeys?: boolean;
+  /** One returned, stored or changed the bag, or ran too early, so a further call is needed for what it does. */
+  givesBag?: boolean;
   /** The same for each function that another one made from this source. */
   byMaker?: Map<Scope, Work>;
 }
@@ -128,6 +136,8 @@ export abstract class Run {
   /** The oldest object carrying the bag that was changed, and whether a variable was read before it was set. */
   oldestChanged = Infinity;
   earlyReads = 0;
+  /** How often a value chose a key of the bag, or a function. */
+  keysUsed = 0;
 
   constructor(
     readonly project: Sources,

@@ -183,6 +183,8 @@ export interface Obj extends Holder {
   /** It stands for some exports of that module, which is not loaded for the others until one is needed. */
   isModelled?: boolean;
   hasUnknownKeys?: boolean;
+  /** Any of its keys or items may have been taken out, so it pins nothing. */
+  mayLackKeys?: boolean;
   /** What callers may have put under a key, besides what was `found` there. */
   supplies?: (key: string, found: Value) => Value;
   /** It was made outside any call that the bag reached, so it outlives them. */

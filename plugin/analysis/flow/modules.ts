@@ -6,20 +6,21 @@ import type { ImportKind, Project } from "../../source/project";
 import { boundNames, declarationOf } from "../../source/scopes";
 import { hasModifier, isAccess, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { Library, nameOfPackage } from "./library";
-import { Reader } from "./reader";
+import { Calls } from "./calls";
+import { FunctionReader } from "./functions";
 import { NONE, Slot, type Thing } from "./solver";
+import type { Table } from "./table";
 
 /** The flows of a project, as far as one question needs them. */
-export class Flow extends Library {
+export class Flow extends Calls {
   readonly importers: Importers;
   private readonly modules = new Map<TS.SourceFile, Module>();
 
-  /** `key` is the name that the question is about. */
   constructor(
     readonly project: Project,
     home: TS.SourceFile,
     readonly key: string,
+    readonly table: Table,
   ) {
     super(() => project.throwIfCancelled());
     this.importers = new Importers(project, home);
@@ -30,7 +31,7 @@ export class Flow extends Library {
   }
 }
 
-class Module extends Reader {
+class Module extends FunctionReader {
   /** What an import of it gives. */
   readonly exports: Slot;
   private readonly namespace: Thing;
@@ -143,7 +144,7 @@ class Module extends Reader {
     const [specifier] = node.arguments;
     if (!specifier || !ts.isStringLiteralLike(specifier)) return undefined;
     if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return this.import(specifier, "import");
-    const isRequire = ts.isIdentifier(node.expression) && node.expression.text === "require";
+    const isRequire = /^(require|jest\.requireActual|vi\.importActual)$/.test(node.expression.getText());
     return isRequire ? this.import(specifier, "require") : undefined;
   }
 
@@ -201,7 +202,7 @@ class Module extends Reader {
         const isOwn = fileName && !packageOf(fileName) && isSupported(fileName);
         const file = isOwn ? whole.project.file(fileName) : undefined;
         const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier } as const;
-        whole.flow(file ? whole.moduleOf(file).exports : whole.unknown(cause, nameOfPackage(text)), slot);
+        whole.flow(file ? whole.moduleOf(file).exports : whole.unknown(cause, whole.table.nameOfPackage(text)), slot);
       };
       whole.whenWanted(slot, connect);
       return { slot, connect };
@@ -232,7 +233,7 @@ function linksModules(statement: TS.Statement, file: TS.SourceFile): boolean {
   const isNameless =
     hasModifier(statement, ts.SyntaxKind.DefaultKeyword) && !(statement as TS.FunctionDeclaration).name;
   if (isNameless || ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)) return true;
-  return /\b(import|require|module|exports)\b/.test(file.text.slice(statement.pos, statement.end));
+  return /\b((import|require)(Actual)?|module|exports)\b/.test(file.text.slice(statement.pos, statement.end));
 }
 
 /** Whether code may reach a variable without naming it. */

@@ -5,11 +5,18 @@ import { type Access, type Call, type Cause, type Link, NONE, Slot, Solver, type
 
 /** The one key for all items of a list, and for every other key that is no string. */
 export const ITEM = "0";
-const SYMBOL = "\0";
+/** The one key for all symbols, except those that `for…of` and a spread call. */
+export const SYMBOL = "\0";
+const ITERATOR = "\0iterator";
+/** The one key for the functions of all getters and setters. */
+export const ACCESSOR = "\0accessor";
+/** The methods that run with no call in the source. */
+const IMPLICIT = new Set(["toString", "valueOf", SYMBOL, ACCESSOR]);
 
 /** What is known of one object. */
 export interface Facts {
   fields: Map<string, Slot>;
+  fieldListeners?: ((key: string, field: Slot) => void)[];
   /** Flows to each field, and takes from each. */
   anyField: Slot;
   everyField: Slot;
@@ -74,8 +81,18 @@ export abstract class Objects extends Solver {
     facts.fields.set(key, (field = this.newField(object, key)));
     this.flow(facts.anyField, field);
     this.flow(field, facts.everyField);
+    if (IMPLICIT.has(key)) this.receiveImplicitly(object, field);
     for (const link of [...facts.sources, ...facts.copies]) this.linkField(link, key);
+    for (const listener of facts.fieldListeners ?? []) listener(key, field);
     return field;
+  }
+
+  /** Hears of each field of an object. It asks for none. */
+  onField(object: Thing, listener: (key: string, field: Slot) => void): void {
+    const facts = this.factsOf(object);
+    const known = [...facts.fields];
+    (facts.fieldListeners ??= []).push(listener);
+    for (const [key, field] of known) listener(key, field);
   }
 
   unknown(cause: Cause, name?: string): Slot {
@@ -116,6 +133,14 @@ export abstract class Objects extends Solver {
       if (thing.kind === "unknown") this.flow(value, this.lost({ kind: "stored", node }));
       if (thing.kind !== "object") return;
       this.flow(value, name === undefined ? this.factsOf(thing).anyField : this.field(thing, name));
+      if (name === ITERATOR) {
+        this.flow(value, this.lost({ kind: "stored", node }));
+        this.flow(this.unknown({ kind: "unseen", node }), this.field(thing, ITEM));
+      } else if (name === "then") {
+        // A promise is taken for its value, but this object stands for whatever its method hands over.
+        this.want(value);
+        this.on(value, ({ enter }) => enter && this.flow(thing.home, this.lost({ kind: "stored", node })));
+      }
     });
   }
 
@@ -127,7 +152,9 @@ export abstract class Objects extends Solver {
   copy(source: Slot, target: Slot, node: TS.Node, how: Omit<Link, "from" | "to"> = {}): void {
     this.whenCarrying(source, () => this.want(target));
     this.on(target, (to) => {
-      if (to.kind === "unknown") this.flow(source, this.lost({ kind: "stored", node }));
+      const { cause } = to;
+      if (cause && how.keysOnly) this.on(source, (from) => this.expose(from, cause));
+      else if (to.kind === "unknown") this.flow(source, this.lost({ kind: "stored", node }));
       if (to.kind !== "object") return;
       this.whenInspected(to, () => this.want(source));
       this.on(source, (from) => this.link({ from, to, ...how }));
@@ -145,31 +172,30 @@ export abstract class Objects extends Solver {
     });
   }
 
-  callUnknown(
-    { node, items, more = NONE, receiver = NONE, result }: Call,
-    callee?: Thing,
-    opensElements = false,
-  ): void {
+  callUnknown({ node, items, more = NONE, receiver = NONE, result }: Call, callee?: Thing): void {
     const kind = callee?.cause?.kind === "package" ? "package" : "passed";
-    const lost = this.lost({ kind, node }, opensElements);
+    const lost = this.lost({ kind, node });
     // A parent that the library models keeps to its own members, and no callback counts on its props for `this`.
-    const self = callee?.cause?.kind === "fixed" ? NONE : this.filter(receiver, (one) => !ts.isJsxAttributes(one.node));
+    const self = callee?.cause?.kind === "fixed" ? NONE : this.filter(receiver, ({ role }) => role !== "props");
     for (const slot of [...items, more, self]) this.flow(slot, lost);
     this.flow(this.unknown({ kind: "unseen", node }), result);
   }
 
   /** Takes what reaches code that we cannot see. Such code is taken to render an element, and not to look into it. */
-  lost(cause: Cause, opensElements = false): Slot {
+  lost(cause: Cause): Slot {
     const sink = new Slot();
     this.on(sink, (thing) => {
-      if (thing.role === "element" && !opensElements) {
-        const isChild = cause.kind !== "element" && ts.isJsxOpeningLikeElement(cause.node);
-        if (isChild) this.on(this.field(thing, "props"), (props) => this.expose(props, { ...cause, kind: "child" }));
+      if (thing.role === "element") {
+        const isChild = ts.isJsxOpeningLikeElement(cause.node);
+        if (cause.kind !== "element" && (isChild || thing.isListed))
+          this.on(this.field(thing, "props"), (props) =>
+            this.expose(props, isChild ? { ...cause, kind: "child" } : cause),
+          );
         return;
       }
       const before = this.factsOf(thing).exposures.some(({ mayWrite }) => mayWrite);
       const { anyField, everyField } = this.expose(thing, cause, true);
-      if (before && !opensElements) return;
+      if (before) return;
       this.flow(everyField, sink);
       this.flow(this.unknown(cause), anyField);
       if (thing.enter) this.callBlindly(thing, sink, cause);
@@ -201,6 +227,19 @@ export abstract class Objects extends Solver {
     this.on(value, (thing) => thing.kind === "string" && this.expose(thing, { kind: "text", node }));
   }
 
+  /** Notes that a value is made into text. A list then spells its items. */
+  stringify(value: Slot, node: TS.Node): void {
+    const all = this.join(value);
+    this.on(all, (thing) => thing.role === "list" && this.flow(this.field(thing, ITEM), all));
+    this.spell(all, node);
+  }
+
+  /** An object is the `this` of such a method, also of one that it inherits. A class has one `this` for all. */
+  private receiveImplicitly({ home }: Thing, methods: Slot): void {
+    this.whenCarrying(home, () => this.want(methods));
+    this.on(methods, ({ self, node }) => self && !ts.isClassLike(node.parent) && this.flow(home, self));
+  }
+
   private expose(thing: Thing, cause: Cause, mayWrite = false): Facts {
     const facts = this.factsOf(thing);
     const isKnown = facts.exposures.some((one) => one.kind === cause.kind && one.mayWrite === mayWrite);
@@ -216,8 +255,8 @@ export abstract class Objects extends Solver {
 
   private access(access: Access, key: Key, effect: (owner: Thing, name: string | undefined) => void): void {
     const note = (one: Access): Access => (getOrAdd(this.spelt, one.node, () => []).push(one), one);
-    const reach = (thing: Thing, name: string | undefined, one: Access): void => {
-      if (thing.kind === "object") getOrAdd(this.factsOf(thing).accesses, name, () => []).push(one);
+    const reach = (thing: Thing, name: string | undefined, one: Access | undefined): void => {
+      if (one && thing.kind === "object") getOrAdd(this.factsOf(thing).accesses, name, () => []).push(one);
       effect(thing, name !== undefined && /^(-?\d[\d.]*|true|false)$/.test(name) ? ITEM : name);
     };
     if (typeof key === "string") {
@@ -226,8 +265,8 @@ export abstract class Objects extends Solver {
     }
     this.on(access.owner, () => this.want(key));
     this.on(key, ({ kind, name, node }) => {
-      const one = kind === "string" ? note({ ...access, node }) : access;
-      const known = kind === "string" ? name : kind === "index" ? ITEM : kind === "symbol" ? SYMBOL : undefined;
+      const one = kind === "string" ? note({ ...access, node }) : kind === "key" ? undefined : access;
+      const known = kind === "string" || kind === "key" ? name : kind === "index" ? ITEM : undefined;
       this.on(access.owner, (thing) => reach(thing, known, one));
     });
   }
@@ -236,7 +275,10 @@ export abstract class Objects extends Solver {
     if (owner.kind !== "unknown") return owner.kind === "text" ? owner : this.memberNamed(owner, "", { kind: "text" });
     const { name, cause } = owner;
     if (name === undefined || key === "default") return owner;
-    if (name === "Symbol" && key !== "for") return this.memberNamed(owner, "", { kind: "symbol" });
+    if (name === "Symbol" && key !== "for") {
+      const symbol = key === "iterator" || key === "asyncIterator" ? ITERATOR : SYMBOL;
+      return this.memberNamed(owner, symbol, { kind: "key", name: symbol });
+    }
     const isNamed = key !== undefined && this.knows(`${name}.${key}`);
     return this.memberNamed(owner, isNamed ? key : "", { cause, name: isNamed ? `${name}.${key}` : undefined });
   }

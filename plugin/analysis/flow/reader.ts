@@ -1,26 +1,15 @@
-// Turns the syntax of one file into flows. What has no rule here goes to code that we cannot see.
+// Turns the statements and expressions of one file into flows. What has no rule here goes to code that we cannot see.
 import { getOrAdd } from "../../source/memo";
+import { partOf } from "../../source/patterns";
 import { scopeDeclaring } from "../../source/scopes";
-import {
-  constructorOf,
-  type FunctionNode,
-  hasModifier,
-  isAccess,
-  isAssignment,
-  isFunction,
-  isOperation,
-  keyOf,
-  parametersOf,
-  parentOf,
-  unwrap,
-} from "../../source/syntax";
+import { type FunctionNode, isAccess, isAssignment, keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { type Library, nameOfGlobal } from "./library";
+import type { Calls } from "./calls";
 import { ITEM, type Key } from "./objects";
 import { type Call, NONE, Slot, type Thing } from "./solver";
 
 /** What the code of a function has around it. */
-interface Frame {
+export interface Frame {
   self: Slot;
   returns: Slot;
   /** The parent class, and what `super.key` reads from. */
@@ -28,16 +17,12 @@ interface Frame {
   arguments?(): Slot;
 }
 
-/** The methods that React calls with a component's props. */
-const TAKES_PROPS =
-  /^(UNSAFE_)?(component(DidUpdate|WillUpdate|WillReceiveProps)|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
-
 export abstract class Reader {
   private readonly scopes = new Map<TS.Node, Map<string, Slot>>();
-  private frame: Frame;
+  protected frame: Frame;
 
   constructor(
-    protected readonly flow: Library,
+    protected readonly flow: Calls,
     protected readonly file: TS.SourceFile,
   ) {
     this.frame = { self: this.unseen(file), returns: NONE };
@@ -48,6 +33,10 @@ export abstract class Reader {
   /** The value of an expression that belongs to the module system. */
   protected abstract moduleValue(node: TS.Expression): Slot | undefined;
   protected abstract onVariable(slot: Slot, name: string, scope: TS.Node): void;
+  protected abstract declare(node: TS.FunctionDeclaration | TS.ClassDeclaration): Slot;
+  protected abstract function(node: FunctionNode): Thing;
+  protected abstract class(node: TS.ClassLikeDeclaration): Slot;
+  protected abstract method(node: TS.MethodDeclaration | TS.AccessorDeclaration, owner: Slot, self: Slot): unknown;
 
   protected variable(name: TS.Identifier, from: TS.Node = name): Slot | undefined {
     const scope = scopeDeclaring(name.text, from);
@@ -91,19 +80,6 @@ export abstract class Reader {
     } else ts.forEachChild(node, (child) => this.read(child));
   }
 
-  protected declare(node: TS.FunctionDeclaration | TS.ClassDeclaration): Slot {
-    const isAmbient = hasModifier(node, ts.SyntaxKind.DeclareKeyword);
-    const value = isAmbient
-      ? this.unseen(node)
-      : ts.isClassDeclaration(node)
-        ? this.class(node)
-        : node.body
-          ? this.function(node).home
-          : NONE;
-    if (node.name) this.flow.flow(value, this.variable(node.name, node.parent) ?? NONE);
-    return value;
-  }
-
   protected value(expression: TS.Expression | undefined): Slot {
     if (!expression) return NONE;
     const { flow, frame } = this;
@@ -115,7 +91,8 @@ export abstract class Reader {
     if (ts.isIdentifier(node)) {
       const own = this.variable(node) ?? (node.text === "arguments" ? frame.arguments?.() : undefined);
       return (
-        own ?? (node.text === "undefined" ? NONE : flow.unknown({ kind: "unseen", node }, nameOfGlobal(node.text)))
+        own ??
+        (node.text === "undefined" ? NONE : flow.unknown({ kind: "unseen", node }, flow.table.nameOfGlobal(node.text)))
       );
     }
     if (ts.isStringLiteralLike(node)) return flow.string(node);
@@ -137,7 +114,7 @@ export abstract class Reader {
     if (ts.isAwaitExpression(node) || ts.isJsxExpression(node)) return this.value(node.expression);
     if (ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)) return this.element(node);
     if (ts.isTemplateExpression(node)) {
-      for (const span of node.templateSpans) flow.spell(this.value(span.expression), span.expression);
+      for (const span of node.templateSpans) flow.stringify(this.value(span.expression), span.expression);
       return flow.make("text", node).home;
     }
     if (ts.isTaggedTemplateExpression(node)) {
@@ -195,7 +172,7 @@ export abstract class Reader {
       for (const element of node.elements) {
         if (ts.isOmittedExpression(element)) continue;
         const part = partOf(element);
-        this.assign(part.target, part.isRest ? flow.list(element, item) : flow.join(item, this.value(part.fallback)));
+        this.assign(part.target, part.rest ? flow.list(element, item) : flow.join(item, this.value(part.initializer)));
       }
     } else this.lose(value, node);
   }
@@ -204,7 +181,7 @@ export abstract class Reader {
     const { flow } = this;
     const except = new Set<string>();
     for (const element of elements) {
-      const { name, target, fallback, isRest } = partOf(element);
+      const { key: name, target, initializer, rest: isRest } = partOf(element);
       if (isRest) {
         const rest = flow.make("object", element).home;
         flow.copy(value, rest, element, { except });
@@ -212,12 +189,12 @@ export abstract class Reader {
       } else if (name) {
         const key = this.keyOfName(name);
         if (typeof key === "string") except.add(key);
-        this.assign(target, flow.join(flow.load(value, key, name), this.value(fallback)));
+        this.assign(target, flow.join(flow.load(value, key, name), this.value(initializer)));
       }
     }
   }
 
-  private keyOfName(name: TS.Node): Key {
+  protected keyOfName(name: TS.Node): Key {
     return ts.isComputedPropertyName(name) ? this.value(name.expression) : (keyOf(name) ?? ITEM);
   }
 
@@ -264,7 +241,7 @@ export abstract class Reader {
         return right;
       case Kind.InKeyword:
         flow.touch(right, left, node.left);
-        return NONE;
+        return flow.make("index", node).home;
       // An object is never falsy.
       case Kind.AmpersandAmpersandToken:
       case Kind.AmpersandAmpersandEqualsToken:
@@ -276,12 +253,14 @@ export abstract class Reader {
       case Kind.QuestionQuestionEqualsToken:
         result = flow.join(left, right);
         break;
+      case Kind.PlusToken:
+      case Kind.PlusEqualsToken:
+        for (const operand of [left, right]) flow.stringify(operand, node);
+        result = flow.make("text", node).home;
+        break;
       default:
         for (const operand of [left, right]) flow.spell(operand, node);
-        result = flow.make(
-          operator === Kind.PlusToken || operator === Kind.PlusEqualsToken ? "text" : "index",
-          node,
-        ).home;
+        result = flow.make("index", node).home;
     }
     if (isAssignment(node)) this.assign(node.left, result);
     return result;
@@ -303,9 +282,11 @@ export abstract class Reader {
     const more = spread < 0 ? undefined : flow.join(...values.splice(spread));
     const call: Call = { node, items: values, more, result: new Slot() };
     if (ts.isNewExpression(node)) flow.construct(this.value(node.expression), call);
-    else if (node.expression.kind === ts.SyntaxKind.SuperKeyword)
+    else if (node.expression.kind === ts.SyntaxKind.SuperKeyword) {
       flow.call(frame.parent?.constructor ?? NONE, { ...call, receiver: frame.self });
-    else this.invoke(node.expression, call);
+      // An object that the parent returns takes the place of `this`.
+      flow.flow(call.result, frame.self);
+    } else this.invoke(node.expression, call);
     return call.result;
   }
 
@@ -343,7 +324,7 @@ export abstract class Reader {
     const children = written.flatMap((child) => (ts.isJsxText(child) ? [] : this.value(child)));
     if (ts.isJsxFragment(node)) return flow.list(node, ...children);
     const opening = ts.isJsxElement(node) ? node.openingElement : node;
-    const props = flow.make("object", opening.attributes).home;
+    const props = flow.make("object", opening.attributes, { role: "props" }).home;
     for (const attribute of opening.attributes.properties) {
       if (ts.isJsxSpreadAttribute(attribute)) flow.copy(this.value(attribute.expression), props, attribute);
       else {
@@ -357,148 +338,4 @@ export abstract class Reader {
     const isHost = ts.isIdentifier(tagName) ? /^[a-z]/.test(tagName.text) : tagName.getText().includes(":");
     return flow.render(isHost ? flow.make("text", tagName).home : this.value(tagName as TS.Expression), props, opening);
   }
-
-  private method(
-    node: TS.MethodDeclaration | TS.AccessorDeclaration,
-    owner: Slot,
-    self: Slot,
-    parent?: Frame["parent"],
-  ): Thing | undefined {
-    const { flow } = this;
-    if (!node.body) return undefined;
-    const key = this.keyOfName(node.name);
-    const method = this.function(node, self, parent);
-    if (ts.isMethodDeclaration(node)) flow.store(owner, key, this.decorated(node, method.home), node.name);
-    else {
-      const items = ts.isSetAccessor(node) ? [flow.load(self, key, node.name)] : [];
-      flow.store(owner, key, flow.result(method.home, { node, items }), node.name);
-    }
-    return method;
-  }
-
-  /** A decorator sees what it decorates, and may put anything in its place. */
-  private decorated(node: TS.Node, value: Slot): Slot {
-    const decorators = ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined;
-    for (const { expression } of decorators ?? []) this.lose(this.flow.join(value, this.value(expression)), expression);
-    return decorators ? this.flow.join(value, this.unseen(node)) : value;
-  }
-
-  private within<Result>(frame: Frame, work: () => Result): Result {
-    const outer = this.frame;
-    this.frame = frame;
-    const result = work();
-    this.frame = outer;
-    return result;
-  }
-
-  private function(node: FunctionNode, shared?: Slot, parent?: Frame["parent"]): Thing {
-    const { flow } = this;
-    const isArrow = ts.isArrowFunction(node);
-    const [self, returns, all] = [shared ?? new Slot(), new Slot(), new Slot()];
-    const written = parametersOf(node);
-    const parameters = written.map(() => new Slot());
-    const enter = ({ items, more = NONE, receiver = NONE, result, isBlind }: Call): void => {
-      parameters.forEach((parameter, index) => {
-        const given = written[index]?.dotDotDotToken ? [...items.slice(index), more] : [items[index] ?? more];
-        for (const item of given) flow.flow(item, parameter);
-      });
-      if (list) for (const item of [...items, more]) flow.flow(item, all);
-      if (!isArrow && !(shared && isBlind)) flow.flow(receiver, self);
-      flow.flow(node.asteriskToken ? this.unseen(node) : returns, result);
-    };
-    const thing = flow.make("object", node, { enter, self: isArrow ? undefined : self });
-    const track = (): void => flow.track(thing);
-    for (const slot of [...parameters, all, ts.isClassLike(node.parent) ? NONE : self]) flow.whenWanted(slot, track);
-    flow.whenCarrying(returns, track);
-    if (node.asteriskToken) this.lose(returns, node);
-    if (!isArrow && !shared) {
-      const prototype = flow.make("object", node).home;
-      flow.store(thing.home, "prototype", prototype, node);
-      flow.store(prototype, "constructor", thing.home, node);
-    }
-
-    let list: Slot | undefined;
-    const own = { self, returns, parent, arguments: () => (list ??= flow.list(node, all)) };
-    this.within(isArrow ? { ...this.frame, returns } : own, () => {
-      written.forEach((parameter, index) => {
-        const given = parameters[index] ?? NONE;
-        const value = parameter.dotDotDotToken ? flow.list(parameter, given) : given;
-        const whole = flow.join(this.decorated(parameter, value), this.value(parameter.initializer));
-        flow.arrivals.set(given, parameter);
-        this.assign(parameter.name, whole);
-        if (ts.isParameterPropertyDeclaration(parameter, node)) flow.store(self, parameter.name.text, whole, parameter);
-      });
-      if (node.body && ts.isBlock(node.body)) this.read(node.body);
-      else flow.flow(this.value(node.body), returns);
-    });
-    return thing;
-  }
-
-  /** All instances share one `this`, so that a method which nothing calls still sees what the constructor stored. */
-  private class(node: TS.ClassLikeDeclaration): Slot {
-    const { flow } = this;
-    const [prototype, instance] = [flow.make("object", node).home, flow.make("object", node).home];
-    const base = this.value(parentOf(node));
-    const inherited = flow.load(base, "prototype", node);
-    const self = flow.join(instance);
-    const parent = { constructor: base, members: inherited };
-    const written = constructorOf(node);
-    const track = (): void => flow.track(thing);
-    const own = written && this.function(written, self, parent).home;
-    const construct = flow.relay(node, track, (call) => flow.call(own ?? base, { ...call, receiver: self }));
-    const enter = (call: Call): void => {
-      if (call.isBlind) flow.flow(instance, call.result);
-      else flow.flow(call.receiver ?? NONE, self);
-      construct(call);
-    };
-    const thing = flow.make("object", node, { enter, role: "class" });
-    const statics = flow.join(thing.home);
-    flow.whenWanted(self, track);
-    flow.store(thing.home, "prototype", prototype, node);
-    flow.store(prototype, "constructor", thing.home, node);
-    flow.copy(base, thing.home, node, { except: new Set(["prototype"]) });
-    flow.copy(inherited, prototype, node, { except: new Set(["constructor"]) });
-    flow.copy(prototype, instance, node);
-
-    for (const member of node.members) {
-      const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member);
-      const frame = isStatic
-        ? { self: statics, returns: NONE, parent: { constructor: base, members: base } }
-        : { self, returns: NONE, parent };
-      if (ts.isClassStaticBlockDeclaration(member)) this.within(frame, () => this.read(member.body));
-      else if (ts.isPropertyDeclaration(member)) {
-        const value = this.within(frame, () => this.decorated(member, this.value(member.initializer)));
-        flow.store(isStatic ? thing.home : self, this.keyOfName(member.name), value, member.name);
-      } else if (isFunction(member) && !ts.isConstructorDeclaration(member)) {
-        const owner = isStatic ? thing.home : prototype;
-        const method = this.method(member as TS.MethodDeclaration, owner, frame.self, frame.parent);
-        if (method && isStatic) flow.whenWanted(statics, () => flow.track(method));
-        if (method && TAKES_PROPS.test(keyOf(member.name) ?? "")) {
-          const items = [flow.load(self, "props", member)];
-          this.lose(flow.result(method.home, { node: member, items, more: this.unseen(member) }), member);
-        }
-      }
-    }
-    return this.decorated(node, thing.home);
-  }
-}
-
-interface Part {
-  name?: TS.Node;
-  target: TS.Node;
-  fallback?: TS.Expression;
-  isRest?: boolean;
-}
-
-/** The parts of a pattern, whether it declares or assigns. */
-function partOf(node: TS.Node): Part {
-  if (ts.isBindingElement(node)) {
-    const { propertyName, name, initializer, dotDotDotToken } = node;
-    return { name: propertyName ?? name, target: name, fallback: initializer, isRest: !!dotDotDotToken };
-  }
-  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) return { target: node.expression, isRest: true };
-  if (ts.isShorthandPropertyAssignment(node))
-    return { name: node.name, target: node.name, fallback: node.objectAssignmentInitializer };
-  if (ts.isPropertyAssignment(node)) return { ...partOf(node.initializer), name: node.name };
-  return isOperation(node, ts.SyntaxKind.EqualsToken) ? { target: node.left, fallback: node.right } : { target: node };
 }

@@ -1,6 +1,7 @@
 // Which things a slot may hold, in any order of statements and for any caller. Nothing is worked out until it is
 // asked for: backwards from a slot that is wanted, or forwards from a thing that is tracked.
 import type { TS } from "../../source/typescript";
+import { LIMITS } from "../budget";
 import type { Obstacle } from "../chain";
 
 /** An expression, a variable, a parameter or a field. */
@@ -57,29 +58,32 @@ export interface Link {
   keysOnly?: boolean;
 }
 
-/** All that one piece of source makes. A `text` is a string that we cannot spell; an `index` is no string. */
+/**
+ * All that one piece of source makes. A `text` is a string that we cannot spell; an `index` is no string. A `key` names
+ * a field with no spelling of its own, so a rename has nothing to change where it is used.
+ */
 export interface Thing {
-  kind: "object" | "string" | "text" | "index" | "symbol" | "unknown";
+  kind: "object" | "string" | "text" | "index" | "key" | "unknown";
   node: TS.Node;
   home: Slot;
-  /** A string's text, or the dotted name of a global or of a package's export. */
+  /** A string's text, a key's field, or the dotted name of a global or of a package's export. */
   name?: string;
   cause?: Cause;
-  role?: "list" | "class" | "element" | "module";
+  role?: "list" | "class" | "element" | "props" | "module";
   /** What a call of it does. */
   enter?(call: Call): void;
   /** Its `this`. */
   self?: Slot;
   isCalled?: boolean;
   isTracked?: boolean;
+  /** A parent went through its children, and so may look into whatever a function makes of this one. */
+  isListed?: boolean;
   /** The slots that hold it so far. */
   slots: Slot[];
   /** Told of each field that comes to hold a tracked thing. */
   onCarry?(key: string | undefined): void;
 }
 
-/** The steps of one question. */
-const MAX_STEPS = 2_000_000;
 const CANCELLATION_INTERVAL = 4096;
 
 export class TooMuchWork extends Error {}
@@ -98,7 +102,7 @@ export class Solver {
   step(): void {
     if (++this.steps % CANCELLATION_INTERVAL) return;
     this.throwIfCancelled();
-    if (this.steps > MAX_STEPS) throw new TooMuchWork();
+    if (this.steps > LIMITS.flowSteps) throw new TooMuchWork();
   }
 
   make(kind: Thing["kind"], node: TS.Node, traits?: Partial<Thing>): Thing {

@@ -1,4 +1,6 @@
 // Arrays, sets and strings.
+import { isAccess, wrapped } from "../../source/syntax";
+import { ts } from "../../source/typescript";
 import {
   boolean,
   constantOf,
@@ -42,7 +44,8 @@ function derived(run: Run, source: Value, items: Arguments, convert: (item: Valu
   return [result];
 }
 
-function callBack(run: Run, call: Call, items: Value[], certain: boolean): Value {
+/** Calls the first argument for one item, with the second as its `this`. */
+export function callBack(run: Run, call: Call, items: Value[], certain: boolean): Value {
   const callback = argument(call, 0);
   const receiver = call.items[1] ?? UNKNOWN;
   return run.call(callback, {
@@ -54,13 +57,18 @@ function callBack(run: Run, call: Call, items: Value[], certain: boolean): Value
   });
 }
 
-function visit(run: Run, call: Call, take: (result: Value, item: Value, certain: boolean) => void): void {
-  iterate(run, call.receiver, call.frame, (item, index) => {
+function visit(
+  run: Run,
+  call: Call,
+  take: (result: Value, item: Value, certain: boolean, mayLack?: boolean) => void,
+): void {
+  iterate(run, call.receiver, call.frame, (item, index, mayLack) => {
     const certain = index !== undefined;
     take(
       callBack(run, call, [item, certain ? primitive(index, undefined, true) : SOME_NUMBER, call.receiver], certain),
       item,
       certain,
+      mayLack,
     );
   });
 }
@@ -69,11 +77,11 @@ function visit(run: Run, call: Call, take: (result: Value, item: Value, certain:
 function collecting(pick: (run: Run, result: Value, item: Value, call: Call) => Arguments): Row {
   return (run, call) => {
     const parts: Arguments[] = [];
-    visit(run, call, (result, item, certain) => {
+    visit(run, call, (result, item, certain, mayLack) => {
       const picked = pick(run, result, item, call);
       parts.push(
         certain
-          ? picked
+          ? { ...picked, items: picked.items.map((one) => union(one, mayLack ? UNDEFINED : NOTHING)) }
           : { items: [], more: orUnknown(each([...picked.items, picked.more ?? NOTHING], (one) => one)) },
       );
     });
@@ -96,21 +104,26 @@ const forEach: Row = (run, call) => {
   return UNDEFINED;
 };
 
+// A search or a test may stop at any item, so no turn is certain.
 const search: Row = (run, call) => {
   let found = MISSING;
-  visit(run, call, (result, item) => void (truthOf(result) !== false && (found = union(found, item))));
+  run.heap.maybe(() =>
+    visit(run, call, (result, item) => void (truthOf(result) !== false && (found = union(found, item)))),
+  );
   return found;
 };
 
 const test: Row = (run, call) => {
   const truths = new Set<boolean | undefined>();
-  visit(run, call, (result, _, certain) => truths.add(certain ? truthOf(result) : undefined));
+  run.heap.maybe(() =>
+    visit(run, call, (result, _, certain, mayLack) => truths.add(certain && !mayLack ? truthOf(result) : undefined)),
+  );
   return boolean(truths.size === 1 ? [...truths][0] : undefined);
 };
 
 const reduce: Row = (run, call) => {
   let total = call.items[1];
-  iterate(run, call.receiver, call.frame, (item, index) => {
+  iterate(run, call.receiver, call.frame, (item, index, mayLack) => {
     const next = total
       ? callBack(
           run,
@@ -119,7 +132,7 @@ const reduce: Row = (run, call) => {
           index !== undefined,
         )
       : item;
-    total = index === undefined ? union(total ?? NOTHING, next) : next;
+    total = index === undefined || mayLack ? union(total ?? NOTHING, next) : next;
   });
   return total ?? UNKNOWN;
 };
@@ -130,8 +143,11 @@ function indexIn(run: Run, call: Call): number | undefined {
   const wanted = argument(call, 0);
   const isKey = isKeyOfBag(wanted);
   const answers = items.map((item) => truthOf(equal(wanted, isKey ? run.force(item) : item, true)));
-  // Code that we did not follow may have changed the list, so only the bag's own keys are judged by it.
-  if (!isKey) return undefined;
+  // Code that we did not follow may have changed a list that has a name, so that judges only the bag's own keys.
+  const isInPlace = objectsIn(call.receiver).some(
+    ({ node }) => node && ts.isArrayLiteralExpression(node) && isAccess(wrapped(node).parent),
+  );
+  if (!isKey && !isInPlace) return undefined;
   return answers.includes(true) ? answers.indexOf(true) : more || answers.includes(undefined) ? undefined : -1;
 }
 
@@ -172,11 +188,14 @@ const copy: Row = (run, call) => derived(run, call.receiver, contents(run, call)
 export const LIST_METHODS: Record<string, Row> = {
   forEach,
   map: collecting((_, result) => ({ items: [result] })),
-  filter: collecting((_, result, item) => ({ items: truthOf(result) === false ? [] : [item] })),
+  filter: collecting((_, result, item, { receiver }) => {
+    const isKept = truthOf(result);
+    return { items: isKept === false ? [] : [isKept || growthOf(receiver) ? item : union(item, UNDEFINED)] };
+  }),
   flatMap: collecting((run, result, _, call) => flattened(run, result, call)),
   find: search,
   findLast: search,
-  findIndex: (run, call) => (forEach(run, call), SOME_NUMBER),
+  findIndex: (run, call) => (search(run, call), SOME_NUMBER),
   some: test,
   every: test,
   reduce,

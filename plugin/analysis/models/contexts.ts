@@ -1,5 +1,5 @@
 // What a provider is given reaches the readers of its context in the user's files.
-import { packageOf } from "../../source/disk";
+import { isInPackage } from "../../source/disk";
 import { nameOfFunction } from "../../source/names";
 import { isFunction, isIdentifierName, keyOf, unwrap, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -26,7 +26,7 @@ export const createContext: Row = (run, made) => {
     const value = objectsIn(get(run, props, "value", { ...call, how: "copy" }));
     const name = nameOfFunction(made.node);
     const before = run.provided.get(context);
-    if (handsOver({ items: [value] }) && name && !packageOf(made.node.getSourceFile().fileName)) {
+    if (handsOver({ items: [value] }) && name && !isInPackage(made.node)) {
       run.provided.set(context, union(before ?? NOTHING, value));
       if (!before) runReaders(run, context, name, call);
     }
@@ -35,7 +35,7 @@ export const createContext: Row = (run, made) => {
   });
   defineOwn(run, context, "Provider", [context]);
   defineOwn(run, context, "Consumer", UNKNOWN);
-  if (!packageOf(made.node.getSourceFile().fileName)) defineOwn(run, context, VALUES, valuesOf(run, made));
+  if (!isInPackage(made.node)) defineOwn(run, context, VALUES, valuesOf(run, made));
   if (made.frame.link) run.escape(argument(made, 0), made.frame);
   return [context];
 };

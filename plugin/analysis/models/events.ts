@@ -33,4 +33,12 @@ const emit: Row = (run, call) => {
   return SOME_BOOLEAN;
 };
 
-export const EVENTS: Model = { rows: under("Emitter.prototype", { on, once: on, emit }) };
+const MEMBERS =
+  "on once off emit addListener removeListener removeAllListeners prependListener prependOnceListener listeners listenerCount eventNames setMaxListeners".split(
+    " ",
+  );
+
+export const EVENTS: Model = {
+  rows: under("Emitter.prototype", { on, once: on, emit }),
+  flow: { parents: { events: MEMBERS, "events.EventEmitter": MEMBERS } },
+};

@@ -5,6 +5,8 @@ import { ts, type TS } from "../../source/typescript";
 import { external, UNKNOWN } from "../domain/atoms";
 import type { Models, Run } from "../domain/run";
 import type { Obj, Value } from "../domain/values";
+import { BUILT_INS } from "../flow/rows";
+import { Table } from "../flow/table";
 import type { Row } from "../interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
@@ -22,6 +24,7 @@ import { MOBX } from "./mobx";
 import { MUI } from "./mui";
 import { NODE } from "./node";
 import { FUNCTION_METHODS, OBJECT_ROWS } from "./objects";
+import { POLYGLOT } from "./polyglot";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
 import { PROP_TYPES } from "./prop-types";
 import { isComponent, REACT, render } from "./react";
@@ -45,6 +48,7 @@ const LANGUAGE: Model = {
     ...under("Function.prototype", FUNCTION_METHODS),
     ...under("Array.prototype", LIST_METHODS),
   },
+  flow: { rows: BUILT_INS },
 };
 
 const ALL: readonly Model[] = [
@@ -66,6 +70,7 @@ const ALL: readonly Model[] = [
   REDUX,
   RESELECT,
   ROUTER,
+  POLYGLOT,
   EQUALITY,
   STATICS,
   MOBX,
@@ -73,6 +78,7 @@ const ALL: readonly Model[] = [
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));
+export const FLOW_TABLE = new Table(ALL.flatMap(({ flow }) => flow ?? []));
 const GLOBALS = new Map(ALL.flatMap(({ globals = {} }) => Object.entries(globals)));
 const SHAPES = ALL.flatMap(({ shapes = [] }) => shapes);
 

@@ -4,11 +4,14 @@ import {
   each,
   external,
   isBag,
+  isNullish,
+  mayLackKeys,
   MISSING,
   NOTHING,
   objectsIn,
   orUnknown,
   primitive,
+  SOME_NUMBER,
   stringOf,
   UNDEFINED,
   union,
@@ -16,6 +19,7 @@ import {
 } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import type { Call, Primitive, Value } from "../domain/values";
+import * as flows from "../flow/rows";
 import type { Row } from "../interpret/calls/calls";
 import { store } from "../interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../interpret/expressions/fallbacks";
@@ -24,10 +28,10 @@ import { getComputed, has } from "../interpret/objects/computed";
 import { enumerate } from "../interpret/objects/copies";
 import { contentsOf, iterate } from "../interpret/objects/lists";
 import { setEntries } from "../interpret/objects/properties";
-import { ownEntries, reach, type Use } from "../interpret/objects/reads";
-import { isArray, kindTest, LIST_METHODS } from "./arrays";
+import { ownEntries, reach, reachUnlisted, type Use } from "../interpret/objects/reads";
+import { callBack, isArray, kindTest } from "./arrays";
 import { type Model, under } from "./model";
-import { argument, assign, assignInto, clone, entries, first, keys, omit, partial, sourceOf } from "./objects";
+import { argument, assign, assignInto, clone, entries, keys, omit, partial, sourceOf } from "./objects";
 
 /** The keys that a string names, outermost first. */
 type Split = (path: string) => string[];
@@ -45,8 +49,7 @@ function stepsOf(run: Run, owner: Value, { value, node }: Primitive, split: Spli
   const steps = split(path);
   if (steps[0] === path || objectsIn(owner).some(({ properties }) => properties.has(path)))
     return [primitive(path, node)];
-  for (const bag of objectsIn(owner).filter(isBag))
-    reach(run, bag, path, { ...use, frame: { ...use.frame, hides: () => true } });
+  reachUnlisted(run, owner, path, use);
   return steps.map((key) => primitive(key, node));
 }
 
@@ -106,7 +109,7 @@ function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primit
   }
   const leaves = [...atoms].filter((atom) => atom.kind !== "object" || !atom.list);
   const known = leaves.filter((atom) => atom.kind === "primitive");
-  return { keys: known, complete: known.length === leaves.length };
+  return { keys: known.filter((atom) => !isNullish(atom)), complete: known.length === leaves.length };
 }
 
 const pick = (run: Run, call: Call, split: Split): Value => {
@@ -134,22 +137,26 @@ const pick = (run: Run, call: Call, split: Split): Value => {
 export const filtered: Row = (run, call) => {
   run.findings.open(call.frame, [], "enumerated");
   run.escape(argument(call, 1), call.frame);
-  return clone(run, call);
+  return mayLackKeys(clone(run, call));
 };
 
+/** A callback that gives `false` ends the loop. */
 const forEach: Row = (run, call) => {
   const source = argument(call, 0);
-  if (objectsIn(source).some(({ list }) => list))
-    return LIST_METHODS.forEach?.(run, { ...call, receiver: source, items: call.items.slice(1) }) ?? UNKNOWN;
-  iterate(run, [enumerate(run, source, call.frame, (key) => key)], call.frame, (key, index) => {
-    const items = [getComputed(run, source, key, call), key];
-    run.call(argument(call, 1), {
-      receiver: UNKNOWN,
-      items,
-      node: call.node,
-      frame: call.frame,
-      now: index !== undefined,
-    });
+  const isList = objectsIn(source).some(({ list }) => list);
+  const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key)];
+  let mayHaveEnded = false;
+  iterate(run, turns, call.frame, (turn, index) => {
+    const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);
+    const items = isList ? [turn, position, source] : [getComputed(run, source, turn, call), turn, source];
+    const visit = (): void => {
+      const result = callBack(run, { ...call, items: call.items.slice(1) }, items, index !== undefined);
+      mayHaveEnded ||= result.some((atom) =>
+        atom.kind === "primitive" ? atom.value === false : atom.kind !== "object",
+      );
+    };
+    if (mayHaveEnded) run.heap.maybe(visit);
+    else visit();
   });
   return source;
 };
@@ -173,6 +180,9 @@ function withPlaceholders(
   // The callee and the arguments are bound too, so that the result carries what they do.
   return partial(run, [fill], receiver, [callee, ...items], more);
 }
+
+/** The function itself, except that a call may never reach it. */
+const skipping: Row = (run, call) => union(argument(call, 0), [run.native(() => NOTHING)]);
 
 /** Each function is given the result of the one before it. */
 function flow(order: (functions: Value[]) => Value[]): Row {
@@ -220,10 +230,10 @@ export function commonRows(split: Split): Record<string, Row> {
     each: forEach,
     forEach,
     partial: (run, call) => withPlaceholders(run, argument(call, 0), undefined, call.items.slice(1), call.more),
-    debounce: first,
-    throttle: first,
-    memoize: first,
-    once: first,
+    debounce: skipping,
+    throttle: skipping,
+    memoize: skipping,
+    once: skipping,
     isArray,
     isFunction: kindTest(({ code }) => !!code),
     isObject: kindTest(() => true),
@@ -254,6 +264,17 @@ const ROWS: Record<string, Row> = {
 
 export const LODASH: Model = {
   rows: under("module:lodash", ROWS),
+  flow: {
+    rows: [
+      ...flows.rows("lodash.assign lodash.assignIn lodash.extend lodash.defaults", flows.assign),
+      ...flows.rows("lodash.pick lodash.omit", flows.select),
+      ["lodash.clone", flows.clone],
+    ],
+    nameOf: (specifier) =>
+      /^lodash(-es)?([/.]|$)/.test(specifier)
+        ? specifier.replace("lodash-es", "lodash").replace(/\.js$/, "").replace("/", ".")
+        : undefined,
+  },
   imported(specifier) {
     const [whole, part] = /^lodash(?:-es)?(?:[/.](\w+?)(?:\.js)?)?$/.exec(specifier) ?? [];
     // The single-function packages are named in lower case.

@@ -2,6 +2,7 @@
 import type { TS } from "../../source/typescript";
 import type { Run } from "../domain/run";
 import type { Value } from "../domain/values";
+import type { FlowModel } from "../flow/table";
 import type { Row } from "../interpret/calls/calls";
 
 export interface Model {
@@ -13,6 +14,8 @@ export interface Model {
   globals?: Record<string, string>;
   /** Its functions as they look when they are written out in a file. */
   shapes?: readonly Shape[];
+  /** What references and rename know of it. Without that, it is unseen code to them. */
+  flow?: FlowModel;
 }
 
 export interface Shape {

@@ -9,6 +9,7 @@ import {
   HIDDEN,
   isBag,
   isKeyOfBag,
+  mayLackKeys,
   MISSING,
   NOTHING,
   objectsIn,
@@ -30,7 +31,7 @@ import { getComputed, has, keysFor, nameOf, setComputed } from "../interpret/obj
 import { copyOf, enumerate, merge, type Merge, ownKeys } from "../interpret/objects/copies";
 import { concatenate, contentsOf, iterate, newList } from "../interpret/objects/lists";
 import { get, set, setEntries, setPrototype } from "../interpret/objects/properties";
-import { coerced, ownEntries } from "../interpret/objects/reads";
+import { coerced, mayMiss, ownEntries } from "../interpret/objects/reads";
 
 export const argument = (call: Call, index: number): Value => call.items[index] ?? call.more ?? MISSING;
 export const first: Row = (_, call) => argument(call, 0);
@@ -52,6 +53,7 @@ export function assignInto(how: Merge): Row {
     const [target = UNKNOWN, ...sources] = call.items;
     const work = (): Value => {
       const targets = run.force(target);
+      mayMiss(run, targets, () => objectsIn(run.force(sources.flat())).flatMap(ownKeys), call);
       for (const atom of targets) {
         for (const source of call.more ? [...sources, call.more] : sources) {
           if (atom.kind === "object")
@@ -83,7 +85,9 @@ function certainNames(run: Run, value: Value): string[] {
 /** A copy of the first argument, less the keys that the others name. */
 export const omit: Row = (run, call) => {
   const names = call.items.slice(1).flatMap((item) => certainNames(run, item));
-  return [copyOf(run, argument(call, 0), call, new Set(names))];
+  const copy = [copyOf(run, argument(call, 0), call, new Set(names))];
+  const isCertain = (item: Value): boolean => !!stringOf(item) || objectsIn(item).length === item.length;
+  return call.items.slice(1).every(isCertain) ? copy : mayLackKeys(copy);
 };
 
 export const clone: Row = (run, call) =>
@@ -164,6 +168,12 @@ export const changePrototype: Row = (run, call) => {
   return argument(call, 0);
 };
 
+/** A later write then succeeds only for a key that is there. */
+const seal: Row = (run, call) => {
+  if (argument(call, 0).some(isBag)) run.findings.overUnknown = true;
+  return argument(call, 0);
+};
+
 export const hasOwn: Row = (run, call) =>
   has(run, argument(call, 0), argument(call, 1), { node: sourceOf(call, 1) ?? call.node, frame: call.frame }, true);
 const hasOwnProperty: Row = (run, call) =>
@@ -237,8 +247,8 @@ export const OBJECT_ROWS: Record<string, Row> = {
   Object: first,
   "Object.assign": assign,
   "Object.freeze": first,
-  "Object.seal": first,
-  "Object.preventExtensions": first,
+  "Object.seal": seal,
+  "Object.preventExtensions": seal,
   "Object.keys": keys,
   "Object.getOwnPropertyNames": keys,
   "Object.getOwnPropertySymbols": (run) => [newList(run, undefined, { items: [] })],
@@ -273,6 +283,8 @@ export const OBJECT_ROWS: Record<string, Row> = {
   },
   "Object.defineProperties": (run, call) => defineProperties(run, argument(call, 0), argument(call, 1), call),
   "Object.getOwnPropertyDescriptor": (run, call) => {
+    // A missing key has no descriptor.
+    hasOwn(run, call);
     const described = objectWith(run, "value", getComputed(run, argument(call, 0), argument(call, 1), call), call);
     set(run, [described], "enumerable", { kind: "written", value: boolean(true), frame: call.frame });
     return [described];
@@ -307,7 +319,7 @@ export const OBJECT_ROWS: Record<string, Row> = {
   "JSON.stringify": (run, call) => {
     const { parent } = call.node;
     const isCloned = ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
-    return (isCloned ? clone : exposes)(run, call);
+    return isCloned ? mayLackKeys(clone(run, call)) : exposes(run, call);
   },
   "JSON.parse": (_, call) => orUnknown(objectsIn(argument(call, 0))),
   ...Object.fromEntries(["log", "info", "warn", "error", "debug", "dir"].map((name) => [`console.${name}`, exposes])),

@@ -6,6 +6,10 @@ import { ts, type TS } from "../../source/typescript";
 import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
+import type { Calls } from "../flow/calls";
+import { ITEM } from "../flow/objects";
+import * as flows from "../flow/rows";
+import { type Call as FlowCall, NONE, type Slot } from "../flow/solver";
 import type { Row } from "../interpret/calls/calls";
 import { carriedBy, store } from "../interpret/calls/carrying";
 import { newInstance } from "../interpret/calls/classes";
@@ -112,13 +116,16 @@ function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call):
   const written = ts.isCallExpression(node) ? node.arguments[0] : (node as TS.JsxOpeningLikeElement).tagName;
   if (props.some(isBag) && (frame.link || (written && keyOf(written) !== tag)))
     declareByType(run, props, { name: "attributesOfElement", about: tag }, frameFor(`<${tag}>`, node, frame));
-  // React asks whether a field was given these, to tell a controlled one.
-  if (/^(input|textarea|select|option)$/.test(tag))
-    for (const key of ["value", "defaultValue", "checked"]) run.findings.presence.add(key);
+  for (const key of controllingProps(tag)) run.findings.presence.add(key);
   const { at } = run;
   run.at = node;
   escape(run, props, frame, undefined, "element");
   run.at = at;
+}
+
+/** React asks whether a field was given these, to tell a controlled one. */
+export function controllingProps(tag: string): string[] {
+  return /^(input|textarea|select|option)$/.test(tag) ? ["value", "defaultValue", "checked"] : [];
 }
 
 function renderComponent(run: Run, component: Obj, given: Value, site: Call, maker: Maker): void {
@@ -264,9 +271,76 @@ const ROWS: Record<string, Row> = {
   },
 };
 
+/** Gives props the second argument's keys, and the later ones as children. */
+function give(flow: Calls, props: Slot, call: FlowCall): Slot {
+  flow.copy(flows.at(call, 1), props, call.node);
+  if (call.items[2] ?? call.more) flow.giveChildren(props, flows.from(call, 2), call.node);
+  return props;
+}
+
+const FLOW_ROWS: [string, flows.Row][] = [
+  ...flows.rows("react.isValidElement react.Children.count", flows.ignore),
+  ...flows.rows("react.forwardRef react.useCallback react.Children.only", flows.first),
+  ["react.useMemo", flows.callFirst],
+  ...flows.rows("react.useEffect react.useLayoutEffect", (flow, call) => void flows.callFirst(flow, call)),
+  [
+    "react.memo",
+    (flow, call) => {
+      const [component, compare] = [flows.at(call, 0), call.items[1]];
+      if (!compare) return component;
+      return flow.wrapper(call.node, (later) => {
+        flow.render(component, flows.at(later, 0), call.node);
+        flow.result(compare, { node: call.node, items: [flows.at(later, 0), flows.at(later, 0)] });
+      });
+    },
+  ],
+  [
+    "react.cloneElement",
+    (flow, call) => (give(flow, flow.load(flows.at(call, 0), "props", call.node), call), flows.at(call, 0)),
+  ],
+  ...flows.rows("react.Children.map react.Children.forEach react.Children.toArray", (flow, call) => {
+    const { node, items } = call;
+    const all = flow.join(flows.at(call, 0));
+    const lists = flow.filter(all, ({ role }) => role === "list");
+    const child = flow.filter(all, ({ role }) => role !== "list");
+    flow.flow(flow.load(lists, ITEM, node), all);
+    flow.on(child, (thing) => (thing.isListed = true));
+    const visit = { node, items: [child, flow.make("index", node).home], receiver: items[2] };
+    return flow.list(node, items[1] ? flow.result(items[1], visit) : child);
+  }),
+  ...flows.rows("react.Component.prototype.setState react.PureComponent.prototype.setState", (flow, call) => {
+    const { node, receiver = NONE } = call;
+    const items = [flow.unknown({ kind: "unseen", node }), flow.load(receiver, "props", node)];
+    const updater = flow.filter(flows.at(call, 0), ({ enter }) => !!enter);
+    const state = flow.filter(flows.at(call, 0), ({ enter }) => !enter);
+    flow.callUnknown({
+      ...call,
+      receiver: NONE,
+      items: [state, flow.result(updater, { node, items }), flows.at(call, 1)],
+    });
+  }),
+  ["react.lazy", (flow, call) => flow.load(flows.callFirst(flow, call) ?? NONE, "default", call.node)],
+  [
+    "react.createElement",
+    (flow, call) =>
+      flow.render(
+        flows.at(call, 0),
+        give(flow, flow.make("object", call.node, { role: "props" }).home, call),
+        call.node,
+      ),
+  ],
+];
+
+const MEMBERS = ["setState", "forceUpdate", "state", "context", "refs"];
+
 export const REACT: Model = {
   rows: under("module:react", ROWS),
   imported: (specifier) =>
     /^(react|preact|preact\/compat)(\/jsx-(dev-)?runtime)?$/.test(specifier) ? external("module:react") : undefined,
   globals: { React: "module:react" },
+  flow: {
+    rows: FLOW_ROWS,
+    parents: { "react.Component": MEMBERS, "react.PureComponent": MEMBERS },
+    globals: { React: "react" },
+  },
 };

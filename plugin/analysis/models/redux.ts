@@ -1,7 +1,9 @@
 // React Redux's `connect`. Its source hands the props through selectors that it keeps between renders.
-import { each, isBag, isNullish, objectsIn, UNKNOWN } from "../domain/atoms";
+import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import type { Call, Value } from "../domain/values";
+import * as flows from "../flow/rows";
+import type { Slot } from "../flow/solver";
 import { merge, ownKeys } from "../interpret/objects/copies";
 import { get, set } from "../interpret/objects/properties";
 import type { Model } from "./model";
@@ -12,9 +14,7 @@ import { callBack, creditedTo, keeping, partlyModelled, wrapping } from "./wrapp
 function mapped(run: Run, map: Value, props: Value, { node, frame }: Call): Value {
   const apply = (value: Value): Value =>
     each(run.force(value), (atom) =>
-      atom.kind === "primitive" || (atom.kind === "object" && !atom.code)
-        ? [atom]
-        : callBack(run, [atom], [UNKNOWN, props], node, frame),
+      atom.kind === "primitive" || isData(atom) ? [atom] : callBack(run, [atom], [UNKNOWN, props], node, frame),
     );
   // A factory gives the real function.
   const results = each(run.force(apply(map)), (atom) => (atom.kind === "object" ? run.force(apply([atom])) : [atom]));
@@ -43,8 +43,34 @@ function connected(run: Run, options: Call, made: Call): Value {
   });
 }
 
+const connectFlow: flows.Row = (flow, call) => {
+  const { node } = call;
+  if (call.items[2] ?? call.more) return flow.callUnknown(call);
+  // The store calls the functions in an object of actions.
+  flow.on(flows.at(call, 1), (actions) => {
+    if (actions.enter) return;
+    flow.flow(flow.factsOf(actions).everyField, flow.lost({ kind: "package", node }));
+    flow.flow(flow.unknown({ kind: "unseen", node }), flow.factsOf(actions).anyField);
+  });
+  // Either may be a factory, which gives the real function.
+  const supply = (props: Slot): Slot => {
+    const maps = flow.join(flows.at(call, 0), flows.at(call, 1));
+    const items = [flow.unknown({ kind: "unseen", node }), props];
+    flow.flow(
+      flow.result(
+        flow.filter(maps, ({ kind, enter }) => !!enter || kind === "unknown"),
+        { node, items },
+      ),
+      maps,
+    );
+    return flow.filter(maps, ({ enter }) => !enter);
+  };
+  return flows.curried(flow, node, flows.injecting(["dispatch", "store", "context"], supply));
+};
+
 export const REDUX: Model = {
   rows: {},
+  flow: { rows: [["react-redux.connect", connectFlow]] },
   imported(specifier, run, node) {
     if (specifier !== "react-redux") return undefined;
     const connect = [keeping(run, (options) => [keeping(run, (made) => connected(run, options, made))])];

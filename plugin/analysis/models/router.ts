@@ -1,4 +1,5 @@
 // `withRouter` of React Router 5. Its source spreads a context, whose keys only a provider shows.
+import * as flows from "../flow/rows";
 import type { Model } from "./model";
 import { injector, partlyModelled } from "./wrappers";
 
@@ -10,6 +11,7 @@ const WITH_ROUTER = {
 
 export const ROUTER: Model = {
   rows: {},
+  flow: { rows: [["react-router-dom.withRouter", flows.injecting([...WITH_ROUTER.injected, ...WITH_ROUTER.own])]] },
   imported: (specifier, run, node) =>
     /^react-router(-dom|-native)?$/.test(specifier)
       ? partlyModelled(run, node, { withRouter: injector(run, WITH_ROUTER) })

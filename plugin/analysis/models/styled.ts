@@ -1,7 +1,7 @@
 // What a styled component does with its props, in any of the libraries that make one.
-import { packageOf } from "../../source/disk";
+import { isInPackage } from "../../source/disk";
 import type { TS } from "../../source/typescript";
-import { each, isBag, NOTHING, objectsIn, SOME_STRING, truthOf, UNKNOWN } from "../domain/atoms";
+import { each, isBag, isData, NOTHING, objectsIn, SOME_STRING, truthOf, UNKNOWN } from "../domain/atoms";
 import type { Run } from "../domain/run";
 import type { Atom, Call, Frame, Native, Obj, OtherKey, Value } from "../domain/values";
 import { hidingMore } from "../interpret/calls/declarations";
@@ -140,7 +140,7 @@ function withAttrs(run: Run, layers: readonly Layer[], given: Value): Value {
       const use = { node, frame };
       const added = run
         .force(value)
-        .flatMap((atom) => (atom.kind === "object" && !atom.code ? atom : callBack(run, [atom], [props], node, frame)));
+        .flatMap((atom) => (isData(atom) ? atom : callBack(run, [atom], [props], node, frame)));
       const next = copyOf(run, props, use);
       merge(run, next, creditedTo(run, added, frame), use, { except: new Set(["className", "style"]) });
       props = [next];
@@ -166,7 +166,7 @@ export function interpolate(
   props: Value,
 ): void {
   // What a function takes from a package, or a package's from its helpers, is a colour or a length, and costs much.
-  const isOwn = !packageOf(node.getSourceFile().fileName);
+  const isOwn = !isInPackage(node);
   const isPutOff = ({ kind }: Atom): number => Number(kind === "deferred");
   // What needs another file comes last, so that a late answer has the props that are read here.
   const parts = new Set(styles.toSorted((a, b) => isPutOff(a) - isPutOff(b)));

@@ -1,9 +1,11 @@
 // The questions that the evaluator answers. Each starts a run of its own.
+import type { Expected } from "../../source/checker";
 import { idOf } from "../../source/memo";
 import type { Sources } from "../../source/sources";
 import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Export } from "../answer";
+import { LIMITS } from "../budget";
 import { asChangeable, each, MISSING, NOTHING, objectsIn, SOME_STRING, union, UNKNOWN } from "../domain/atoms";
 import type { Findings } from "../domain/findings";
 import type { Run } from "../domain/run";
@@ -11,7 +13,7 @@ import type { Call, Obj, Value } from "../domain/values";
 import { VisibleCallers } from "../interpret/callers/callers";
 import { superCall } from "../interpret/calls/classes";
 import { escape, finish } from "../interpret/calls/escape";
-import { calleeValue } from "../interpret/expressions/expressions";
+import { calleeValue } from "../interpret/expressions/members";
 import { componentOf } from "../interpret/expressions/jsx";
 import { giveTargets } from "../interpret/expressions/targets";
 import { defaultOf, exportsOf } from "../interpret/modules/modules";
@@ -46,8 +48,6 @@ function runFor(project: Sources, subject: Subject, untilOpen = false): Machine 
   return run;
 }
 
-const POSITIONS = 16;
-
 /** Gives the subject a bag as its argument `index`, or inside that argument under `path`. */
 export function askBag(
   project: Sources,
@@ -74,19 +74,16 @@ export function askBag(
     finish(run);
   });
   const { findings, home } = run;
+  const isOwn =
+    findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
+  let stated: Expected | undefined;
+  const mayBeStated = findings.reads.length && !(untilOpen && findings.cut) && (checked || !isOwn);
+  const read = new Set(findings.reads.map(({ key }) => key));
+  if ("call" in subject && mayBeStated && !findings.isPartial)
+    run.attempt(() => (stated = project.types("expectedAt", subject.call, index, path, true, read)));
   // The host has these names, and a part of the defaults is not worth reading the type for.
   if (findings.isPartial && !untilOpen && run.isClosed())
     return { ...bagFrom(findings, undefined, true, checked), steps: 0, run: idOf(run) };
-  const isOwn =
-    findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
-  const stated =
-    "call" in subject &&
-    findings.reads.length &&
-    !(untilOpen && findings.cut) &&
-    !findings.isPartial &&
-    (checked || !isOwn)
-      ? project.types("expectedAt", subject.call, index, path)
-      : undefined;
   return {
     ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published), checked),
     steps: run.steps,
@@ -104,7 +101,7 @@ export function askPositions(project: Sources, subject: Subject): Findings {
   run.positional = true;
   run.attempt(() => {
     const written = writtenArguments(run, subject, mayBeTarget);
-    const marks = Array.from({ length: POSITIONS }, (_, index): Value => [{ kind: "position", index }]);
+    const marks = Array.from({ length: LIMITS.positions }, (_, index): Value => [{ kind: "position", index }]);
     callSubject(
       run,
       subject,
@@ -206,7 +203,8 @@ function callSubject(run: Run, subject: Subject, items: readonly Value[]): Value
     value,
     ts.isNewExpression(call) ? { ...made, receiver: NOTHING, constructs: value } : { ...made, receiver },
   );
-  const [only, other] = run.force(value);
+  // A summary may have spared us the package, and only a question about parameters needs to know.
+  const [only, other] = run.positional ? run.force(value) : NOTHING;
   run.findings.sole = only?.kind === "object" && !other;
   return result;
 }
@@ -239,7 +237,7 @@ function exported(run: Run, module: TS.SourceFile, names: readonly string[]): { 
   return { receiver, value };
 }
 
-function kindOf(object: Obj): Export["kind"] {
+export function kindOf(object: Obj): Export["kind"] {
   if (!object.code) return object.list ? "other" : "object";
   if (object.node && ts.isClassLike(object.node)) return "class";
   const [entry] = object.properties.get("prototype")?.items ?? [];

@@ -1,12 +1,11 @@
 // The chain of a key: the reads and writes that meet on some object, and the types that declare them.
 // A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `flow/`.
 import { getOrAdd } from "../../source/memo";
-import type { Project } from "../../source/project";
-import { isAccess, keyOf, placeOf } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
-import type { Chain, Mention, Obstacle } from "../chain";
 import {
+  declarationFileOf,
   declarationsAt,
+  isChecked,
+  isInTypeQuery,
   isPublished,
   isTyped,
   isTypeMember,
@@ -14,9 +13,14 @@ import {
   nameOfMember,
   placesInTags,
   spellingsIn,
-} from "../flow/declared";
+} from "../../source/mentions";
+import type { Project } from "../../source/project";
+import { isAccess, keyOf, placeOf } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Chain, Mention, Obstacle } from "../chain";
 import { Flow } from "../flow/modules";
 import { type Access, type Cause, type Thing, TooMuchWork } from "../flow/solver";
+import { FLOW_TABLE } from "../models";
 
 /** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
 const SHARED_WITH_PARENTS =
@@ -38,7 +42,7 @@ export function mayBeKey(node: TS.Node): boolean {
       !parent.dotDotDotToken &&
       (parent.propertyName ?? parent.name) === node
     );
-  if (ts.isQualifiedName(parent)) return parent.right === node && isTypeMember(parent.parent);
+  if (ts.isQualifiedName(parent)) return isInTypeQuery(node) || (parent.right === node && isTypeMember(parent.parent));
   const isMember =
     ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isJsxAttribute(parent);
   const isDeclared = ts.isPropertyDeclaration(parent) || (isTypeMember(parent) && !ts.isJSDocParameterTag(parent));
@@ -56,13 +60,13 @@ export interface ChainQuestion {
 export function askChain(project: Project, node: TS.Node, { to, isKnown }: ChainQuestion): Chain | undefined {
   const key = keyOf(node);
   if (!key || /^\d/.test(key)) return undefined;
-  const declarations = declarationsAt(project, node, key);
+  const declarations = declarationsAt(project, node, key).filter((one) => !!one);
   const isMember = (one: TS.Node): boolean =>
     (ts.isClassElement(one) && ts.isClassLike(one.parent) && !ts.isPropertyDeclaration(one)) ||
     (isPublished(one) && isAccess(node.parent));
   if (declarations.length && declarations.every(isMember)) return undefined;
   const isDeclared = declarations.some(isTypeMember);
-  const flow = new Flow(project, node.getSourceFile(), key);
+  const flow = new Flow(project, node.getSourceFile(), key, FLOW_TABLE);
   if (isDeclared && isKnown) {
     const isFound = (one: TS.Node): boolean =>
       !mayBeKey(one) || isKnown(one.getSourceFile().fileName, one.getStart() + Number(ts.isStringLiteralLike(one)));
@@ -94,6 +98,10 @@ class Search {
   private byMember: Map<TS.Node, TS.Node[]> | undefined;
   private readonly receivers = new Set<TS.Node>();
   private isForwarded = false;
+  /** A literal or a class declares the key for code that no object of the chain reaches. */
+  private isUsedAsType = false;
+  /** A mapped type gives the key, with no declaration. */
+  private isMapped = false;
 
   constructor(
     private readonly project: Project,
@@ -117,13 +125,39 @@ class Search {
         if (hasTypes) this.declarationsOf(node);
       }
     }
-    const isProp = [...this.holders].some(({ node }) => ts.isJsxAttributes(node));
+    this.checkUnmatched([...typed]);
+    const isProp = [...this.holders].some(({ role }) => role === "props");
     if (isReserved(this.key, isProp)) this.block({ kind: "fixed", node: start });
     if (to === undefined || to === this.key) return;
     if (isReserved(to, isProp)) this.block({ kind: "taken", node: start });
-    for (const object of this.inspected) {
-      for (const { node, writes } of this.flow.factsOf(object).accesses.get(to) ?? [])
-        if (writes || this.holders.has(object)) this.block({ kind: "taken", node });
+    this.checkFree(to);
+  }
+
+  /** Nothing leads from a mapped type to its list of names, or from code to the declaration file beside it. */
+  private checkUnmatched(nodes: readonly TS.Node[]): void {
+    const { project, flow, key } = this;
+    const files = [...new Set(nodes.map((node) => node.getSourceFile()))];
+    const spelt = (all: readonly TS.SourceFile[]): TS.Node[] => all.flatMap((file) => spellingsIn(file, key));
+    const node = [
+      ...spelt(files.flatMap((file) => declarationFileOf(project, file) ?? [])),
+      ...spelt(this.isMapped ? flow.importers.mentioning(key) : []).filter(ts.isStringLiteralLike),
+    ].find((one) => mayBeKey(one) && !this.nodes.has(one));
+    if (node) this.block({ kind: "typed", node });
+  }
+
+  private checkFree(to: string): void {
+    const { flow } = this;
+    const usesOf = (object: Thing): Access[] => flow.factsOf(object).accesses.get(to) ?? [];
+    for (const object of this.inspected)
+      for (const { node, writes } of usesOf(object)) if (writes) this.block({ kind: "taken", node });
+    // The new name may also be an option past a rest that leaves the old one out, unless the code supplies it there.
+    const reached = new Set(this.holders);
+    for (const object of reached) {
+      flow.inspect(object);
+      flow.solve();
+      if (usesOf(object).some(({ writes }) => writes)) continue;
+      for (const { node } of usesOf(object)) this.block({ kind: "taken", node });
+      for (const copy of flow.factsOf(object).copies) if (!copy.except?.has(to)) reached.add(copy.to);
     }
     for (const member of this.members) {
       const taken = spellingsIn(member.getSourceFile(), to).find((one) => one.parent.parent === member.parent);
@@ -149,7 +183,13 @@ class Search {
     const mentions = new Map([...this.inTags, ...found].map((one) => [`${one.file} ${one.start}`, one]));
     const { obstacles, isForwarded } = this;
     const isPassed = [...this.inspected].some((one) => this.isPassed(one));
-    return { mentions: [...mentions.values()], obstacles, isPassed, isForwarded, isDeclared };
+    return {
+      mentions: [...mentions.values()],
+      obstacles,
+      isPassed,
+      isForwarded,
+      isDeclared: isDeclared || this.isUsedAsType,
+    };
   }
 
   private isPassed({ slots }: Thing): boolean {
@@ -168,7 +208,11 @@ class Search {
       for (const place of placesInTags(node, key)) this.inTags.push({ ...place, writes: false, isShorthand: false });
       if (!isTyped(node)) return;
     }
-    for (const one of declarationsAt(project, node, key)) this.member(one);
+    if (mayBeKey(node) && nameOfMember(node.parent as TS.NamedDeclaration) === node) this.member(node.parent);
+    for (const one of declarationsAt(project, node, key)) {
+      if (one) this.member(one);
+      else this.isMapped = true;
+    }
   }
 
   private mention(node: TS.Node): void {
@@ -255,13 +299,16 @@ class Search {
 
   /** All that the checker takes for one member of a type belongs together, or the types would no longer hold. */
   private member(member: TS.Node): void {
-    if (!isTypeMember(member) || this.members.has(member)) return;
+    if (!isChecked(member) || this.members.has(member)) return;
     if (isPublished(member)) return this.block({ kind: "package", node: member });
     this.members.add(member);
     const name = nameOfMember(member);
-    if (name) this.mention(name);
+    if (name) this.mention(ts.isParameter(member) ? member : name);
     this.pending.push(() => {
-      for (const node of (this.byMember ??= this.mentionsByMember()).get(member) ?? []) this.mention(node);
+      for (const node of (this.byMember ??= this.mentionsByMember()).get(member) ?? []) {
+        this.isUsedAsType ||= !isTypeMember(member) && !this.nodes.has(node);
+        this.mention(node);
+      }
     });
   }
 
@@ -273,7 +320,8 @@ class Search {
     for (const node of files.flatMap((file) => spellingsIn(file, key))) {
       project.throwIfCancelled();
       if (!mayBeKey(node)) continue;
-      for (const member of declarationsAt(project, node, key)) getOrAdd(byMember, member, () => []).push(node);
+      for (const member of declarationsAt(project, node, key))
+        if (member) getOrAdd(byMember, member, () => []).push(node);
     }
     return byMember;
   }

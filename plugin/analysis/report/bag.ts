@@ -2,15 +2,15 @@
 import type { Expected } from "../../source/checker";
 import { documentationOf, type Documented } from "../../source/comments";
 import type { Property } from "../../source/declared";
-import { packageOf } from "../../source/disk";
+import { isInPackage } from "../../source/disk";
 import { getOrAdd } from "../../source/memo";
 import { isBrand, onlyWarns } from "../../source/purposes";
-import { type Place, placeOf, typeOfLiteral } from "../../source/syntax";
+import { type Place, placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Default, Option, Target } from "../answer";
 import type { Declaration, Findings } from "../domain/findings";
 import type { Link, Read } from "../domain/values";
-import { defaultsFrom, effective, everyReadAgrees, isAlwaysDefaulted } from "./defaults";
+import { defaultsFrom, effective, everyReadAgrees, isAlwaysDefaulted, typeFrom } from "./defaults";
 import { reasonsFrom } from "./reasons";
 import { builtInMembers, isTelling } from "./uses";
 
@@ -70,8 +70,7 @@ export function bagFrom(
   const options: Option[] = [];
   const warned: Option[] = [];
   const ofLibrary = new Set<string>();
-  const isUsers = ({ node, known, frame }: Read): boolean =>
-    !known && !frame.link?.isLibrary && !packageOf(node.getSourceFile().fileName);
+  const isUsers = ({ node, known, frame }: Read): boolean => !known && !frame.link?.isLibrary && !isInPackage(node);
   for (const [name, all] of reads) {
     if (
       /^\d+$|^__/.test(name) ||
@@ -172,7 +171,7 @@ function ordered(options: Option[]): Option[] {
     .flatMap((group) => group.sort((a, b) => Number(a.defaults.length > 0) - Number(b.defaults.length > 0)));
 }
 
-function declaredOption(property: Property, place: Place, chain: Target[]): Option {
+export function declaredOption(property: Property, place: Place, chain: Target[]): Option {
   const { name, type, optional, documentation, deprecated, values, documentedDefault: text } = property;
   const defaults: Default[] =
     text === undefined ? [] : [{ text, origin: chain.at(-1)?.name ?? "", when: "documented" }];
@@ -234,8 +233,7 @@ function optionFrom(
   const { unexposed, presence, overUnknown } = findings;
   return {
     name,
-    type:
-      typed?.type ?? ((defaults.length === 1 && fallbacks[0]?.node && typeOfLiteral(fallbacks[0].node)) || undefined),
+    type: typed?.type ?? ((defaults.length === 1 && fallbacks[0] && typeFrom(fallbacks[0])) || undefined),
     optional: defaults.length > 0 || !!properties[0]?.optional,
     default: only?.text,
     defaults,

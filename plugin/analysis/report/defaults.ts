@@ -1,7 +1,8 @@
 // Which of the fallbacks that a run saw are what the caller gets by leaving a key out.
-import { packageOf } from "../../source/disk";
+import { isInPackage } from "../../source/disk";
 import { getOrAdd } from "../../source/memo";
-import { oneLine, placeOf, sameSource, unwrap } from "../../source/syntax";
+import { isConversion, isInMessage } from "../../source/purposes";
+import { oneLine, placeOf, sameSource, typeOfLiteral, unwrap, wrapped } from "../../source/syntax";
 import { ts } from "../../source/typescript";
 import type { Default, Target } from "../answer";
 import { constantOf, objectsIn } from "../domain/atoms";
@@ -21,9 +22,28 @@ function isDefaultedAtOnce({ node: { parent }, fallbacks, known }: Read): boolea
 
 /** A default that a function gives to the value alone counts only if no reader of the bag gives one. */
 export function effective(reads: readonly Read[]): Fallback[] {
-  const all = reads.flatMap(({ fallbacks }) => fallbacks).filter(({ node }) => node);
+  const isTakenBare = reads.some(
+    (read) =>
+      (read.how === "read" || read.how === "call") && !read.indirect && (missesDefault(read) || read.isUsedBare),
+  );
+  const all = reads.flatMap(({ fallbacks }) => fallbacks).filter((one) => one.node && !(isTakenBare && isAside(one)));
   const least = all.reduce((depth, { frame }) => Math.min(depth, frame.valueDepth), Infinity);
   return all.filter(({ frame }) => frame.valueDepth === least);
+}
+
+/** In a package, a bare read counts only against a fallback that serves a message or a helper's own work. */
+function isAside({ node, frame }: Fallback): boolean {
+  return !!node && isInPackage(node) && (frame.valueDepth > 0 || isInMessage(node));
+}
+
+/** The type that a fallback suggests. In `parseInt(options.port ?? "80")` other types do as well. */
+export function typeFrom({ node }: Fallback): string | undefined {
+  const choice = node && wrapped(node).parent;
+  const isConverted =
+    !!choice &&
+    (ts.isBinaryExpression(choice) || ts.isConditionalExpression(choice)) &&
+    isConversion(wrapped(choice).parent);
+  return node && !isConverted ? typeOfLiteral(node) : undefined;
 }
 
 export function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[], reads: readonly Read[]): Default[] {
@@ -62,7 +82,7 @@ export function everyReadAgrees(reads: readonly Read[], fallback: Fallback | und
   if (reads.filter(missesDefault).some(differ)) return false;
   if (!fallback) return !reads.some((read) => read.known?.default) || !reads.some(seesMissing);
   // A package merges in loops whose tests we cannot decide, so there a read may only seem to miss its default.
-  const isPublished = !!fallback.node && !!packageOf(fallback.node.getSourceFile().fileName);
+  const isPublished = !!fallback.node && isInPackage(fallback.node);
   if (isPublished && fallback.when === "absent") return true;
   const defaulted = new Set(reads.flatMap(({ node, fallbacks }) => (fallbacks.length && isPublished ? node : [])));
   const untested = new Set(reads);
@@ -87,7 +107,7 @@ function seesMissing(read: Read): boolean {
     indirect ||
     known ||
     how === "test" ||
-    packageOf(node.getSourceFile().fileName)
+    isInPackage(node)
   )
     return false;
   return !ts.isArrayLiteralExpression(node.parent) && !ts.isCallExpression(node.parent);

@@ -1,5 +1,5 @@
 // Reads that make no option.
-import { packageOf } from "../../source/disk";
+import { isInPackage } from "../../source/disk";
 import { mayNameBag } from "../../source/names";
 import { isProbe, isTakenAsOption, onlyThrows } from "../../source/purposes";
 import { isAccess } from "../../source/syntax";
@@ -40,17 +40,14 @@ export function isTelling(read: Read, { usesAny, pins, cut }: Findings): boolean
   if (frame.hides?.(key)) return false;
   if (how === "declared" || read.known) return true;
   if (indirect === "enumerated" && usesAny.has(node) && !fallbacks.length) return false;
-  if (packageOf(node.getSourceFile().fileName) && isPlumbing(read, pins.get(key))) return false;
-  if (cut && how === "call" && isMethodOfField(node)) return false;
+  if (isInPackage(node) && isPlumbing(read, pins.get(key))) return false;
+  if (cut && how === "call" && isMethodOfOther(node)) return false;
   return how === "merge" || (!onlyThrows(node) && !isProbe(node));
 }
 
 /** A package marks its own keys with an underscore, passes a ref along as `forwardedRef`, or sets them on the bag in one function for another to read. */
 function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefined): boolean {
-  const isSet =
-    !!pin?.name?.parent &&
-    ts.isPropertyAccessExpression(pin.name.parent) &&
-    !!packageOf(pin.name.getSourceFile().fileName);
+  const isSet = !!pin?.name?.parent && ts.isPropertyAccessExpression(pin.name.parent) && isInPackage(pin.name);
   return (
     /^_|^forwardedRef$/.test(key) ||
     (isSet &&
@@ -61,13 +58,9 @@ function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefin
   );
 }
 
-/** `server.log.error(…)`. Where calls were passed over, the bag gets mixed up with the objects that it was stored beside. */
-function isMethodOfField({ parent }: TS.Node): boolean {
+/** `server.on(…)` or `server.log.error(…)`. Where calls were passed over, the bag gets mixed up with other objects. */
+function isMethodOfOther({ parent }: TS.Node): boolean {
   const owner = isAccess(parent) ? parent.expression : undefined;
-  return (
-    !!owner &&
-    ts.isPropertyAccessExpression(owner) &&
-    !mayNameBag(owner.name as TS.Identifier) &&
-    ts.isIdentifier(owner.name)
-  );
+  const name = owner && ts.isPropertyAccessExpression(owner) ? owner.name : owner;
+  return !!name && ts.isIdentifier(name) && !mayNameBag(name);
 }

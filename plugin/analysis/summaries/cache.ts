@@ -1,10 +1,10 @@
 import { getOrAdd, idOf } from "../../source/memo";
 import { Inputs, MAX_REMEMBERED, type Project } from "../../source/project";
 import { Recent } from "../../source/recent";
-import type { Place } from "../../source/syntax";
+import type { Place, Span } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 import { weightOf } from "../answer";
-import type { Slice, Span } from "./slice";
+import type { Slice } from "./slice";
 
 /** What an answer read outside its slice. */
 export interface Dependencies {
@@ -19,7 +19,8 @@ interface Stored extends Dependencies {
   places: readonly Place[];
   /** The version of that file in which they stand. */
   version: number;
-  isPartial: boolean;
+  /** For a part of an answer, the milliseconds that it was given. A request that has more tries again. */
+  given: number;
 }
 
 /** How the whole answer takes the place of a part. */
@@ -56,11 +57,12 @@ export class Cache {
     const [spans, version] = [slice?.spans ?? [], idOf(file)];
     const key = `${fileName}\0${question}\0${slice?.key ?? version}`;
     const keep = (one: Stored): Stored => (stored.set(key, one, weightOf(one.answer)), one);
-    const finish = (answer: unknown, dependencies: Dependencies, isPartial = false): Stored =>
-      keep({ ...dependencies, answer, spans, version, isPartial, places: placesIn(answer, fileName) });
+    const finish = (answer: unknown, dependencies: Dependencies, given = Infinity): Stored =>
+      keep({ ...dependencies, answer, spans, version, given, places: placesIn(answer, fileName) });
 
     let known = stored.get(key);
-    if (known && ((known.isPartial && !project.deadline) || !this.holds(known, fileName))) known = undefined;
+    if (known && (known.given < (project.deadline?.milliseconds ?? Infinity) || !this.holds(known, fileName)))
+      known = undefined;
     // Two calls of the same text share an answer, but not a place in it.
     if (known && slice) {
       const isSameCall = known.version === version && known.spans[0]?.pos === spans[0]?.pos;
@@ -68,29 +70,25 @@ export class Cache {
       if (!isSameCall) known = known.inputs.files.has(fileName) ? undefined : moved({ ...known, version }, spans);
     }
     const current = known ? keep(known) : finish(...this.recorded(fileName, compute));
-    const { answer, inputs, types, isPartial } = current;
+    const { answer, inputs, types, given } = current;
     this.used?.set(inputs, { inputs, types });
-    return {
-      answer,
-      completion: isPartial
-        ? {
-            key,
-            finish,
-            isDone: () => stored.get(key)?.isPartial === false,
-            giveUp: () => keep({ ...current, isPartial: false }),
-          }
-        : undefined,
-    };
+    if (given === Infinity) return { answer };
+    const isDone = (): boolean => stored.get(key)?.given === Infinity;
+    return { answer, completion: { key, finish, isDone, giveUp: () => keep({ ...current, given: Infinity }) } };
   }
 
-  private recorded(fileName: string, compute: () => unknown): [unknown, Dependencies, boolean] {
+  private recorded(fileName: string, compute: () => unknown): [unknown, Dependencies, number?] {
     const { project } = this;
     const stops = project.deadline?.stops;
     const inputs = (project.inputs = new Inputs(project.optionsStamp));
     try {
       const answer = compute();
       const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
-      return [answer, { inputs, types }, project.deadline?.stops !== stops];
+      return [
+        answer,
+        { inputs, types },
+        project.deadline?.stops === stops ? undefined : project.deadline?.milliseconds,
+      ];
     } finally {
       project.inputs = undefined;
     }

@@ -27,7 +27,14 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
   const items = call.items.map((item) =>
     item.flatMap((atom) => (atom.kind === "deferred" && !atom.runs && !atom.foreign ? run.force([atom]) : atom)),
   );
-  const shapes = items.map(shapeOf);
+  // Once a package's bag is cut, one summary of a dependency serves whatever data it is given beside the bag,
+  // and the dependency is not run for a result that holds nothing of the bag.
+  const isCut = run.making.length > 0 && run.findings.cut;
+  const shapes = items.map((item) => {
+    const shape = shapeOf(item);
+    const isData = shape === "string" || (!shape && !call.forEffect && carriedBy(item) < Carries.Closure);
+    return isCut && isData ? "unknown" : shape;
+  });
   const given = items[shapes.indexOf("bag")];
   if (!given || shapes.includes(undefined) || shapes.filter((one) => one === "bag").length > 1) return undefined;
   if (carriedBy([...call.receiver, ...(call.more ?? [])]) >= Carries.Closure) return undefined;
@@ -53,7 +60,9 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
   applySummary(run, summary, given, { ...call, frame: declareCallee(run, call, true) }, spelt);
   for (const item of items) if (item !== given) run.escape(item, call.frame);
   const result = (): Value => run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true });
-  return isElement ? UNKNOWN : [run.defer(call.node, { foreign: true, runs: true }, result)];
+  return isElement || (isCut && !summary.givesAny)
+    ? UNKNOWN
+    : [run.defer(call.node, { foreign: true, runs: true }, result)];
 }
 
 /** `undefined` for an argument whose content may matter. */

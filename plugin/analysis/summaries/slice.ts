@@ -1,6 +1,6 @@
 // The part of a file that an answer rests on. While that part reads the same, the answer holds.
 import { createHash } from "node:crypto";
-import { namesChangedIn } from "../../source/changes";
+import { changesTo } from "../../source/changes";
 import { commentsOn } from "../../source/comments";
 import { getOrAdd, idOf, perNode, perVersion } from "../../source/memo";
 import {
@@ -11,14 +11,9 @@ import {
   scopeDeclaring,
   statementsOf,
 } from "../../source/scopes";
-import { isAccess, isFunction, isOperation, keyOf, rootOf, walk } from "../../source/syntax";
+import { isAccess, isFunction, isOperation, keyOf, rootOf, type Span, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { writerName, writersOf } from "../../source/writers";
-
-export interface Span {
-  pos: number;
-  end: number;
-}
 
 export interface Slice {
   /** Equal for slices of the same text. */
@@ -114,20 +109,16 @@ const guardsOf = perNode((file: TS.SourceFile) =>
 const namesOfFileIn = perVersion((node: TS.Node): string[] => {
   const file = node.getSourceFile();
   const index = statementsByName(file);
-  const { filled, assigned } = namesChangedIn(file);
-  return [...wordsOf(node).keys()].filter(
-    (word) => index.has(writerName(word)) || filled.has(word) || assigned.has(word),
-  );
+  return [...wordsOf(node).keys()].filter((word) => index.has(writerName(word)) || changesTo(word, file));
 });
 
 const stampsIn = perNode((file: TS.SourceFile) => {
   const index = statementsByName(file);
-  const { filled, assigned } = namesChangedIn(file);
   const stamps = new Map<string, string>();
   return (name: string): string =>
     getOrAdd(stamps, name, () => {
       const statements = [...(index.get(writerName(name)) ?? []), ...(name === ALWAYS ? guardsOf(file) : [])];
-      return `${statements.map(idOf)} ${assigned.has(name)} ${[...(filled.get(name) ?? [])].filter(Boolean).length}`;
+      return `${statements.map(idOf)} ${changesTo(name, file)}`;
     });
 });
 
@@ -193,12 +184,11 @@ class Slicer {
     for (const { name, from, typed } of this.locals) this.followLocal(name, from, typed);
     this.keys.push(this.functionsBelow(this.file) ? "later" : "now");
     const index = statementsByName(this.file);
-    const { filled, assigned } = namesChangedIn(this.file);
     for (const word of this.ofFile) {
       for (const statement of index.get(writerName(word)) ?? []) this.include(statement);
-      // Of a function that changes a member or fills a list, it matters only that it does.
-      if (assigned.has(word) || filled.has(word))
-        this.keys.push(`${word} ${assigned.has(word)} ${[...(filled.get(word) ?? [])].filter(Boolean).length}`);
+      // Of a function that changes a member or a list, it matters only that it does.
+      const changes = changesTo(word, this.file);
+      if (changes) this.keys.push(`${word} ${changes}`);
     }
     return { key: digest(this.keys.join("\0")), spans: this.spans, names: this.ofFile };
   }

@@ -5,8 +5,8 @@ import type { TS } from "../../source/typescript";
 import { type Bag, type Target, weightOf } from "../answer";
 import { DEFAULT, isBag, MISSING, NOTHING, objectsIn, primitive, SOME_NUMBER, UNKNOWN } from "../domain/atoms";
 import { Run } from "../domain/run";
-import type { ArgumentUse, Call, Primitive, Value } from "../domain/values";
-import { handsOver } from "../interpret/calls/carrying";
+import { type ArgumentUse, type Call, Carries, type Primitive, type Value } from "../domain/values";
+import { carriedBy, handsOver } from "../interpret/calls/carrying";
 import { escape, finish } from "../interpret/calls/escape";
 import { awaited } from "../interpret/expressions/promises";
 import { defaultOf, exportsOf } from "../interpret/modules/modules";
@@ -33,6 +33,8 @@ export interface Summary {
   targets: string[];
   typed: { question: HomeQuestion; chain: Target[]; except: string[] }[];
   givesBag: boolean;
+  /** Its result holds something of the bag. */
+  givesAny: boolean;
   changesBag: boolean;
   /** The steps of this summary and of each that it used. */
   steps: Map<string, number>;
@@ -90,6 +92,7 @@ function summarise(run: Run, { names, how, shapes, untilOpen }: PackageCall, key
     ];
   });
   let givesBag = false;
+  let givesAny = true;
   run.untilOpen = untilOpen;
   run.attempt(() => {
     let [receiver, callee] = [UNKNOWN, run.force(exportsOf(run, home))];
@@ -104,6 +107,7 @@ function summarise(run: Run, { names, how, shapes, untilOpen }: PackageCall, key
       how === "element"
         ? run.models.render(run, callee, [bag], call)
         : run.call(callee, how === "new" ? { ...call, receiver: NOTHING, constructs: callee } : call);
+    givesAny = carriedBy(result) > Carries.Nothing;
     givesBag =
       objectsIn(awaited(run, result)).some((one) => isBag(one) && !one.instance) ||
       handsOver({ items: [result.filter((atom) => atom.kind !== "object" || !atom.promised)] });
@@ -118,6 +122,7 @@ function summarise(run: Run, { names, how, shapes, untilOpen }: PackageCall, key
     targets: [...findings.targets],
     typed: findings.typed.map(({ frame, ...others }) => ({ ...others, chain: chainOf(frame.link) })),
     givesBag,
+    givesAny,
     changesBag: bag.properties.size > 0,
     steps: new Map([...run.summaries, [key, run.steps - ofOthers]]),
     isPartial: findings.isPartial,

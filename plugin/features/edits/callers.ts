@@ -167,7 +167,7 @@ export function requireOwnKeys(context: Context, owner: FunctionNode, index: num
   requireNoEmbeddedCaller(context, owner);
   for (const call of callersOf(context, owner)) {
     const argument = argumentAt(call, index);
-    const oddity = argument && oddityOf(context, argument, new Set());
+    const oddity = argument && argument !== call && oddityOf(context, argument, new Set());
     if (oddity) refuse(`The call ${whereIs(call, context)} passes ${oddity}.`);
   }
 }

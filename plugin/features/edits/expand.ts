@@ -4,7 +4,7 @@
 import type { Bag, Option, Reason } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { namesAssignedIn } from "../../source/scopes";
-import { typeOfLiteral } from "../../source/syntax";
+import { sameSource, typeOfLiteral } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { keyText } from "../text";
@@ -18,6 +18,7 @@ import { addStatements, braced, insert, replace, spliceList, styleOf } from "./l
 import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { Names } from "./names";
 import { type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
+import { freeKeys, type Reading, readingsOf } from "./readings";
 import { referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
 import { nodeOfPlace, requireCertain } from "./targets";
@@ -33,26 +34,27 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const bag = context.analyzer.bag({ declaration: owner }, index);
   const own = new Set(keysOf(pattern));
   const typing = typingOf(context, parameter);
-  const options = bag.options.filter(({ name }) => !own.has(name));
-  const movable = movableOptions(
-    context,
-    forwarder,
-    typing,
-    bag,
-    options.filter((option) => !isAttribute(bag, option)),
-  );
-  requireCertain(context, bag);
-  if (!pattern) requireCopyWillDo(context, forwarder, bag);
+  const options = bag.options.filter((option) => !own.has(option.name) && !isAttribute(bag, option));
+  const unseen = bag.open ? ": it goes to code that cannot be seen" : "";
+  if (!options.length) refuse(`No option is known to be read from '${variable.text}'${unseen}.`);
+  const readings = readingsOf(context, forwarder, bag);
+  const movable = movableOptions(context, forwarder, typing, freeOptions(context, forwarder, bag, readings, options));
+  if (!pattern) for (const one of readings) requireCopyWillDo(one.context, forwarder, one.bag);
   requireOwnKeys(context, owner, index);
 
   // An element takes its `key` from a spread too. Only a component is sure to get none.
   const mayHoldKey = spreadsIntoElement(uses) && !isComponent(parameter);
-  const others = bag.open || mayHoldKey || movable.length < options.length || bag.unlisted.some((key) => !own.has(key));
-  const plan = planPassing(context, forwarder, typing, { keys: movable.map(({ name }) => name), own, others });
+  const keys = movable.map(({ name }) => name);
+  const looksAtOthers = ({ bag: { open, options: all, unlisted }, isCertain }: Reading): boolean =>
+    open ||
+    !isCertain ||
+    [...all.map(({ name }) => name), ...unlisted].some((key) => !own.has(key) && !keys.includes(key));
+  const others = mayHoldKey || readings.some(looksAtOthers);
+  const plan = planPassing(readings, forwarder, typing, { keys, own, others });
   const moved = movable.filter(({ name }) => plan.keys.has(name));
   if (!moved.length) refuse(`No target reads an option from '${variable.text}'.`);
   const values = moved.map((option) =>
-    withDefaults ? defaultFor(context, forwarder, typing, bag, option) : undefined,
+    withDefaults ? defaultFor(context, forwarder, typing, readings, option) : undefined,
   );
   const signature = pattern ? undefined : asPattern(context, forwarder, typing);
 
@@ -106,22 +108,31 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   ]);
 }
 
-/** The options that can be passed on by name. The others stay in the rest. */
-function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, bag: Bag, options: Option[]): Option[] {
-  const { variable, uses } = forwarder;
-  const { checked, type, imposed } = typing;
-  const unseen = bag.open ? ": it goes to code that cannot be seen" : "";
-  if (!options.length) refuse(`No option is known to be read from '${variable.text}'${unseen}.`);
-  const exact = checked && !!context.analyzer.project.host.compilerOptions().exactOptionalPropertyTypes;
+/** The options that no code can tell from `undefined` when they are missing. */
+function freeOptions(
+  context: Context,
+  forwarder: Forwarder,
+  bag: Bag,
+  readings: Reading[],
+  options: Option[],
+): Option[] {
+  const names = options.map(({ name }) => name);
+  const free = freeKeys(readings, forwarder, names);
+  if (free.length) return options.filter(({ name }) => free.includes(name));
+  if (options.some(({ presenceMatters }) => !presenceMatters)) requireCertain(context, bag);
   const opening = bag.reasons.find(({ kind }) => EXPOSING.includes(kind));
   const at = opening && nodeOfPlace(context, opening.place);
   const exposed = opening ? "code that cannot be seen, or that lists the keys," : "a merge or a test";
   const where = at ? ` ${whereIs(at, context)}` : "";
+  return refuse(`A missing ${listed(names, "or")} would become undefined, which ${exposed} can tell apart${where}.`);
+}
+
+/** The options that can be passed on by name. The others stay in the rest. */
+function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, options: Option[]): Option[] {
+  const { variable, uses } = forwarder;
+  const { checked, type, imposed } = typing;
+  const exact = checked && !!context.analyzer.project.host.compilerOptions().exactOptionalPropertyTypes;
   const obstacles: [(option: Option) => boolean, (names: string) => string][] = [
-    [
-      ({ presenceMatters }) => presenceMatters,
-      (names) => `A missing ${names} would become undefined, which ${exposed} can tell apart${where}.`,
-    ],
     [
       ({ name }) => (name === "key" || name === "ref") && spreadsIntoElement(uses),
       (names) => `React treats ${names} apart.`,
@@ -160,10 +171,15 @@ function defaultFor(
   context: Context,
   forwarder: Forwarder,
   typing: Typing,
-  bag: Bag,
+  readings: readonly Reading[],
   option: Option,
 ): TS.Node | undefined {
-  const value = copyableDefault(context, bag, option, forwarder);
+  const [value, ...others] = readings.map(({ context: from, bag, isCertain }) => {
+    const read = bag.options.find(({ name }) => name === option.name);
+    return read && isCertain ? copyableDefault(from, bag, read, forwarder) : undefined;
+  });
+  if (!others.every((other) => value && other && sameSource(other.getText()) === sameSource(value.getText())))
+    return undefined;
   const property = typing.checked && !typing.vague ? typing.type?.getProperty(option.name) : undefined;
   return value && suits(context, value, property && typing.checker?.getTypeOfSymbol(property)) ? value : undefined;
 }

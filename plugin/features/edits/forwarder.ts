@@ -91,7 +91,7 @@ export function siteOfHolder(holder: Holder): { call: CallNode; index: number } 
   return ts.isJsxAttributes(holder) ? { call: holder.parent, index: 0 } : argumentOf(wrapped(holder));
 }
 
-function argumentOf(argument: TS.Node): { call: Invocation; index: number } | undefined {
+export function argumentOf(argument: TS.Node): { call: Invocation; index: number } | undefined {
   const call = argument.parent;
   if (!ts.isCallOrNewExpression(call)) return undefined;
   const written: readonly TS.Node[] = call.arguments ?? [];
@@ -177,7 +177,7 @@ export function positionOf(call: CallNode, index: number): number {
   return ts.isCallExpression(call) && borrowedBy(call) ? index - 1 : index;
 }
 
-function isWritten(node: TS.Expression): boolean {
+export function isWritten(node: TS.Expression): boolean {
   if (ts.isDeleteExpression(wrapped(node).parent)) return true;
   return !!ts.findAncestor(
     node.parent,
@@ -186,7 +186,7 @@ function isWritten(node: TS.Expression): boolean {
 }
 
 /** A member that is called gets its owner as `this`. A tag cannot be just any name. */
-function isCalled(node: TS.Node): boolean {
+export function isCalled(node: TS.Node): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
   if (ts.isCallExpression(parent)) return parent.expression === outer;

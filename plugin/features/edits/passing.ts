@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { type Forwarder, isMerged, mayRepeat, passedAs, siteOf, type Use } from "./forwarder";
 import { braced, replace, spliceList } from "./layout";
+import type { Reading } from "./readings";
 import { parameterFor } from "./targets";
 import { allowsKey, expectedBy, type Typing } from "./types";
 
@@ -40,9 +41,18 @@ export function spreadsIntoElement(uses: readonly Use[]): boolean {
   return uses.some((use) => use.kind === "spread" && ts.isJsxSpreadAttribute(use.spread));
 }
 
-export function planPassing(context: Context, forwarder: Forwarder, typing: Typing, contents: Contents): Plan {
+export function planPassing(
+  readings: readonly Reading[],
+  forwarder: Forwarder,
+  typing: Typing,
+  contents: Contents,
+): Plan {
   const { uses, owner, kind } = forwarder;
-  const shares = uses.map((use) => shareOf(context, use, contents));
+  const shares = uses.map((use): Share => {
+    const all = readings.map(({ context }) => shareOf(context, use, contents));
+    const keys = contents.keys.filter((key) => all.some((one) => one.keys.includes(key)));
+    return { use, keys, needsRest: all.some(({ needsRest }) => needsRest) };
+  });
   const isInline = ({ use, keys }: Share): boolean => {
     if (!keys.every((key) => allowsKey(expectedBy(typing, use), key))) return false;
     if (use.kind !== "argument") return use.kind === "spread" || use.kind === "member";
@@ -50,7 +60,7 @@ export function planPassing(context: Context, forwarder: Forwarder, typing: Typi
       kind === "whole" ||
       (uses.length === 1 && !mayRepeat(use.node, owner)) ||
       isMerged(use) ||
-      copiesAtOnce(context, use.call, use.index)
+      readings.every(({ context, isCertain }) => isCertain && copiesAtOnce(context, use.call, use.index))
     );
   };
   const rebuilt = !shares.every(isInline);

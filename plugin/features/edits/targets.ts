@@ -1,5 +1,6 @@
 // Which function a call runs, where that is certain.
 import type { Bag, Target } from "../../analysis";
+import { skipAlias } from "../../source/checker";
 import { declarationOf, namesAssignedIn } from "../../source/scopes";
 import {
   type CallNode,
@@ -86,13 +87,13 @@ function foundByAnalysis(context: Context, call: CallNode, isSure: boolean): Fun
 
 function foundByType({ analyzer }: Context, callee: TS.Expression): FunctionNode | undefined {
   const checker = analyzer.project.checker(callee.getSourceFile());
-  let symbol = checker?.getSymbolAtLocation(callee);
-  if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker?.getAliasedSymbol(symbol);
+  const named = checker?.getSymbolAtLocation(callee);
+  const symbol = checker && named && skipAlias(checker, named);
   const bodies = symbol?.declarations?.filter(isFunction) ?? [];
   return bodies.length === 1 ? bodies[0] : undefined;
 }
 
-function isDecorated(node: FunctionNode): boolean {
+export function isDecorated(node: TS.Node): boolean {
   const holder = ts.isConstructorDeclaration(node) ? node.parent : node;
   return ts.canHaveDecorators(holder) && !!ts.getDecorators(holder)?.length;
 }
@@ -139,20 +140,26 @@ function nameOfHolder(node: TS.Node): string | undefined {
   return keyOf((ts.isVariableDeclaration(node.parent) ? node.parent : (node as TS.NamedDeclaration)).name);
 }
 
-/** Refuses where the analysis may have missed a read or a test. */
-export function requireCertain(context: Context, bag: Bag): void {
-  if (bag.cut) refuse("The options were followed only up to a limit.");
-  if (bag.tagged) refuse("A @delegates tag stands in for code that cannot be checked.");
+/** Why the analysis may have missed a read or a test, if it may. */
+export function doubtAbout(context: Context, bag: Bag): string | undefined {
+  if (bag.cut) return "The options were followed only up to a limit.";
+  if (bag.tagged) return "A @delegates tag stands in for code that cannot be checked.";
   const build = bag.reasons.find(({ kind }) => kind === "build");
-  if (build) refuse(`${reasonText(build)}.`);
+  if (build) return `${reasonText(build)}.`;
   if (bag.doubted)
-    refuse("Not all code on the way is certain: some is decorated, reassigned or known only by its type.");
+    return "Not all code on the way is certain: some is decorated, reassigned or known only by its type.";
   for (const place of bag.ownCalls) {
     const call = nodeOfPlace(context, place);
     const callee = call && ts.isCallExpression(call) ? plainCallee(call) : undefined;
     if (!callee || !isFinal(callee))
-      refuse(`A subclass may override '${callee?.getText() ?? "a target"}' and read the options in another way.`);
+      return `A subclass may override '${callee?.getText() ?? "a target"}' and read the options in another way.`;
   }
+  return undefined;
+}
+
+export function requireCertain(context: Context, bag: Bag): void {
+  const doubt = doubtAbout(context, bag);
+  if (doubt) refuse(doubt);
 }
 
 /** The parameter that takes an argument. */

@@ -1,4 +1,5 @@
 // What the checker says of a parameter, and of the places that it is passed to.
+import { skipAlias } from "../../source/checker";
 import { typeOfParameter } from "../../source/declared";
 import { isJavaScript } from "../../source/disk";
 import { parametersOf, walk, wrapped } from "../../source/syntax";
@@ -124,7 +125,7 @@ export function isPortableType({ analyzer }: Context, text: string, origin: TS.N
   const seesOrigin = origin && analyzer.project.checker(origin.getSourceFile()) === checker;
   const resolve = (name: string, from: TS.Node, meaning: TS.SymbolFlags): TS.Symbol | undefined => {
     const symbol = checker?.resolveName(name, from, meaning, false);
-    return symbol && symbol.flags & SymbolFlags.Alias ? checker?.getAliasedSymbol(symbol) : symbol;
+    return checker && symbol && skipAlias(checker, symbol);
   };
   const isShared = (name: TS.EntityName, meaning: TS.SymbolFlags): boolean => {
     if (ts.isQualifiedName(name)) return isShared(name.left, meaning | SymbolFlags.Namespace);

@@ -1,6 +1,6 @@
 // The declarations of a project's files, with each bag widened to its options.
 import type { Option } from "../../analysis";
-import { isJavaScript } from "../../source/disk";
+import { declarationNameOf, isJavaScript } from "../../source/disk";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "../edits/action";
@@ -88,10 +88,7 @@ export class Declarations {
   }
 
   private emit(program: TS.Program, source: string, rootDir: string, outDir: string): Output {
-    const fileName = `${outDir}/${source.slice(rootDir.length).replace(/^\//, "")}`.replace(
-      /\.([cm]?)[jt]sx?$/i,
-      ".d.$1ts",
-    );
+    const fileName = declarationNameOf(`${outDir}/${source.slice(rootDir.length).replace(/^\//, "")}`);
     let text = "";
     // The last argument is internal. With it, a type that cannot be named does not cost the whole file.
     const force = program.emit as (...all: [...Parameters<TS.Program["emit"]>, boolean]) => TS.EmitResult;

@@ -1,5 +1,6 @@
-// Whether a parameter that is a bag may be something else too, as in `readFile(path, "utf8")`.
-import { isOperation, wrapped } from "../../source/syntax";
+// Whether a parameter that is a bag may be something else too, as in `readFile(path, "utf8")`, and the reverse.
+import { referencesTo } from "../../source/scopes";
+import { isOperation, keyOf, unwrap, wrapped } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import { forwarderOf, isMerged, type Use } from "../edits/forwarder";
@@ -22,6 +23,17 @@ export function takesOtherKinds(
     return !next || takesOtherKinds(context, next, seen);
   };
   return forwarder.kind !== "rest" && forwarder.uses.some(mayTell);
+}
+
+/** Whether the function moves this argument into `bag`, so that a caller may give the bag in its place. */
+export function isMovedInto({ name, parent }: TS.ParameterDeclaration, bag: string): boolean {
+  return (
+    ts.isIdentifier(name) &&
+    referencesTo(name.text, parent).some((use) => {
+      const user = wrapped(use).parent;
+      return isOperation(user, ts.SyntaxKind.EqualsToken) && keyOf(unwrap(user.left)) === bag;
+    })
+  );
 }
 
 /** A test of whether it was given, a use of one of its keys, or storing it in a field. */

@@ -1,5 +1,6 @@
 // The signatures of a declaration file, each with the code that it stands for.
 import type { Subject } from "../../analysis";
+import { skipAlias } from "../../source/checker";
 import { isJavaScript } from "../../source/disk";
 import { isFunction, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
@@ -18,7 +19,7 @@ export function slotsIn(checker: TS.TypeChecker, output: TS.SourceFile, source: 
     "module" in subject ? { ...subject, names: [...subject.names, name] } : undefined;
 
   const visitSymbol = (symbol: TS.Symbol, subject: Subject | undefined): void => {
-    const actual = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const actual = skipAlias(checker, symbol);
     const nodes = actual.declarations?.filter((node) => node.getSourceFile() === output && !seen.has(node)) ?? [];
     if (!subject) return;
     for (const node of nodes) seen.add(node);

@@ -10,7 +10,7 @@ import { isAttribute } from "../edits/members";
 import { nodeOfPlace } from "../edits/targets";
 import { takesAnyKey, typingOf } from "../edits/types";
 import { keyText } from "../text";
-import { takesOtherKinds } from "./kinds";
+import { isMovedInto, takesOtherKinds } from "./kinds";
 import { ANY_KEY, documented, literalOf, memberOf, UNIT } from "./literal";
 import type { Slot } from "./slots";
 
@@ -49,8 +49,21 @@ export function widen(widening: Widening, { node, subject }: Slot): TextEdit[] {
       return list ? [insert(one.getStart(), list)] : [];
     }
     const mark = index >= fewest && !one.questionToken ? [insert(one.name.end, "?")] : [];
-    return [...mark, ...bagEdits(widening, one.type, parameter)];
+    const later = found.slice(index + 1).find(({ bag }) => bag);
+    const shifted = later && !parameter.bag ? shiftEdits(widening, one.type, parameter, later) : [];
+    return [...mark, ...shifted, ...bagEdits(widening, one.type, parameter)];
   });
+}
+
+/** `connect(url, options)` for `connect(url, protocols, options)`. JSDoc that no compiler checks often leaves it out. */
+function shiftEdits(widening: Widening, type: TS.TypeNode, parameter: Parameter, { name, bag }: Parameter): TextEdit[] {
+  const { context } = widening;
+  const source = sourceOf(context, parameter);
+  if (!bag || !source || !isMovedInto(source, name) || type.kind === ts.SyntaxKind.AnyKeyword) return [];
+  if (typingOf({ ...context, file: source.getSourceFile() }, source)?.checked) return [];
+  const literal = literalOf(membersOf(widening, bag.options, isOpen(bag)), indentAt(type));
+  const kept = ts.isFunctionOrConstructorTypeNode(type) ? `(${type.getText()})` : type.getText();
+  return [replace(type, `${kept} | ${literal}`)];
 }
 
 function withoutAttributes(parameter: Parameter): Parameter {

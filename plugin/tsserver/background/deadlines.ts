@@ -14,6 +14,10 @@ const MILLISECONDS: Record<string, number | undefined> = {
 };
 /** Steps for diagnostics after a keystroke. The next keystroke would undo a longer effort, and the worker waits for a pause. */
 const WHILE_TYPING = 256;
+/** Sure steps of a completion. It is asked again, and the usual number takes over 100 ms while the engine is cold. */
+const OF_COMPLETION = 1_000;
+/** Milliseconds that tsserver's thread works at a stretch between requests. */
+export const BETWEEN_REQUESTS = 30;
 
 export function isDiagnostic(request: string): boolean {
   return request === "warnings" || request === "hints";
@@ -23,5 +27,6 @@ export function deadlineFor(request: string, isTyping: boolean): Deadline | unde
   if (request === "warming") return new Deadline(0, 0);
   if (isTyping && isDiagnostic(request)) return new Deadline(3, WHILE_TYPING);
   const milliseconds = MILLISECONDS[request];
-  return milliseconds === undefined ? undefined : new Deadline(milliseconds);
+  if (milliseconds === undefined) return undefined;
+  return new Deadline(milliseconds, request === "completion" ? OF_COMPLETION : undefined);
 }

@@ -27,22 +27,25 @@ export class Background {
   constructor(
     private readonly setting: Setting,
     private readonly owner: Pick<Owner, "project" | "host" | "log">,
-    private readonly warm: (fileName: string) => void,
+    private readonly warm: (fileName: string, seen: Set<string>) => boolean,
   ) {}
 
   /** Call this at the end of each request. */
-  take(request: string, fileName: string, unfinished: readonly Unfinished[]): void {
+  take(request: string, fileName: string, unfinished: readonly Unfinished[], lacksNames: boolean): void {
     const { thread, isClosed } = this.setting;
     const version = unfinished.length ? this.owner.host.typesStamp("") : "";
     const owner = { ...this.owner, isClosed, onFinished: () => isDiagnostic(request) && this.refreshSoon(version) };
     // Where a closed type gives the names, typing does not wait for the rest.
-    const hasNames =
-      (request === "completion" || request === "signature help") && unfinished.some((one) => one.isClosed);
-    const isUrgent = !hasNames && !isDiagnostic(request) && request !== "warming" && request !== "refactors";
-    thread.add(unfinished.map((one) => [`${idOf(this)} ${one.key}`, taskFor(one, isUrgent, owner)]));
+    const isUrgent = lacksNames && !isDiagnostic(request) && request !== "warming" && request !== "refactors";
+    thread.add(
+      unfinished.map((one) => [`${idOf(this)} ${one.key}`, taskFor(one, isUrgent, owner)]),
+      request !== "warming",
+    );
     if (!isDiagnostic(request) || this.warmed.has(fileName)) return;
     this.warmed.add(fileName);
-    this.later(WARMING_DELAY, () => this.warm(fileName));
+    const seen = new Set<string>();
+    const next = (): unknown => this.warm(fileName, seen) && this.later(0, next);
+    this.later(WARMING_DELAY, next);
   }
 
   private refreshSoon(version: string): void {

@@ -1,10 +1,13 @@
 // One unfinished answer, as a task for the worker.
-import type { Unfinished } from "../../analysis";
+import { answerTo, type Unfinished } from "../../analysis";
+import { Deadline, Late, PROPERTY_STEPS } from "../../source/deadline";
 import { reportOf } from "../../source/errors";
 import { idOf } from "../../source/memo";
 import { Inputs, Project } from "../../source/project";
+import type { CallNode } from "../../source/syntax";
 import { ts } from "../../source/typescript";
 import type { ServiceHost } from "../host";
+import { BETWEEN_REQUESTS } from "./deadlines";
 import type { Remote, Reply } from "./messages";
 import type { Task } from "./thread";
 
@@ -28,6 +31,20 @@ export function taskFor(
   const inputs = new Inputs(project.optionsStamp);
   let recording: Inputs | undefined = inputs;
   let isFirst = true;
+  let turns = 0;
+
+  const finish = (found: unknown, from: Inputs): void => {
+    unfinished.finish(found, { inputs: from, types: from.usedTypes ? types : undefined });
+    onFinished();
+  };
+  const attempt = (): boolean => {
+    const node = project.nodeAt(address);
+    const deadline = (project.deadline = new Deadline(BETWEEN_REQUESTS));
+    const own = (project.inputs = new Inputs(project.optionsStamp));
+    const found = node && answerTo(project, isCall ? { call: node as CallNode } : { declaration: node }, question);
+    if (node && !deadline.stops) finish(found, own);
+    return unfinished.isDone();
+  };
 
   const answer = (method: keyof Remote, parameters: unknown[]): Reply => {
     // Packages do not change with an edit, so their summaries are finished all the same.
@@ -36,39 +53,42 @@ export function taskFor(
     project.inputs = isFirst ? undefined : recording;
     const [name, at, ...about] = parameters as Parameters<Remote["types"]>;
     const node = method === "types" && project.nodeAt(at);
+    // Each turn is sure to read further than the last, even where the checker starts afresh.
+    if (node) project.deadline = new Deadline(BETWEEN_REQUESTS, turns * PROPERTY_STEPS.printed);
     const result: unknown =
       method === "types"
         ? node && Reflect.apply(project.types, project, [name, node, ...about])
         : Reflect.apply(project[method], project, parameters);
     if (!isFirst) recording = project.inputs;
-    isFirst = false;
+    [isFirst, turns] = [false, 0];
     return { result };
   };
   /** A project may be closed at any time, and nothing here may throw into tsserver. */
   const guarded = <Result>(work: () => Result): Result | undefined => {
-    // That of the last request has long passed.
-    project.deadline = undefined;
     try {
       return isClosed() ? undefined : host.during(work);
     } catch (error) {
-      if (!(error instanceof ts.OperationCanceledException))
+      if (error instanceof Late) turns++;
+      else if (!(error instanceof ts.OperationCanceledException))
         log(`finishing an answer failed in ${address.file}: ${reportOf(error)}`);
       return undefined;
     } finally {
-      project.inputs = undefined;
+      project.inputs = project.deadline = undefined;
     }
   };
 
   return {
     isUrgent,
+    attempt: () => !!guarded(attempt),
     start: () =>
       guarded(() => (state() === asked && !unfinished.isDone() ? { address, isCall, question, checkJs } : undefined)),
-    reply: (method, parameters) => guarded(() => answer(method, parameters)) ?? { isOutdated: true },
+    reply(method, parameters) {
+      const before = turns;
+      return guarded(() => answer(method, parameters)) ?? (turns > before ? undefined : { isOutdated: true });
+    },
     end(outcome) {
-      if ("answer" in outcome) {
-        unfinished.finish(outcome.answer, { inputs, types: inputs.usedTypes ? types : undefined });
-        onFinished();
-      } else if (outcome.problem) {
+      if ("answer" in outcome) finish(outcome.answer, inputs);
+      else if (outcome.problem) {
         log(`finishing an answer failed in ${address.file}: ${outcome.problem}`);
         unfinished.giveUp();
       }

@@ -15,9 +15,12 @@ const MAX_FAILURES = 3;
 export interface Task {
   /** Someone is waiting for it. */
   isUrgent: boolean;
+  /** Whether a short try on this thread has finished it. */
+  attempt(): boolean;
   /** `undefined` if it is no longer needed. */
   start(): Job | undefined;
-  reply(method: keyof Remote, parameters: unknown[]): Reply;
+  /** `undefined` if it needs another turn, after the requests that have come meanwhile. */
+  reply(method: keyof Remote, parameters: unknown[]): Reply | undefined;
   end(outcome: Exclude<Report, { method: unknown }>): void;
 }
 
@@ -36,8 +39,8 @@ export class Thread {
   }
 
   /** Call this at the end of each request, with the tasks that it leaves, each under a key of its own. */
-  add(tasks: Iterable<[string, Task]>): void {
-    this.lastRequest = performance.now();
+  add(tasks: Iterable<[string, Task]>, isFromEditor: boolean): void {
+    if (isFromEditor) this.lastRequest = performance.now();
     for (const [key, task] of tasks) {
       task.isUrgent ||= !!this.queue.get(key)?.isUrgent;
       this.queue.delete(key);
@@ -60,6 +63,8 @@ export class Thread {
       this.queue.delete(key);
       const job = task.start();
       if (!job) continue;
+      // A worker costs a second TypeScript. An urgent task has had its try, in the request.
+      if (!this.running && !task.isUrgent && task.attempt()) return this.after(0, () => this.next());
       this.task = task;
       try {
         return (this.running ??= this.start()).worker.postMessage(job);
@@ -87,7 +92,9 @@ export class Thread {
     if (!task || !running) return;
     if (!("method" in report)) return this.end(report);
     try {
-      running.replies.postMessage(task.reply(report.method, report.parameters));
+      const reply = task.reply(report.method, report.parameters);
+      if (!reply) return void setImmediate(() => this.task === task && this.receive(report));
+      running.replies.postMessage(reply);
     } catch (error) {
       return this.fail(error);
     }

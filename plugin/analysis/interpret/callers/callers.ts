@@ -2,6 +2,7 @@
 import { getOrAdd, idOf } from "../../../source/memo";
 import { type CallNode, isAssignment, isFunction, keyOf, parametersOf, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
+import { LIMITS } from "../../budget";
 import { each, HIDDEN, isNullish, NOTHING, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Callers, Run } from "../../domain/run";
 import type { Arguments, Obj, Scope, Site, Value, Visit } from "../../domain/values";
@@ -13,9 +14,6 @@ import { newScope } from "../statements/variables";
 import { ASSIGNED, Flow, type Passing, type Path, type Searches } from "./flow";
 import { passing } from "./passing";
 import { resolved, supplied } from "./supplied";
-
-/** The arguments that a rest or a constructor is looked at for. */
-const POSITIONS = 16;
 
 export class VisibleCallers implements Callers, Searches {
   uses = 0;
@@ -56,7 +54,7 @@ export class VisibleCallers implements Callers, Searches {
       let sites = visit?.node === owner ? [visit.site] : undefined;
       const find = (): Site[] =>
         (sites ??= this.flow().from(owner, ts.isSetAccessor(owner) ? [ASSIGNED] : path, visit));
-      return Array.from({ length: POSITIONS }, (_, index) =>
+      return Array.from({ length: LIMITS.positions }, (_, index) =>
         supplied(this.run, () => each(find(), (site) => itemAt(this.argumentsAt(site), index, UNDEFINED))),
       );
     });

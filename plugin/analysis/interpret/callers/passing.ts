@@ -1,11 +1,11 @@
 // What a call does with a function that it is given, or with an object that holds one.
-import { packageOf } from "../../../source/disk";
+import { isInPackage } from "../../../source/disk";
 import { argumentsOf, type CallNode, constructorOf, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { each, HIDDEN, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Call, Closure, Obj, Scope, Site, Value } from "../../domain/values";
-import { calleeValue } from "../expressions/expressions";
+import { calleeValue } from "../expressions/members";
 import { componentOf } from "../expressions/jsx";
 import { awaited } from "../expressions/promises";
 import { scopeAt } from "../modules/surroundings";
@@ -48,7 +48,7 @@ function ownCode(run: Run, callee: Value, isElement: boolean): Closure[] {
     if (object.wraps) return ownCode(run, object.wraps, isElement);
     const hasBody = ({ node }: Obj): boolean => !node || !ts.isClassLike(node) || !!constructorOf(node);
     const { code } = (isElement || hasBody(object) ? object : prototypesOf(run, object).known.find(hasBody)) ?? {};
-    return code?.kind === "closure" && !packageOf(code.node.getSourceFile().fileName) ? [code] : [];
+    return code?.kind === "closure" && !isInPackage(code.node) ? [code] : [];
   });
 }
 

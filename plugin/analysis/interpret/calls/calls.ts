@@ -10,15 +10,18 @@ import {
   external,
   hold,
   isBag,
+  isNullish,
   NOTHING,
   objectsIn,
   orUnknown,
+  UNDEFINED,
   union,
   UNKNOWN,
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { type Atom, type Call, Carries, type Deferred, type Obj, type Value } from "../../domain/values";
 import { functionAt, thisIn } from "../modules/surroundings";
+import { prototypesOf } from "../objects/properties";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { declareExport, isAmbient } from "./ambient";
 import { declareCallee, frameFor } from "./declarations";
@@ -37,9 +40,10 @@ export function callValue(run: Run, callee: Value, call: Call, rowOf: (name: str
   };
   const [first] = callable;
   if (!first) return callUnknown(run, call);
-  if (callable.length === 1) return orUnknown(one(first));
-  let result = NOTHING;
-  run.heap.branch(...callable.map((atom) => () => (result = union(result, one(atom)))));
+  const maySkip = !!call.written && ts.isOptionalChain(call.written) && [...callee, ...call.receiver].some(isNullish);
+  if (callable.length === 1 && !maySkip) return orUnknown(one(first));
+  let result = maySkip ? UNDEFINED : NOTHING;
+  run.heap.branch(...callable.map((atom) => () => (result = union(result, one(atom)))), ...(maySkip ? [() => {}] : []));
   return orUnknown(result);
 }
 
@@ -69,7 +73,7 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
   const foreign = callee.kind === "deferred" && callee.foreign;
   const worth = worthEntering(run, callee, call);
   if (!worth) return putOff(run, callee, call, foreign);
-  if (callee.kind === "object") return invoke(run, callee, withOwnReceiver(worth));
+  if (callee.kind === "object") return invoke(run, callee, withOwnReceiver(run, callee, worth));
   const frame = foreign ? declareCallee(run, worth, true) : worth.frame;
   return run.call(run.force([callee]), { ...worth, frame, receiver: run.force(worth.receiver) });
 }
@@ -132,11 +136,17 @@ function isSettingUp({ written, receiver }: Call): boolean {
   return objectsIn(receiver).some(({ instance, shared }) => instance && !shared);
 }
 
-/** A method of an instance is not called on a bag that might have stood in its place. */
-function withOwnReceiver(call: Call): Call {
+/** A method is not called on an instance of another class, nor on a bag, that might have stood in its place. */
+function withOwnReceiver(run: Run, { code }: Obj, call: Call): Call {
   const { receiver } = call;
   if (receiver.length < 2 || !objectsIn(receiver).some(({ instance }) => instance)) return call;
-  return { ...call, receiver: receiver.filter((atom) => atom.kind !== "object" || atom.instance || !isBag(atom)) };
+  const home = code?.kind === "closure" ? code.home : undefined;
+  const inherits = (object: Obj): boolean => !!home && prototypesOf(run, object).known.includes(home);
+  const isOwn = objectsIn(receiver).some(inherits) ? inherits : (): boolean => true;
+  return {
+    ...call,
+    receiver: receiver.filter((atom) => atom.kind !== "object" || (atom.instance ? isOwn(atom) : !isBag(atom))),
+  };
 }
 
 /** Whether a value is, or plainly holds, an option that has no default yet. */

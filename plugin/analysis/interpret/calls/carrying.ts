@@ -71,8 +71,7 @@ export function captured({ node, scope }: Closure): Value[] {
 /** Notes that an object now holds a value. */
 export function store(run: Run, object: Obj, value: Value, carries = carriedBy(value)): void {
   hold(object, value);
-  if (object.carries === Carries.Bag || carries === Carries.Bag)
-    run.oldestChanged = Math.min(run.oldestChanged, object.born);
+  if (carries === Carries.Bag || isBag(object)) run.oldestChanged = Math.min(run.oldestChanged, object.born);
   if (carries >= Carries.Closure) object.changed = run.heap.now();
   if (object.shared && run.frame.link) run.handOut(object, run.frame);
   raise(object, carries);

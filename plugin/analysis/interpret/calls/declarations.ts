@@ -1,7 +1,7 @@
 // Options that a type declares.
 import type { HomeQuestion } from "../../../source/checker";
 import { type Property, shapeOfParameter } from "../../../source/declared";
-import { packageOf } from "../../../source/disk";
+import { isInPackage } from "../../../source/disk";
 import { nameOfCallee } from "../../../source/names";
 import { argumentsOf, calleeOf } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
@@ -88,7 +88,7 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
       .some(ts.isSpreadElement)
   )
     return frame;
-  if (published && packageOf(written.getSourceFile().fileName)) return frame;
+  if (published && isInPackage(written)) return frame;
   const expected = run.needsNames ? run.project.types("expectedAt", written, index, [], false) : undefined;
   if (!expected || (published && !expected.published)) return frame;
   const callee = calleeOf(written);

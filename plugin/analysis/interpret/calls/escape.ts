@@ -23,7 +23,7 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
     if (atom.kind !== "object" || seen.has(atom)) continue;
     seen.add(atom);
-    if (!atom.shared && atom.carries < Carries.Closure) mayBeFilled(atom);
+    if (!atom.shared && atom.carries < Carries.Closure) mayBeChanged(atom);
     // It may come to see the bag, or see it in another state, before the unknown code turns to it.
     if (!atom.shared && (atom.code || atom.carries < Carries.Closure)) run.handOut(atom, frame);
     if (carriedBy([atom]) >= Carries.Closure && !hasEscapedEnough(run, atom))
@@ -44,8 +44,9 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
   return false;
 }
 
-/** Unknown code may add to what it is given. */
-function mayBeFilled(object: Obj): void {
+/** Unknown code may add to what it is given, or take from it. */
+function mayBeChanged(object: Obj): void {
+  object.mayLackKeys = true;
   if (object.list) object.list.loose ??= UNKNOWN;
   else if (!object.code) object.hasUnknownKeys = true;
 }

@@ -31,7 +31,7 @@ import { define, hoistFunctions, newScope, readVariable } from "../statements/va
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { initializeFields, newInstance, superCall } from "./classes";
 import { frameFor } from "./declarations";
-import { bindParameters, notePositions, usesArguments } from "./parameters";
+import { bindParameters, notePositions, takesAnyNumber } from "./parameters";
 import { unlessRepeated } from "./repeats";
 import { applyTags } from "./tags";
 
@@ -44,8 +44,21 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
       if (mayBeAnother(code, call)) run.findings.doubt("replaced");
       if (mayBeOverridden(call)) run.findings.ownCalls.add(call.node);
     }
-    return run.within(frame, () => enter(run, callee, code, call, frame));
+    let result = UNKNOWN;
+    const body = (): Value => (result = run.within(frame, () => enter(run, callee, code, call, frame)));
+    if (mayEndLater(code, call)) run.heap.maybe(body);
+    else body();
+    return result;
   });
+}
+
+/** What a generator does, or an async function that nobody waits for, may not be done when the caller goes on. */
+function mayEndLater({ node }: Closure, call: Call): boolean {
+  if (!isFunction(node)) return false;
+  if (node.asteriskToken) return !ts.isCallExpression(node.parent);
+  return (
+    hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !!call.written && ts.isExpressionStatement(call.written.parent)
+  );
 }
 
 /** Whether other code may run in place of a callee: a decorator's, or what some function assigns. */
@@ -145,8 +158,7 @@ function runBody(run: Run, callee: Obj, node: TS.FunctionLikeDeclaration, call: 
   const { link } = scope.frame;
   if (run.positional && link) {
     notePositions(run, node, call, link);
-    const passesOn = usesArguments(node) || node.parameters.some(({ dotDotDotToken }) => dotDotDotToken);
-    if (!passesOn && call.items.some((item) => item.some(({ kind }) => kind === "position"))) return;
+    if (!takesAnyNumber(node) && call.items.some((item) => item.some(({ kind }) => kind === "position"))) return;
   }
   hoistFunctions(run, scope);
   bindParameters(run, node, call, scope);

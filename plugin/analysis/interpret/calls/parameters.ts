@@ -60,3 +60,7 @@ export function bindParameters(run: Run, node: FunctionNode, given: Arguments, s
 export function withoutPosition(value: Value): Value {
   return orUnknown(value.filter(({ kind }) => kind !== "position"));
 }
+
+export function takesAnyNumber(node: TS.FunctionLikeDeclaration): boolean {
+  return usesArguments(node) || node.parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+}

@@ -5,49 +5,48 @@ import { asChangeable, NOTHING, objectsIn, union, UNKNOWN } from "../../domain/a
 import { type Calls, Run, type Work } from "../../domain/run";
 import { type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
 import { carriedBy, handsOver } from "./carrying";
-import { Likeness, makerOf } from "./likeness";
+import { Inputs, makerOf } from "./inputs";
 import { isBesideBag } from "./methods";
 
 /** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
   if (isBesideBag(run, callee, call)) return UNKNOWN;
-  const { key, isExact } = new Likeness(callee, call);
-  run.step(key.length >> 6);
-  const alike = getOrAdd(run.calls, key + run.given.join(), () => ({
+  const inputs = new Inputs(callee, call);
+  run.step(inputs.key.length >> 7);
+  const alike = getOrAdd(run.calls, inputs.key + run.given.join(), () => ({
     result: UNKNOWN,
     steps: 0,
     depth,
     active: 0,
     isPure: true,
   }));
-  const none = (): Work => ({ handed: 0, other: 0, active: 0, start: 0 });
-  const ofSource = getOrAdd(run.functions, callee.node ?? run.home, none);
-  const maker = makerOf(callee);
-  const work = maker ? getOrAdd((ofSource.byMaker ??= new Map<Scope, Work>()), maker, none) : ofSource;
+  const work = workOf(run, callee);
   const kind = handsOver(call) ? "handed" : "other";
+  const seesBag = carriedBy([...call.items.flat(), ...call.receiver, callee]) >= Carries.Closure;
   const isTangled = run.steps > LIMITS.tangledSteps;
-  const share = isTangled ? 1 / 10 : 1;
+  const skip = (bound: Bound): Value => passOver(run, call, alike, seesBag, bound);
 
-  if (
-    alike.active ||
-    (alike.steps > (isTangled ? LIMITS.repeatedSteps / 25 : LIMITS.repeatedSteps) &&
-      (depth >= alike.depth || isTangled))
-  )
-    return isExact && alike.isPure ? alike.result : passOver(run, callee, call, alike, "repeats");
-  if (work[kind] > LIMITS.stepsWithoutFinding[kind] * share && call.frame.link && !takesKey(call))
-    return passOver(run, callee, call, alike, "repeats");
+  const allowed = LIMITS.repeatedSteps / (isTangled ? 25 : 1);
+  if (alike.active || (alike.steps > allowed && (depth >= alike.depth || isTangled)))
+    return inputs.isExact && alike.isPure ? alike.result : skip("repeats");
+  if (call.frame.link && !takesKey(call)) {
+    // A cut bag gets no warning or edit, so only new options matter, and those need a new input.
+    if (run.findings.cut && seesBag && !work.givesBag && inputs.areKnownTo(work)) return skip("repeats");
+    if (work[kind] > LIMITS.stepsWithoutFinding[kind] / (isTangled ? 10 : 1)) return skip("repeats");
+  }
   if (work.active >= LIMITS.recursion || (work.active && run.steps - work.start > LIMITS.stepsWithoutFinding.handed))
-    return passOver(run, callee, call, alike, "recursion");
+    return skip("recursion");
   if (run.steps > LIMITS.steps || run.depth >= LIMITS.depth) {
     const bound = run.steps > LIMITS.steps ? "steps" : "depth";
     if (call.now) run.findings.cutOff(bound);
-    return passOver(run, callee, call, alike, bound);
+    return skip(bound);
   }
 
-  const { steps, oldestChanged, earlyReads } = run;
+  const { steps, oldestChanged, earlyReads, keysUsed } = run;
   const { novelty } = run.findings;
   const begun = run.heap.now();
   run.oldestChanged = Infinity;
+  inputs.addTo(work);
   if (!work.active) work.start = steps;
   for (const running of [alike, work]) running.active++;
   run.depth++;
@@ -56,21 +55,31 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   for (const running of [alike, work]) running.active--;
 
   const spent = run.steps - steps;
-  const found = run.findings.novelty > novelty || (kind === "handed" && carriedBy(result) === Carries.Bag);
-  work[kind] = found ? 0 : work[kind] + spent;
+  const returnsBag = carriedBy(result) === Carries.Bag;
+  const changesBag = run.oldestChanged < begun;
   // A call that met a variable before it was set is worth another run.
-  alike.steps += run.earlyReads === earlyReads || alike.steps ? spent : 1;
-  alike.isPure &&= run.oldestChanged > begun && !objectsIn(result).length;
+  const wasEarly = run.earlyReads > earlyReads;
+  work[kind] = run.findings.novelty > novelty || (kind === "handed" && returnsBag) ? 0 : work[kind] + spent;
+  work.usesKeys ||= run.keysUsed > keysUsed;
+  work.givesBag ||= returnsBag || changesBag || wasEarly;
+  alike.steps += wasEarly && !alike.steps ? 1 : spent;
+  alike.isPure &&= !changesBag && !objectsIn(result).length;
   alike.result = result;
   alike.depth = Math.min(depth, alike.depth);
   run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
   return result;
 }
 
+function workOf(run: Run, callee: Obj): Work {
+  const none = (): Work => ({ handed: 0, other: 0, active: 0, start: 0, inputs: new Set(), hidden: new Map() });
+  const ofSource = getOrAdd(run.functions, callee.node ?? run.home, none);
+  const maker = makerOf(callee);
+  return maker ? getOrAdd((ofSource.byMaker ??= new Map<Scope, Work>()), maker, none) : ofSource;
+}
+
 /** The call might have done more than the earlier ones, so a bag that it could reach is cut. */
-function passOver(run: Run, callee: Obj, call: Call, { result, steps }: Calls, bound: Bound): Value {
+function passOver(run: Run, call: Call, { result, steps }: Calls, seesBag: boolean, bound: Bound): Value {
   const given = call.items.flat();
-  const seesBag = carriedBy([...given, ...call.receiver, callee]) >= Carries.Closure;
   if (!seesBag && carriedBy(result) >= Carries.Closure) return UNKNOWN;
   if (seesBag) run.findings.cutOff(bound);
   for (const atom of objectsIn(given))

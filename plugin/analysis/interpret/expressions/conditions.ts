@@ -1,5 +1,5 @@
 // Code that chooses: `&&`, `||`, `??`, `?:` and `if`. Choosing on a missing option is how code gives a default.
-import { onlyComplains } from "../../../source/purposes";
+import { isConversion, onlyComplains } from "../../../source/purposes";
 import { isAccess, isAssignment, isOperation, unwrap, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import { asChangeable, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
@@ -135,13 +135,10 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   return union(kept, other);
 }
 
-const CONVERSIONS = /^(Boolean|Number|String|(Number\.)?parse(Int|Float))$/;
-
 /** `Boolean(options.etag)` or `!!options.etag`, where the test was of `options.etag`. */
 function converts(arm: TS.Expression | undefined, test: TS.Expression, anyCall: boolean): boolean {
   let inner = arm && unwrap(arm);
-  if (inner && ts.isCallExpression(inner))
-    inner = anyCall || CONVERSIONS.test(inner.expression.getText()) ? inner.arguments[0] : undefined;
+  if (inner && ts.isCallExpression(inner)) inner = anyCall || isConversion(inner) ? inner.arguments[0] : undefined;
   else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
   return !!inner && inner !== arm && (ts.isIdentifier(inner) || isAccess(inner)) && mentions(test, inner);
 }
@@ -208,7 +205,8 @@ function noteDefault(
   const now = peek(run, target, scope).value;
   if (!holdsGiven(now, key) || holdsGiven(value, key)) return false;
   const live = now.map((atom) => (atom.kind === "given" && atom.read.how === "copy" ? absence.subject : atom));
-  const defaulted = withFallback(run, live, () => fallbackOf(source, value, "tested", scope.frame, absence.exact), key);
+  const when = absence.subject.read.how === "test" ? "absent" : "tested";
+  const defaulted = withFallback(run, live, () => fallbackOf(source, value, when, scope.frame, absence.exact), key);
   assign(run, target, asChangeable(defaulted), scope, source);
   return true;
 }

@@ -1,40 +1,23 @@
-import { isRegistry } from "../../../source/changes";
-import { declarationOf } from "../../../source/scopes";
-import { isAccess, isAssignment, isFunction, isOperation, rootOf, unwrap, wrapped } from "../../../source/syntax";
+// Evaluates an expression by its kind.
+import { isAssignment, isFunction, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import {
-  boolean,
-  constantOf,
-  each,
-  external,
-  HIDDEN,
-  MISSING,
-  NOTHING,
-  orUnknown,
-  primitive,
-  SOME_NUMBER,
-  SOME_STRING,
-  UNDEFINED,
-  union,
-  UNKNOWN,
-} from "../../domain/atoms";
+import { constantOf, HIDDEN, primitive, SOME_NUMBER, SOME_STRING, UNDEFINED, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Arguments, type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
-import { carriedBy } from "../calls/carrying";
-import { defineClass, superCall, superOf } from "../calls/classes";
-import { withoutPosition } from "../calls/parameters";
-import { importModule, isRequire } from "../modules/modules";
-import { getComputed, has, keysFor, nameOf } from "../objects/computed";
-import { concatenate, contentsOf, lengthOf, newList } from "../objects/lists";
-import { defineOwn, get, getFrom, remove } from "../objects/properties";
+import type { Scope, Value } from "../../domain/values";
+import { defineClass } from "../calls/classes";
+import { has } from "../objects/computed";
+import { lengthOf } from "../objects/lists";
 import { coerced, settle } from "../objects/reads";
-import { accessKey, assign } from "../statements/patterns";
+import { assign } from "../statements/patterns";
 import { readVariable } from "../statements/variables";
+import { call, taggedTemplate } from "./calls";
 import { conditional, logical } from "./conditions";
 import { element } from "./jsx";
+import { arrayLiteral } from "./lists";
 import { closure, objectLiteral } from "./literals";
+import { deletion, member } from "./members";
 import { arithmetic, equal, instanceOf, not, typeOf } from "./operators";
-import { awaited, promiseOf } from "./promises";
+import { awaited } from "./promises";
 
 export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Value {
   const { SyntaxKind } = ts;
@@ -116,136 +99,6 @@ function opaque(run: Run, node: TS.Node, scope: Scope): Value {
     if (ts.isExpression(child)) run.escape(run.evaluate(child, scope), scope.frame);
   });
   return UNKNOWN;
-}
-
-function arrayLiteral(run: Run, node: TS.ArrayLiteralExpression, scope: Scope): Obj {
-  const contents = items(run, node.elements, scope);
-  return newList(
-    run,
-    node,
-    isRegistry(node) ? { ...contents, more: union(contents.more ?? NOTHING, UNKNOWN) } : contents,
-  );
-}
-
-function member(
-  run: Run,
-  node: TS.PropertyAccessExpression | TS.ElementAccessExpression,
-  scope: Scope,
-): { receiver: Value; value: Value } {
-  const { frame } = scope;
-  if (ts.isPropertyAccessExpression(node)) {
-    const key = ts.isPrivateIdentifier(node.name) ? HIDDEN + node.name.text : node.name.text;
-    const use = { node: node.name, frame, how: isCalled(node) ? ("call" as const) : undefined };
-    if (node.expression.kind === ts.SyntaxKind.SuperKeyword) {
-      const receiver = readVariable(run, scope, "this");
-      const value = each(superOf(run, scope), (parent) => getFrom(run, parent, key, use, receiver[0] ?? parent, 1));
-      return { receiver, value: orUnknown(value) };
-    }
-    const receiver = run.evaluate(node.expression, scope);
-    const value = get(run, receiver, key, use);
-    if (key === "length" && carriedBy(receiver) < Carries.Closure && isRestParameter(node.expression))
-      return {
-        receiver,
-        value: value.map((atom) => (atom.kind === "primitive" ? { ...atom, mayHaveChanged: false } : atom)),
-      };
-    return {
-      receiver,
-      value: node.questionDotToken && receiver.every(({ kind }) => kind === "primitive") ? MISSING : value,
-    };
-  }
-  const receiver = run.evaluate(node.expression, scope);
-  const keys = run.evaluate(node.argumentExpression, scope);
-  return { receiver, value: getComputed(run, receiver, keys, { node: node.argumentExpression, frame }) };
-}
-
-/** Arguments that hold no bag are all written already, so their number decides a branch, as in `compose`. */
-function isRestParameter(node: TS.Expression): boolean {
-  const declaration = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
-  return !!declaration && ts.isParameter(declaration) && !!declaration.dotDotDotToken;
-}
-
-function isCalled(node: TS.Node): boolean {
-  const outer = wrapped(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
-}
-
-/** The items of an array literal or an argument list. */
-export function items(
-  run: Run,
-  nodes: readonly TS.Expression[],
-  scope: Scope,
-  single = (value: Value): Value => value,
-): Arguments {
-  return concatenate(
-    nodes.map((node) =>
-      ts.isSpreadElement(node)
-        ? contentsOf(run, run.evaluate(node.expression, scope), scope.frame)
-        : { items: [single(run.evaluate(node, scope))] },
-    ),
-  );
-}
-
-/** The function that a call names, and its `this`. */
-export function calleeValue(run: Run, callee: TS.Expression, scope: Scope): { receiver: Value; value: Value } {
-  const node = unwrap(callee);
-  return isAccess(node) ? member(run, node, scope) : { receiver: UNKNOWN, value: run.evaluate(node, scope) };
-}
-
-function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope: Scope): Value {
-  const written = node.arguments ?? [];
-  const [first] = written;
-  const callee = unwrap(node.expression);
-  if (first && ts.isStringLiteralLike(first)) {
-    if (callee.kind === ts.SyntaxKind.ImportKeyword) return [promiseOf(run, importModule(run, first, "import"))];
-    if (isRequire(callee)) return importModule(run, first, "require");
-  }
-  const isSuper = callee.kind === ts.SyntaxKind.SuperKeyword;
-  const { receiver, value } = isSuper
-    ? { receiver: NOTHING, value: external("super") }
-    : calleeValue(run, callee, scope);
-  // Only a spread forwards positions: a helper that inspects one argument does not name it.
-  const passed = items(run, written, scope, run.positional ? withoutPosition : undefined);
-  const isNew = ts.isNewExpression(node);
-  const forEffect = isDiscarded(node);
-  const made: Call = {
-    items: passed.items,
-    more: passed.more,
-    receiver: isNew ? NOTHING : receiver,
-    constructs: isNew ? value : undefined,
-    node,
-    frame: scope.frame,
-    written: node,
-    forEffect,
-    now: forEffect && isFunction(rootOf(callee)),
-  };
-  return isSuper ? superCall(run, made, scope) : run.call(value, made);
-}
-
-/** The tag is called with the list of the texts, and then with each value between them. */
-function taggedTemplate(run: Run, node: TS.TaggedTemplateExpression, scope: Scope): Value {
-  const { receiver, value } = calleeValue(run, node.tag, scope);
-  const { template } = node;
-  const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
-  const parts = [ts.isTemplateExpression(template) ? template.head : template, ...spans.map(({ literal }) => literal)];
-  const texts = newList(run, undefined, { items: parts.map(({ text }) => primitive(text)) });
-  defineOwn(run, texts, "raw", [newList(run, undefined, { items: parts.map(() => SOME_STRING) })]);
-  const values = spans.map(({ expression }) => run.evaluate(expression, scope));
-  const items = [[texts], ...(run.positional ? values.map(withoutPosition) : values)];
-  return run.call(value, { items, receiver, node, frame: scope.frame });
-}
-
-function isDiscarded(node: TS.Node): boolean {
-  const outer = wrapped(node);
-  const { parent } = outer;
-  if (ts.isExpressionStatement(parent)) return true;
-  if (isOperation(parent, ts.SyntaxKind.CommaToken)) return parent.left === outer || isDiscarded(parent);
-  const passesOn =
-    (ts.isBinaryExpression(parent) && !isAssignment(parent)) ||
-    ts.isConditionalExpression(parent) ||
-    ts.isPrefixUnaryExpression(parent) ||
-    ts.isVoidExpression(parent) ||
-    ts.isAwaitExpression(parent);
-  return passesOn && isDiscarded(parent);
 }
 
 function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
@@ -342,14 +195,4 @@ function yielded(run: Run, node: TS.YieldExpression, scope: Scope): Value {
   run.escape(value, scope.frame);
   const compiled = ts.findAncestor(node, isFunction)?.parent;
   return compiled && ts.isCallExpression(compiled) ? awaited(run, value) : UNKNOWN;
-}
-
-function deletion(run: Run, node: TS.Expression, scope: Scope): Value {
-  if (!isAccess(node)) return boolean(undefined);
-  const evaluated = run.evaluate(node.expression, scope);
-  const owner = carriedBy(evaluated) === Carries.Bag ? run.force(evaluated) : evaluated;
-  const [key, other] = keysFor(run, owner, accessKey(run, node, scope));
-  const name = key && !other ? nameOf(key) : undefined;
-  if (name !== undefined) remove(run, owner, name);
-  return boolean(undefined);
 }

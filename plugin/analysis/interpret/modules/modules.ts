@@ -62,7 +62,7 @@ export function exportsOf(run: Run, file: TS.SourceFile): Value {
   if (file.fileName.endsWith(".json"))
     return (module.exports =
       first && ts.isExpressionStatement(first) ? run.evaluate(first.expression, scope) : UNKNOWN);
-  const namespace = namespaceOf(run, file, scope);
+  const namespace = ts.isExternalModule(file) && namespaceOf(run, file, scope);
   if (namespace) return (module.exports = [namespace]);
   return get(run, readVariable(run, scope, "module"), "exports", { node: file, frame: run.root });
 }

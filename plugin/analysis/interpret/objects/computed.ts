@@ -21,7 +21,7 @@ import { testOf } from "../expressions/fallbacks";
 import { copyOthers, ownKeys } from "./copies";
 import { anyItem, itemsOf, setItems } from "./lists";
 import { get, getThroughProxy, prototypesOf, set } from "./properties";
-import { noteSymbol, ownEntries, reach, settle, type Use } from "./reads";
+import { noteSymbol, ownEntries, reach, reachUnlisted, settle, type Use } from "./reads";
 
 /** A key that is imported is looked up; one that is computed is worked out only for the bag. */
 export function keysFor(run: Run, owner: Value, key: Value): Value {
@@ -101,7 +101,10 @@ export function setComputed(run: Run, owner: Value, keys: Value, written: Writte
   const forced = keysFor(run, owner, keys);
   const write = (key: Atom): void => {
     const name = nameOf(key);
-    if (name !== undefined) return set(run, owner, name, { ...written, merged: true });
+    if (name !== undefined) {
+      if (key.kind === "primitive" && key.mayHaveChanged && !key.enumerated) reachUnlisted(run, owner, name, use);
+      return set(run, owner, name, { ...written, merged: true });
+    }
     const copies = key.kind === "otherKey" && written.value.some((atom) => atom.kind === "otherValue");
     for (const target of copies ? run.force(owner) : owner) {
       if (target.kind === "object" && copies && key.kind === "otherKey") copyOthers(run, target, key, use);

@@ -1,6 +1,18 @@
 // Whole objects: spreading, merging and enumerating.
 import type { TS } from "../../../source/typescript";
-import { HIDDEN, isBag, NOTHING, objectsIn, primitive, REMOVED, SOME_STRING, union, UNKNOWN } from "../../domain/atoms";
+import {
+  HIDDEN,
+  isBag,
+  mayLackKeys,
+  NOTHING,
+  objectsIn,
+  primitive,
+  REMOVED,
+  SOME_STRING,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import {
   type Atom,
@@ -80,6 +92,8 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   if (how.fill ? sources.hasUnknownKeys && isBag(target) : bags.length && target.hasUnknownKeys)
     run.findings.overUnknown = true;
   if (sources.hasUnknownKeys) target.hasUnknownKeys = true;
+  const mayLack = objects.some((object) => object.mayLackKeys);
+  if (mayLack && !bags.length) mayLackKeys([target]);
   const parents = bags.length ? objectsIn(target.prototype).filter((parent) => !isBag(parent)) : [];
   const keys = new Set(objects.flatMap(ownKeys));
   if (bags.length) for (const key of ownKeys(target)) keys.add(key);
@@ -89,7 +103,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   for (const key of keys) {
     if (except.has(key)) continue;
     const incoming = objects.flatMap((object) => plainEntries(run, object, key, use, target));
-    if (sources.optional) incoming.push(...REMOVED);
+    if (sources.optional || (mayLack && !how.fill && isBag(target))) incoming.push(...REMOVED);
     const inherited = target.properties.has(key) ? undefined : parents.find(({ properties }) => properties.has(key));
     const present = ownEntries(inherited ?? target, key);
     const merged = how.fill
@@ -203,7 +217,8 @@ export function copyOthers(run: Run, target: Obj, key: OtherKey, use: Use): void
 
 /** The list of an object's keys, or of what `item` makes of each. A bag has one more key that stands for all others. */
 export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Value) => Value, inherited = false): Obj {
-  const { objects, hasUnknownKeys } = sourcesOf(run, source);
+  const { objects, hasUnknownKeys, optional } = sourcesOf(run, source);
+  const alternatives = [...objects];
   for (const object of objects) {
     if (object.reexports)
       objects.push(...sourcesOf(run, object.reexports).objects.filter((one) => !objects.includes(one)));
@@ -217,7 +232,10 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
     objects.some((one) => ownEntries(one, key).some(({ kind }) => kind !== "removed" && kind !== "unset"));
   const itemFor = (key: string): Value =>
     present(key) ? item(holdsBag ? [{ kind: "primitive", value: key, enumerated: true }] : primitive(key)) : NOTHING;
-  const items = [...names].map(itemFor).filter((value) => value.length);
+  const lacks = (one: Obj, key: string): boolean =>
+    !!one.mayLackKeys || ownEntries(one, key).some(({ kind }) => kind === "removed" || kind === "unset");
+  const mayLack = (key: string): boolean => !holdsBag && (optional || alternatives.some((one) => lacks(one, key)));
+  const items = [...names].filter(present).map((key) => union(itemFor(key), mayLack(key) ? UNDEFINED : NOTHING));
   const views = objects.flatMap((object) => object.views.items);
   const more =
     hasUnknownKeys || objects.some((object) => object.list)

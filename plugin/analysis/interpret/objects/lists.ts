@@ -1,6 +1,16 @@
 import type { TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
-import { each, MISSING, NOTHING, orUnknown, SOME_NUMBER, union, UNKNOWN } from "../../domain/atoms";
+import {
+  each,
+  MISSING,
+  NOTHING,
+  objectsIn,
+  orUnknown,
+  SOME_NUMBER,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+} from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Arguments, Frame, List, Obj, Value } from "../../domain/values";
 import { store } from "../calls/carrying";
@@ -24,11 +34,11 @@ export function setItems(run: Run, object: Obj, { items, more }: Arguments, adde
   if (more) store(run, object, more);
 }
 
-/** What may stand at each position. */
-export function itemsOf({ items: { items: versions } }: List): readonly Value[] {
+/** What may stand at each position: also `undefined`, if an item may not be there. */
+export function itemsOf({ items: { items: versions }, growth }: List): readonly Value[] {
   const longest = versions.reduce((a, b) => (b.length > a.length ? b : a), []);
   if (versions.length === 1) return longest;
-  return longest.map((_, index) => each(versions, (version) => version[index] ?? NOTHING));
+  return longest.map((_, index) => each(versions, (version) => version[index] ?? (growth ? NOTHING : UNDEFINED)));
 }
 
 export function anyItem(list: List): Value {
@@ -41,15 +51,16 @@ export function itemAt({ items, more }: Arguments, index: number, missing = MISS
 
 /** The items of anything iterable. */
 export function contentsOf(run: Run, value: Value, frame: Frame): Arguments {
-  let items: readonly Value[] = [];
+  let items: readonly Value[] | undefined;
   let more: Value | undefined;
   for (const atom of value.some((one) => one.kind === "deferred" && !one.runs && !one.foreign)
     ? run.force(value)
     : value) {
     if (atom.kind === "object" && atom.list) {
-      const [own, others] = [itemsOf(atom.list), items];
+      const own = itemsOf(atom.list);
+      const others = items ?? own;
       items = (own.length > others.length ? own : others).map((_, at) =>
-        union(others[at] ?? NOTHING, own[at] ?? NOTHING),
+        union(others[at] ?? UNDEFINED, own[at] ?? UNDEFINED),
       );
       if (atom.list.loose) more = union(more ?? NOTHING, atom.list.loose);
     } else if (atom.kind !== "primitive" || typeof atom.value === "string" || atom.mayHaveChanged) {
@@ -57,7 +68,7 @@ export function contentsOf(run: Run, value: Value, frame: Frame): Arguments {
       more = union(more ?? NOTHING, UNKNOWN);
     }
   }
-  return { items, more };
+  return { items: items ?? [], more };
 }
 
 /** Joins lists end to end. After one of unknown length, positions are unknown too. */
@@ -97,12 +108,12 @@ export function lengthOf(run: Run, object: Obj): Value {
   return [{ kind: "primitive", value: itemsOf(list).length, mayHaveChanged: true, lengthOf: list.growth && object }];
 }
 
-/** Visits the items of an iterable in order; one with no index stands for any number of items. */
+/** Visits the items of an iterable in order; one with no index stands for any number of them. One that may be missing may get no turn. */
 export function iterate(
   run: Run,
   value: Value,
   frame: Frame,
-  visit: (item: Value, index: number | undefined) => void,
+  visit: (item: Value, index: number | undefined, mayLack?: boolean) => void,
 ): void {
   const growing = value.filter((atom): atom is Obj => atom.kind === "object" && !!atom.list?.growth);
   let { items, more } = contentsOf(run, value, frame);
@@ -114,8 +125,11 @@ export function iterate(
     const item = items[index];
     if (!item) break;
     run.step();
+    const present = item.filter((atom) => atom !== UNDEFINED[0]);
     // The caller need not have given this key, so a turn that throws ends nothing.
-    if (growing.length) run.heap.likely(() => visit(orUnknown(item), index));
+    if (growing.length) run.heap.likely(() => visit(present.length ? present : orUnknown(item), index));
+    else if (present.length && (present.length < item.length || objectsIn(value).some((list) => list.mayLackKeys)))
+      run.heap.maybe(() => visit(present, index, true));
     else visit(orUnknown(item), index);
   }
   const rest = more;

@@ -14,6 +14,7 @@ import {
   HIDDEN,
   hold,
   isBag,
+  mayLackKeys,
   MISSING,
   NOTHING,
   orUnknown,
@@ -29,7 +30,7 @@ import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Deferred, type Entry, type Obj, type Value, type Written } from "../../domain/values";
 import { carriedBy, store } from "../calls/carrying";
 import { itemsOf, lengthOf, setItems } from "./lists";
-import { noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
+import { mayMiss, noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
 /** Whatever list an unknown value is, its `reduce` may give back the initial value. */
 const REDUCE = external("Array.prototype.reduce");
@@ -226,6 +227,7 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
   const carries = carriedBy(written.value);
   const targets = carries >= Carries.Closure ? run.force(target) : target;
   const several = targets.filter((atom) => atom.kind === "object").length > 1;
+  mayMiss(run, targets, () => [key], { node: written.name ?? run.at, frame: written.frame });
   for (const atom of targets) {
     if (atom.kind === "object") setOnObject(run, atom, key, written, several);
     else if (atom.kind === "deferred") {
@@ -245,7 +247,9 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
 function setOnObject(run: Run, object: Obj, key: string, written: Written, amongOthers: boolean): void {
   const { value, frame, node } = written;
   if (object.proxy) return set(run, object.proxy.target, key, written);
+  if (key === "__proto__") run.findings.overUnknown ||= isBag(object);
   if (key === "__proto__") return setPrototype(object, value);
+  if (object.list && key === "length") mayLackKeys([object]);
   if (object.list && /^\d+$/.test(key)) {
     const items = [...itemsOf(object.list)];
     const index = Math.min(Number(key), LIMITS.items);

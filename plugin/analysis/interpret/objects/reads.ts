@@ -1,6 +1,6 @@
 // Turning an object's entries into values, and noting which of the caller's keys that reads.
 import type { TS } from "../../../source/typescript";
-import { asChangeable, HIDDEN, isBag, NOTHING, union, UNSET } from "../../domain/atoms";
+import { asChangeable, HIDDEN, isBag, NOTHING, objectsIn, union, UNSET } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Entry, Frame, Given, Obj, Read, Value } from "../../domain/values";
 import { fallbackUnder, withFallback } from "../expressions/fallbacks";
@@ -79,6 +79,18 @@ export function settle(run: Run, value: Value, frame: Frame): Value {
     run.findings.open(frame, [], "enumerated");
   }
   return value;
+}
+
+/** Counts a key of each bag as read without offering it, so that it gets no warning. */
+export function reachUnlisted(run: Run, owner: Value, key: string, use: Use): void {
+  for (const bag of objectsIn(owner).filter(isBag))
+    reach(run, bag, key, { ...use, frame: { ...use.frame, hides: () => true } });
+}
+
+/** A write to one of several objects is taken to hit each bag among them, though the caller's value may stay. */
+export function mayMiss(run: Run, targets: Value, keys: () => string[], use: Use): void {
+  if (targets.filter(({ kind }) => kind !== "primitive" && kind !== "given").length < 2) return;
+  if (targets.some(isBag)) for (const key of keys()) reachUnlisted(run, targets, key, use);
 }
 
 /** Notes a use of a key if the caller's value can reach it. Runs no getter. */

@@ -60,6 +60,17 @@ function widen(run: Run, node: TS.Node, scope: Scope): void {
   }
 }
 
+/** One turn for all. If it leaves the bag in a variable that had none, a later turn may read it there. */
+function anyTurn(run: Run, node: TS.Node, scope: Scope, body: () => void): void {
+  const names = [...namesAssignedIn(node)].filter((name) => ownerOf(scope, name));
+  const holders = (): number =>
+    names.filter((name) => carriedBy(readVariable(run, scope, name)) === Carries.Bag).length;
+  for (let before = -1, now = holders(); now > before && run.heap.live; [before, now] = [now, holders()]) {
+    widen(run, node, scope);
+    body();
+  }
+}
+
 function eachItem(run: Run, node: TS.ForOfStatement | TS.ForInStatement, scope: Scope): void {
   const { frame } = scope;
   const source = run.evaluate(node.expression, scope);
@@ -68,9 +79,13 @@ function eachItem(run: Run, node: TS.ForOfStatement | TS.ForInStatement, scope: 
   const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;
   iterate(run, iterable, frame, (item, index) => {
     const inner = enterBlock(run, node, scope);
-    if (index === undefined) widen(run, node.statement, inner);
-    if (target) assign(run, target, ts.isForOfStatement(node) && node.awaitModifier ? awaited(run, item) : item, inner);
-    turn(run, node, inner);
+    const body = (): void => {
+      if (target)
+        assign(run, target, ts.isForOfStatement(node) && node.awaitModifier ? awaited(run, item) : item, inner);
+      turn(run, node, inner);
+    };
+    if (index === undefined) anyTurn(run, node.statement, inner, body);
+    else body();
   });
 }
 
@@ -112,8 +127,10 @@ function counted(run: Run, node: TS.ForStatement | TS.WhileStatement | TS.DoStat
   widen(run, node, scope);
   const certain = ts.isDoStatement(node) || !condition || truthOf(run.evaluate(condition, scope));
   if (certain === false) return;
-  run.heap.maybe(() => {
-    step();
-    if (condition && run.heap.live) run.evaluate(condition, scope);
-  });
+  run.heap.maybe(() =>
+    anyTurn(run, node, scope, () => {
+      step();
+      if (condition && run.heap.live) run.evaluate(condition, scope);
+    }),
+  );
 }

@@ -1,7 +1,19 @@
 // Giving a value to a name, a member or a destructuring pattern.
-import { isAccess, isOperation, keyOf, unwrap } from "../../../source/syntax";
+import { partOf } from "../../../source/patterns";
+import { isAccess, keyOf, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { asChangeable, decide, HIDDEN, isBag, NOTHING, orUnknown, primitive, union, UNKNOWN } from "../../domain/atoms";
+import {
+  asChangeable,
+  decide,
+  HIDDEN,
+  isBag,
+  mayLackKeys,
+  NOTHING,
+  orUnknown,
+  primitive,
+  union,
+  UNKNOWN,
+} from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Scope, Value, Written } from "../../domain/values";
 import { fallbackOf, withFallback } from "../expressions/fallbacks";
@@ -47,41 +59,18 @@ export function orDefault(run: Run, value: Value, initializer: TS.Expression | u
   );
 }
 
-interface Part {
-  node: TS.Node;
-  key: TS.Node | undefined;
-  target: TS.Node;
-  initializer: TS.Expression | undefined;
-  rest: boolean;
-}
-
-/** The parts of a pattern, whether it declares or assigns. */
-function partOf(node: TS.Node): Part {
-  const part: Part = { node, key: undefined, target: node, initializer: undefined, rest: false };
-  if (ts.isBindingElement(node)) {
-    return {
-      node,
-      key: node.propertyName ?? node.name,
-      target: node.name,
-      initializer: node.initializer,
-      rest: !!node.dotDotDotToken,
-    };
-  }
-  if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node)) return { ...part, target: node.expression, rest: true };
-  if (ts.isShorthandPropertyAssignment(node))
-    return { ...part, key: node.name, target: node.name, initializer: node.objectAssignmentInitializer };
-  if (ts.isPropertyAssignment(node)) return { ...partOf(node.initializer), node, key: node.name };
-  return isOperation(node, ts.SyntaxKind.EqualsToken) ? { ...part, target: node.left, initializer: node.right } : part;
-}
-
 function destructureObject(run: Run, parts: readonly TS.Node[], value: Value, scope: Scope): void {
   const { frame } = scope;
   const taken = new Set<string>();
+  let takesUnknown = false;
   const fromBag = value.some(isBag);
   for (const { node, key, target, initializer, rest } of parts.map(partOf)) {
     if (rest) {
       if (fromBag && frame.link?.depth === 1) run.findings.rest ??= keyOf(target);
-      const copy = (): Value => [copyOf(run, value, { node, frame }, taken)];
+      const copy = (): Value => {
+        const made = [copyOf(run, value, { node, frame }, taken)];
+        return takesUnknown ? mayLackKeys(made) : made;
+      };
       const [first] = value;
       assign(
         run,
@@ -92,7 +81,8 @@ function destructureObject(run: Run, parts: readonly TS.Node[], value: Value, sc
     } else if (key) {
       const keys = keysFor(run, value, keyValue(run, key, scope));
       const name = keys.length === 1 && keys[0] ? nameOf(keys[0]) : undefined;
-      if (name !== undefined) taken.add(name);
+      if (name === undefined) takesUnknown = true;
+      else taken.add(name);
       const found = getComputed(run, value, keys, { node: key, frame });
       assign(run, target, orDefault(run, found, initializer, scope), scope);
     }

@@ -145,18 +145,22 @@ function switchStatement(run: Run, node: TS.SwitchStatement, outer: Scope): void
 }
 
 function tryStatement(run: Run, { tryBlock, catchClause, finallyBlock }: TS.TryStatement, scope: Scope): void {
-  const attempt = (): void => run.execute(tryBlock, scope);
-  if (!catchClause) attempt();
-  else {
-    run.heap.branch(attempt, () => {
+  const { heap } = run;
+  const body = (): void => run.execute(tryBlock, scope);
+  const caught = (): void => {
+    if (!catchClause) return body();
+    heap.attempt(body, () => {
       const inner = enterBlock(run, catchClause, scope);
       if (catchClause.variableDeclaration) assign(run, catchClause.variableDeclaration.name, UNKNOWN, inner);
       run.execute(catchClause.block, inner);
     });
-  }
-  if (!finallyBlock) return;
-  const { live } = run.heap;
-  run.heap.live = true;
+  };
+  if (!finallyBlock) return caught();
+  let goesOn = false;
+  heap.attempt(
+    () => (caught(), void (goesOn = heap.live)),
+    () => {},
+  );
   run.execute(finallyBlock, scope);
-  run.heap.live &&= live;
+  heap.live &&= goesOn;
 }

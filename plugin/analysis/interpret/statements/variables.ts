@@ -1,8 +1,9 @@
+import { isShrunkIn } from "../../../source/changes";
 import { getOrAdd } from "../../../source/memo";
 import { declarationsOf, isScope, namesAssignedLater } from "../../../source/scopes";
 import { ts, type TS } from "../../../source/typescript";
 import { writerName, writersOf } from "../../../source/writers";
-import { asChangeable, MISSING, primitive, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
+import { asChangeable, isData, mayLackKeys, MISSING, primitive, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Cell } from "../../domain/heap";
 import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Frame, type Scope, type Value } from "../../domain/values";
@@ -73,6 +74,8 @@ export function readVariable(run: Run, scope: Scope, name: string): Value {
   if (items[0]?.kind === "external" && declaration && run.models.writtenOut(declaration)) return items;
   if (declaration && ts.isFunctionDeclaration(declaration) && namesAssignedLater(owner.node).has(name))
     run.findings.doubt("replaced", declaration);
+  // The functions of a lazy scope are not run, but any of them may have been.
+  if (owner.lazy && items.some(isData) && isShrunkIn(owner.node, name)) mayLackKeys(items);
   if (!declaration || !mayChange(declaration)) return items;
   if (!owner.lazy && !items.some((atom) => atom.kind === "primitive")) return items;
   if (!namesAssignedLater(owner.node).has(name)) return items;

@@ -1,10 +1,10 @@
 // Where types, JSDoc and tags spell a key. They change nothing at run time, but must keep up with the code.
-import { tagsAround } from "../../source/comments";
-import { isJavaScript, packageOf } from "../../source/disk";
-import type { Project } from "../../source/project";
-import { isFunction, keyOf, parametersOf, type Place, wrapped } from "../../source/syntax";
-import { tagsOfCallee } from "../../source/tag";
-import { ts, type TS } from "../../source/typescript";
+import { tagsAround } from "./comments";
+import { declarationNameOf, isJavaScript, packageOf } from "./disk";
+import type { Project } from "./project";
+import { isFunction, keyOf, parametersOf, type Place, wrapped } from "./syntax";
+import { tagsOfCallee } from "./tag";
+import { ts, type TS } from "./typescript";
 
 /** Whether a declaration is in a package, or in TypeScript's own library. */
 export function isPublished(node: TS.Node): boolean {
@@ -20,25 +20,55 @@ export function isTypeMember(node: TS.Node): node is TS.NamedDeclaration {
   return ts.isPropertySignature(node) || ts.isMethodSignature(node) || ts.isJSDocPropertyLikeTag(node);
 }
 
+/** Whether a type rests on a declaration. In TypeScript, literals and classes make types too. */
+export function isChecked(node: TS.Node): node is TS.NamedDeclaration {
+  const isValue = ts.isObjectLiteralElement(node) || ts.isClassElement(node) || ts.isParameter(node);
+  return isTypeMember(node) || (isValue && !ts.isJsxAttribute(node) && !isJavaScript(node.getSourceFile().fileName));
+}
+
 /** The last word of a member's name: JSDoc writes `options.key`. */
 export function nameOfMember({ name }: TS.NamedDeclaration): TS.Node | undefined {
   const whole = name as TS.Node | undefined;
   return whole && ts.isQualifiedName(whole) ? whole.right : whole;
 }
 
-function declarationsIn(checker: TS.TypeChecker, type: TS.Type | undefined, key: string): TS.Node[] {
+/** `undefined` stands for a member of a mapped type that has no declaration, as in `Record<"key", number>`. */
+type Declaration = TS.Node | undefined;
+
+function declarationsIn(checker: TS.TypeChecker, type: TS.Type | undefined, key: string): Declaration[] {
   if (type?.isUnion()) return type.types.flatMap((one) => declarationsIn(checker, one, key));
   const property = type && checker.getPropertyOfType(checker.getApparentType(type), key);
-  return property ? [property, ...checker.getRootSymbols(property)].flatMap((one) => one.declarations ?? []) : [];
+  if (!property) return [];
+  const found = [property, ...checker.getRootSymbols(property)].flatMap((one) => one.declarations ?? []);
+  return found.length || !isMapped(type) ? found : [undefined];
+}
+
+function isMapped(type: TS.Type): boolean {
+  if (type.isIntersection()) return type.types.some(isMapped);
+  return !!(type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Mapped);
+}
+
+/** The parameters that overloads declare in the place of one. */
+function overloadsOf(parameter: TS.ParameterDeclaration): TS.ParameterDeclaration[] {
+  const owner = parameter.parent;
+  const found: TS.ParameterDeclaration[] = [];
+  if (!ts.isFunctionDeclaration(owner) && !ts.isClassLike(owner.parent)) return found;
+  ts.forEachChild(owner.parent, (one) => {
+    if (!ts.isFunctionLike(one) || isFunction(one) || one.kind !== owner.kind) return;
+    const twin = keyOf(one.name) === keyOf(owner.name) && one.parameters[owner.parameters.indexOf(parameter)];
+    if (twin) found.push(twin);
+  });
+  return found;
 }
 
 /** What the checker takes a mention of a key to be. */
-export function declarationsAt(project: Project, node: TS.Node, key: string): TS.Node[] {
+export function declarationsAt(project: Project, node: TS.Node, key: string): Declaration[] {
   const checker = project.checker(node.getSourceFile());
   const { parent } = node;
   if (!checker || !parent) return [];
-  const inTypeOf = (owner: TS.Node): TS.Node[] => declarationsIn(checker, checker.getTypeAtLocation(owner), key);
-  if (ts.isParameter(node)) return inTypeOf(node.name);
+  const inTypeOf = (owner: TS.Node): Declaration[] => declarationsIn(checker, checker.getTypeAtLocation(owner), key);
+  if (ts.isParameter(node)) return [node, ...overloadsOf(node)].flatMap(({ name }) => inTypeOf(name));
+  if (isInTypeQuery(node)) return inTypeOf((parent as TS.QualifiedName).left);
   if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) return inTypeOf(parent.expression);
   if (ts.isBindingElement(parent)) return inTypeOf(parent.parent);
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InKeyword)
@@ -63,9 +93,21 @@ export function declarationsAt(project: Project, node: TS.Node, key: string): TS
   return isTypeMember(parent) || ts.isClassElement(parent) ? [parent, ...inherited] : [];
 }
 
+/** The key in `typeof options.key`. */
+export function isInTypeQuery(node: TS.Node): boolean {
+  const { parent } = node;
+  if (!ts.isQualifiedName(parent) || parent.right !== node) return false;
+  return ts.findAncestor(parent, (one) => !ts.isQualifiedName(one))?.kind === ts.SyntaxKind.TypeQuery;
+}
+
 /** Whether a type is written for a parameter. */
 export function isTyped(node: TS.ParameterDeclaration): boolean {
-  return !!(node.type ?? ts.getJSDocType(node));
+  return !!(node.type ?? ts.getJSDocType(node)) || overloadsOf(node).length > 0;
+}
+
+/** The declaration file that stands for a file of JavaScript. */
+export function declarationFileOf(project: Project, { fileName }: TS.SourceFile): TS.SourceFile | undefined {
+  return isJavaScript(fileName) ? project.file(declarationNameOf(fileName)) : undefined;
 }
 
 /** The key in `@param options.key`, and in the lists of the function's `@delegates` tags. */
@@ -95,16 +137,17 @@ export function placesInTags(parameter: TS.ParameterDeclaration, key: string): P
   return starts.map((start) => ({ file: file.fileName, start, end: start + key.length }));
 }
 
-/** Each name or string in a file that spells a word, JSDoc included. */
-export function spellingsIn(file: TS.SourceFile, word: string): TS.Node[] {
+/** Each name or string in a file or a node that spells a word, JSDoc included. */
+export function spellingsIn(root: TS.Node, word: string): TS.Node[] {
+  const { text } = root.getSourceFile();
   const found: TS.Node[] = [];
   const visit = (node: TS.Node): void => {
-    const at = file.text.indexOf(word, node.pos);
+    const at = text.indexOf(word, node.pos);
     if (at < 0 || at >= node.end) return;
     if ((ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === word) found.push(node);
     for (const comment of (node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? []) visit(comment);
     ts.forEachChild(node, visit);
   };
-  visit(file);
+  visit(root);
   return found;
 }

@@ -1,0 +1,220 @@
+// Calls, `new` and elements, and the methods of functions, promises and lists.
+import { declarationOf } from "../../source/scopes";
+import { isFunction, unwrap } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import { ITEM, type Key, Objects } from "./objects";
+import { type Call, NONE, Slot, type Thing } from "./solver";
+import type { Table } from "./table";
+
+export type Row = (flow: Calls, call: Call) => Slot | void;
+
+export const at = ({ items, more }: Call, index: number): Slot => items[index] ?? more ?? NONE;
+export const from = ({ items, more = NONE }: Call, index: number): Slot[] => [...items.slice(index), more];
+
+/** The arguments that a wrapper hands on by position. */
+const POSITIONS = 6;
+
+const BORROWS = /^(call|apply|bind)$/;
+const VISITS = /^(forEach|map|flatMap|filter|find|findLast|findIndex|findLastIndex|some|every)$/;
+const KEEPS_ITEMS = /^(filter|slice|reverse|toReversed)$/;
+const GIVES_ITEM = /^(find|findLast|at|pop|shift)$/;
+
+export abstract class Calls extends Objects {
+  abstract readonly table: Table;
+  /** The name that the question is about. */
+  abstract readonly key: string;
+  /** Where the project's code receives an argument, with the parameter. A class component has none for its props. */
+  readonly arrivals = new Map<Slot, TS.ParameterDeclaration | undefined>();
+
+  /** The result of a call. */
+  result(callee: Slot, call: Omit<Call, "result">): Slot {
+    const result = new Slot();
+    this.call(callee, { ...call, result });
+    return result;
+  }
+
+  /** Gathers all the calls that it is given into one, for `body`. So a function that leads to itself does not go round. */
+  relay(node: TS.Node, onDemand: () => void, body: (call: Call) => void): (call: Call) => void {
+    const [more, receiver, result] = [new Slot(), new Slot(), new Slot()];
+    const items = Array.from({ length: POSITIONS }, () => new Slot());
+    for (const slot of [...items, more, receiver]) this.whenWanted(slot, onDemand);
+    this.whenCarrying(result, onDemand);
+    body({ node, items, more, receiver, result });
+    return (call) => {
+      items.forEach((item, index) => this.flow(at(call, index), item));
+      for (const item of from(call, POSITIONS)) this.flow(item, more);
+      this.flow(call.isBlind ? NONE : (call.receiver ?? NONE), receiver);
+      this.flow(result, call.result);
+    };
+  }
+
+  /** A function that stands for others, so that whoever calls it calls them. */
+  wrapper(node: TS.Node, body: (call: Call) => void): Slot {
+    const wrapper: Thing = this.make("object", node, { enter: this.relay(node, () => this.track(wrapper), body) });
+    return wrapper.home;
+  }
+
+  /** `owner[key](…)`. */
+  callMember(owner: Slot, key: Key, name: TS.Node, call: Call): void {
+    const receiver = typeof key === "string" && BORROWS.test(key) ? this.filter(owner, ({ enter }) => !enter) : owner;
+    this.call(this.load(receiver, key, name, true), { ...call, receiver });
+    if (typeof key === "string") this.callBuiltIn(owner, key, call);
+    else
+      this.on(key, ({ kind, name }) => kind !== "index" && kind !== "key" && this.callBuiltIn(owner, name ?? "", call));
+  }
+
+  construct(callee: Slot, call: Call): Slot {
+    const { node } = call;
+    const instance = this.make("object", node).home;
+    const own = new Slot();
+    this.on(callee, (thing) => {
+      // A parent is modelled only for what it leaves to a subclass. On its own, it is unseen code.
+      if (thing.name !== undefined && this.table.parents.has(thing.name)) this.callUnknown(call, thing);
+      if (!thing.enter) return;
+      this.flow(instance, own);
+      const prototype = this.field(thing, "prototype");
+      this.copy(prototype, instance, node);
+      // A method that nothing in the project calls still reads from the instance.
+      const methods = new Slot();
+      this.on(prototype, (one) => this.flow(this.factsOf(one).everyField, methods));
+      this.whenCarrying(instance, () => [prototype, methods].forEach((slot) => this.want(slot)));
+      this.on(methods, ({ self, node: method }) => {
+        if (self && method !== thing.node && !ts.isClassLike(method.parent)) this.flow(instance, self);
+      });
+    });
+    this.whenWanted(own, () => this.want(callee));
+    this.call(callee, { ...call, receiver: own });
+    this.flow(own, call.result);
+    return own;
+  }
+
+  /** An element, whose component is called with the props. */
+  render(component: Slot, props: Slot, node: TS.Node): Slot {
+    const call = { node, items: [props], more: this.unknown({ kind: "unseen", node }), result: new Slot() };
+    this.whenCarrying(props, () => this.want(component));
+    this.on(component, (thing) => {
+      if (thing.kind === "string" || thing.kind === "text")
+        return this.flow(props, this.lost({ kind: "element", node }));
+      if (thing.role === "class") {
+        const received = this.join(props);
+        this.arrivals.set(received, undefined);
+        this.store(this.construct(thing.home, call), "props", received, node);
+      } else this.call(thing.home, call);
+      if (thing.kind !== "object") return;
+      this.copy(this.field(thing, "defaultProps"), props, node);
+      for (const model of this.table.models) model.onRender?.(this, thing, props, node);
+    });
+    const element = this.make("object", node, { role: "element" }).home;
+    this.store(element, "props", props, node);
+    this.store(element, "type", component, node);
+    return element;
+  }
+
+  giveChildren(props: Slot, children: readonly Slot[], node: TS.Node): void {
+    this.store(props, "children", this.join(...children, this.list(node, ...children)), node);
+  }
+
+  protected callKnown(callee: Thing, call: Call): boolean {
+    const { name } = callee;
+    if (callee.kind !== "unknown" || name === undefined) return this.guess(call);
+    const row = this.table.rows.get(name);
+    if (row) this.flow(row(this, call) ?? NONE, call.result);
+    else return this.table.parents.has(name) || this.guess(call);
+    return true;
+  }
+
+  protected knows(name: string): boolean {
+    return this.table.names.has(name);
+  }
+
+  protected membersOf({ kind, name }: Thing): readonly string[] | undefined {
+    if (kind !== "unknown" || name === undefined) return undefined;
+    const { parents } = this.table;
+    return name.endsWith(".prototype") ? parents.get(name.slice(0, -".prototype".length)) : parents.get(name) && [];
+  }
+
+  /** Unseen code that is given one function or component may give back one that takes the same. */
+  private guess({ node, items: [only], result }: Call): false {
+    const [written] = ts.isCallExpression(node) ? node.arguments : [];
+    const isTarget = written && (isFunction(written) || (ts.isIdentifier(written) && /^[A-Z][a-z]/.test(written.text)));
+    if (only && isTarget) this.flow(only, result);
+    return false;
+  }
+
+  private callBuiltIn(owner: Slot, key: string, call: Call): void {
+    const { node, result } = call;
+    if (key === "then" || key === "catch" || key === "finally") {
+      // A promise is taken for its value.
+      const failure = this.unknown({ kind: "unseen", node });
+      const settled = call.items.map((item, index) =>
+        this.result(item, { node, items: [key === "then" && !index ? owner : failure] }),
+      );
+      return this.flow(this.join(...settled, key === "then" && hasCallback(call) ? NONE : owner), result);
+    }
+    if (key === "hasOwnProperty" || key === "propertyIsEnumerable") return this.touch(owner, at(call, 0), node);
+    if (key === "valueOf") return this.flow(owner, result);
+    if (BORROWS.test(key)) return this.callBorrowed(owner, key, call);
+    let isList = false;
+    this.on(owner, (thing) => {
+      if (thing.role !== "list" || isList) return;
+      isList = true;
+      this.flow(this.callOnList(owner, key, call) ?? NONE, result);
+    });
+  }
+
+  private callBorrowed(owner: Slot, key: string, call: Call): void {
+    const { node, more, result } = call;
+    const callee = this.filter(owner, ({ enter }) => !!enter);
+    const receiver = at(call, 0);
+    const items = call.items.slice(1);
+    if (key === "call") return this.call(callee, { node, items, more, receiver, result });
+    if (key === "apply")
+      return this.call(callee, { node, items: [], more: this.load(at(call, 1), ITEM, node), receiver, result });
+    const bound = this.wrapper(node, (later) => {
+      const rest = more ? { items, more: this.join(more, ...from(later, 0)) } : { items: [...items, ...later.items] };
+      this.call(callee, { ...later, ...rest, receiver: this.join(receiver, later.receiver ?? NONE) });
+    });
+    this.flow(bound, result);
+  }
+
+  private callOnList(list: Slot, key: string, call: Call): Slot | void {
+    const { node } = call;
+    const item = this.load(list, ITEM, node);
+    const index = this.make("index", node).home;
+    if (key === "push" || key === "unshift") return this.store(list, ITEM, this.join(...from(call, 0)), node);
+    if (key === "includes" || key === "indexOf" || key === "join") {
+      this.stringify(this.join(item, ...from(call, 0)), node);
+      return key === "join" ? this.make("text", node).home : index;
+    }
+    if ((key === "sort" || key === "toSorted") && hasCallback(call)) {
+      this.result(at(call, 0), { node, items: [item, item] });
+      return key === "sort" ? list : this.list(node, item);
+    }
+    if (key === "reduce" || key === "reduceRight") {
+      const sum = this.join(call.items[1] ?? item);
+      this.flow(this.result(at(call, 0), { node, items: [sum, item, index, list] }), sum);
+      return sum;
+    }
+    const visits = VISITS.test(key);
+    const given = visits
+      ? this.result(at(call, 0), { node, items: [item, index, list], receiver: call.items[1] })
+      : NONE;
+    if (key === "map") return this.list(node, given);
+    if (key === "flatMap") return this.list(node, given, this.load(given, ITEM, node));
+    if (key === "concat")
+      return this.list(node, item, ...from(call, 0).flatMap((one) => [one, this.load(one, ITEM, node)]));
+    if (KEEPS_ITEMS.test(key)) return this.list(node, item);
+    if (GIVES_ITEM.test(key)) return item;
+    return visits ? index : this.callUnknown({ ...call, receiver: list });
+  }
+}
+
+/** Whether the first argument is plainly a function. One that a parameter or a member holds may be missing. */
+function hasCallback(call: Call): boolean {
+  const [written] = ts.isCallExpression(call.node) ? call.node.arguments : [];
+  const first = written && unwrap(written);
+  const declaration = first && ts.isIdentifier(first) ? declarationOf(first.text, first) : first;
+  if (!declaration) return false;
+  const value = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  return !!value && (isFunction(value) || ts.isImportSpecifier(value) || ts.isImportClause(value));
+}

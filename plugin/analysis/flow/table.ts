@@ -1,0 +1,43 @@
+// The functions and classes of other code that a flow can be followed through, by dotted name.
+import type { TS } from "../../source/typescript";
+import type { Calls, Row } from "./calls";
+import type { Slot, Thing } from "./solver";
+
+export interface FlowModel {
+  rows?: readonly [string, Row][];
+  /** Parents that leave the fields of a subclass alone, with the members that they add. */
+  parents?: Record<string, readonly string[]>;
+  /** The package that each of its globals stands for. */
+  globals?: Record<string, string>;
+  /** The dotted name of a specifier, where the package can be imported in several ways. */
+  nameOf?(specifier: string): string | undefined;
+  /** What else sees the props of an element. */
+  onRender?(flow: Calls, component: Thing, props: Slot, node: TS.Node): void;
+}
+
+export class Table {
+  readonly rows: ReadonlyMap<string, Row>;
+  readonly parents: ReadonlyMap<string, readonly string[]>;
+  /** The names of both, and of all that leads to them. */
+  readonly names: ReadonlySet<string>;
+  private readonly globals: ReadonlyMap<string, string>;
+
+  constructor(readonly models: readonly FlowModel[]) {
+    this.rows = new Map(models.flatMap(({ rows = [] }) => rows));
+    this.parents = new Map(models.flatMap(({ parents = {} }) => Object.entries(parents)));
+    this.globals = new Map(models.flatMap(({ globals = {} }) => Object.entries(globals)));
+    this.names = new Set(
+      [...this.rows.keys(), ...[...this.parents.keys()].map((name) => `${name}.prototype`)].flatMap((name) =>
+        name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
+      ),
+    );
+  }
+
+  nameOfGlobal(name: string): string | undefined {
+    return this.globals.get(name) ?? (/^[A-Z]|^(console|structuredClone|parse\w+)$/.test(name) ? name : undefined);
+  }
+
+  nameOfPackage(specifier: string): string {
+    return this.models.flatMap((model) => model.nameOf?.(specifier) ?? [])[0] ?? specifier.replace(/^node:/, "");
+  }
+}
