@@ -1,6 +1,7 @@
 // Whichever of tsserver and our language server answers now.
 import type * as vscode from "vscode";
 import type { Inspection } from "../plugin/features/inspection";
+import type { InspectResponse, RenameCheck } from "../plugin/tsserver/inspect";
 import type { Client } from "./client";
 import type { Log } from "./log";
 import { currentRole, type Role } from "./servers";
@@ -45,9 +46,19 @@ export class Host {
   async inspect(document: vscode.TextDocument, position?: vscode.Position): Promise<Inspection | undefined> {
     await this.changing;
     if (this.role !== "none") return this.client?.inspect(document, position);
-    const { inspection, problems } = await inspectByPlugin(document, position);
-    for (const problem of problems) this.log.problem(problem);
-    return inspection;
+    return this.logged(await inspectByPlugin(document, { position: position && document.offsetAt(position) }));
+  }
+
+  /** `undefined` also where the language server answers, which is told the new name. */
+  async checkRename(
+    document: vscode.TextDocument,
+    position: vscode.Position,
+    token: vscode.CancellationToken,
+    to?: string,
+  ): Promise<RenameCheck | undefined> {
+    if (this.role !== "none") return undefined;
+    const rename = { position: document.offsetAt(position), to };
+    return this.logged(await inspectByPlugin(document, { rename }, token))?.rename;
   }
 
   /** In a few words. */
@@ -64,6 +75,11 @@ export class Host {
   async stop(): Promise<void> {
     await this.changing;
     await this.client?.stop();
+  }
+
+  private logged({ inspection, problems }: InspectResponse): InspectResponse["inspection"] {
+    for (const problem of problems) this.log.problem(problem);
+    return inspection;
   }
 
   private inTurn(step: () => Promise<void>): Promise<void> {

@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { commands } from "./commands";
 import { Host } from "./host";
 import { Log } from "./log";
+import { checkNewNames } from "./rename";
 import { SECTION } from "./settings";
 import { Status } from "./status";
 
@@ -15,6 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     log,
     status,
+    checkNewNames(current),
     ...commands(context, current, log),
     vscode.extensions.onDidChange(update),
     vscode.workspace.onDidGrantWorkspaceTrust(update),

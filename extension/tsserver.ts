@@ -1,6 +1,6 @@
 // VS Code loads the plugin by itself, from the manifest. All that is left is to send it settings and requests.
 import * as vscode from "vscode";
-import type { INSPECT, InspectResponse } from "../plugin/tsserver/inspect";
+import type { INSPECT, InspectRequest, InspectResponse } from "../plugin/tsserver/inspect";
 import { builtInExtension } from "./servers";
 import { currentSettings } from "./settings";
 
@@ -16,10 +16,20 @@ export async function configurePlugin(): Promise<void> {
 
 const REQUEST: typeof INSPECT = "_ts-delegates:inspect";
 
-export async function inspectByPlugin(document: vscode.TextDocument, at?: vscode.Position): Promise<InspectResponse> {
-  const request = { file: document.uri, position: at && document.offsetAt(at) };
+export async function inspectByPlugin(
+  document: vscode.TextDocument,
+  question: Omit<InspectRequest, "file">,
+  token?: vscode.CancellationToken,
+): Promise<InspectResponse> {
+  const request = { ...question, file: document.uri };
   const response = await vscode.commands
-    .executeCommand<{ body?: InspectResponse } | undefined>("typescript.tsserverRequest", REQUEST, request)
+    .executeCommand<{ body?: InspectResponse } | undefined>(
+      "typescript.tsserverRequest",
+      REQUEST,
+      request,
+      undefined,
+      token,
+    )
     // A tsserver without the plugin does not know the request.
     .then(undefined, () => undefined);
   return response?.body ?? { problems: [] };

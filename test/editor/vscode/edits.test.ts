@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { calling, SHOP, useWindow } from "./suite";
+import { calling, CHAIN, expectRenames, SHOP, useWindow } from "./suite";
 
 const FORWARDING = `function box({ gap = 4, wrap }) {
   return [gap, wrap];
@@ -10,20 +10,12 @@ export function row({ size, ...rest }) {
 }
 `;
 
-const CHAIN = {
-  "page.js": 'export function page({ title, category = "General" }) {\n  return title + category;\n}\n',
-  "product.js": `import { page } from "./page.js";
-export function product({ price, ...rest }) {
-  return page({ category: "Shop", ...rest }) + price;
-}
-`,
-  "main.js": 'import { product } from "./product.js";\nproduct({ price: 20, title: "Soap", category: "Bath" });\n',
-};
-
 const window = useWindow(() => ({
   files: {
     ...CHAIN,
     "shop.js": SHOP,
+    "variable.js": "export {};\nconst count = 1; ({ count });\n",
+    "printed.js": "export {};\nconst card = (o) => console.log(o, o.size);\ncard({ size: 1 });\n",
     "expand.js": FORWARDING,
     "names.js": FORWARDING,
     "misspelt.js": calling('product({ price: 20, catgory: "Books" });'),
@@ -52,12 +44,15 @@ test("the light bulb mends a misspelt option", async () => {
   await window().page.locator(".squiggly-warning").waitFor({ state: "detached" });
 });
 
-test("renaming an option changes its read, its default and the caller's key, in three files", async () => {
-  await window().goTo("main.js", "categ");
-  await window().askHover((text) => expect(text).toContain("(option) category"));
-  await window().rename("section");
-  await expect.poll(() => window().text()).toContain('product({ price: 20, title: "Soap", section: "Bath" });');
-  await window().goTo("product.js", 'page({ section: "Shop", ...rest })');
-  await window().goTo("page.js", '{ title, section: category = "General" }');
-  expect(await window().text()).toContain("return title + category;");
+test("a rename changes an option in three files, unless the new name is in use", () => expectRenames(window()));
+
+test("the rename of a variable stays TypeScript's", async () => {
+  await window().goTo("variable.js", "const cou");
+  await window().rename("total");
+  await expect.poll(() => window().text()).toContain("const total = 1; ({ count: total });");
+});
+
+test("the reason against a rename shows at the key", async () => {
+  await window().goTo("printed.js", "card({ si");
+  await window().askRefusal((text) => expect(text).toMatch(/^'size' cannot be renamed: it is printed or serialised/));
 });

@@ -63,7 +63,7 @@ test("Show Options lists the options by origin, and each is a link", async () =>
     ),
   );
   await window().picture("options", window().webview().locator("h1, dl"));
-  await window().webview().getByRole("link", { name: "category" }).click();
+  await window().followOption("category");
   await expect.poll(() => window().cursorLine()).toBe('  category = "General",');
 });
 
@@ -142,7 +142,7 @@ test("the walkthrough opens an example that gets its options", async () => {
   );
   await window().screenshot("example");
   await window().askOptions((text) => expect(text).toContain("6 options."));
-  await window().webview().getByRole("link", { name: "author" }).click();
+  await window().followOption("author");
   await expect.poll(() => window().cursorLine()).toBe('  author = "Jeremy",');
   await window().command("View: Revert and Close Editor");
 });

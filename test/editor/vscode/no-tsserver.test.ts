@@ -4,9 +4,10 @@ import path from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { installTypeScript7 } from "../../../scripts/lsp";
 import { packageStandIn } from "./stand-in/package";
-import { calling, LABEL, SHOP, useWindow } from "./suite";
+import { calling, CHAIN, expectRenames, LABEL, SHOP, useWindow } from "./suite";
 
 const FILES = {
+  ...CHAIN,
   "shop.js": SHOP,
   "main.js": calling("product({  });"),
   "key.js": calling('product({ category: "Books" });'),
@@ -123,6 +124,8 @@ describe("beside a stand-in for the TypeScript 7 extension", () => {
   });
 
   test("the light bulb mends a misspelt option beside TypeScript 7", () => expectSpellingFix(window()));
+
+  test("TypeScript 7 does not rename one end of an option that we refuse", () => expectRenames(window()));
 
   test("the status item and Show Options work beside it", () => expectStatusAndPage(window(), "beside"));
 

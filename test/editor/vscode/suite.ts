@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { afterAll, afterEach, beforeAll, inject } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
 import { ROOT } from "../../../scripts/tsserver";
 import type { Profile } from "./server";
 import { Window } from "./window";
@@ -9,6 +9,30 @@ export const SHOP = fs.readFileSync(path.join(ROOT, "examples/shop.js"), "utf8")
 
 export const LABEL =
   'product({ price, cost, title, category?: string = "General", date? = null, author?: string = "Jeremy" }): string';
+
+export const CHAIN = {
+  "page.js": 'export function page({ title, category = "General" }) {\n  return title + category;\n}\n',
+  "product.js": `import { page } from "./page.js";
+export function product({ price, ...rest }) {
+  return page({ category: "Shop", ...rest }) + price;
+}
+`,
+  "order.js": 'import { product } from "./product.js";\nproduct({ price: 20, title: "Soap", category: "Bath" });\n',
+};
+
+/** Renames an option of `CHAIN`: to a name that is in use, which changes nothing, and then to a free one. */
+export async function expectRenames(window: Window) {
+  await window.goTo("order.js", "categ");
+  await window.askHover((text) => expect(text).toContain("(option) category"));
+  await window.rename("title");
+  await window.notification("'category' cannot be renamed: the new name is in use");
+  await window.goTo("order.js", '"Soap", categ');
+  await window.rename("section");
+  await expect.poll(() => window.text()).toContain('product({ price: 20, title: "Soap", section: "Bath" });');
+  await window.goTo("product.js", 'page({ section: "Shop", ...rest })');
+  await window.goTo("page.js", '{ title, section: category = "General" }');
+  expect(await window.text()).toContain("return title + category;");
+}
 
 /** For a window whose tests take pictures for the manual. */
 export const PICTURE_SETTINGS = {

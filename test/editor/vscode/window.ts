@@ -213,6 +213,12 @@ export class Window {
     await this.press("Enter");
   }
 
+  /** The message that F2 gives in place of the field for a name. */
+  askRefusal(check: (text: string) => void): Promise<void> {
+    const message = this.page.locator(".monaco-editor-overlaymessage");
+    return this.ask(["F2"], async () => (await textsOf(message)).join(" "), check);
+  }
+
   /** Waits for a message, and clears it. */
   async notification(text: string): Promise<void> {
     await this.page.locator(".notification-list-item-message", { hasText: text }).waitFor();
@@ -222,6 +228,18 @@ export class Window {
   /** The page in front that is no editor of text. */
   webview(): FrameLocator {
     return this.page.locator("iframe.webview:visible").last().contentFrame().frameLocator("#active-frame");
+  }
+
+  /**
+   * Clicks a link on the page of Show Options. VS Code polls a webview's focus, and a late report makes the page's
+   * group active after the link has left it. So the button stays down until the report has come.
+   */
+  async followOption(name: string): Promise<void> {
+    await this.webview().getByRole("link", { name }).hover();
+    await this.page.mouse.down();
+    await this.page.locator(".editor-group-container.active .tab.active", { hasText: "Options of" }).waitFor();
+    await this.page.mouse.up();
+    await this.page.mouse.move(0, 0);
   }
 
   async webviewText(): Promise<string> {
