@@ -101,7 +101,7 @@ export class Desk {
       await this.server.request(`${kind}DiagnosticsSync`, { file: this.file });
   }
 
-  /** Megabytes of live heap in the main thread, or that the whole process has resident. */
+  /** Megabytes of live heap in all threads, or that the process has resident. */
   memory(kind: "heapUsed" | "rss" = "heapUsed"): Promise<number> {
     const { child } = this.server;
     return new Promise((resolve) => {

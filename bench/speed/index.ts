@@ -5,6 +5,7 @@ import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { LIFETIME } from "../../plugin/tsserver/background/thread";
 import { installCorpus } from "../../scripts/install";
+import { bagAt } from "../../test/support/analysis";
 import { casesOf, CURSOR } from "../accuracy/cases";
 import { benchChains } from "./chains";
 import { benchCheck } from "./check";
@@ -14,7 +15,8 @@ import { benchLsp } from "./lsp";
 import { generate, MAIN, type Shape } from "./projects";
 import { linesOf, type Measure, medians, trials } from "./trials";
 
-const SETS = 3;
+/** Fresh sets of servers that each figure pools. */
+const SETS = Number(process.env.SETS ?? 3);
 const ROUNDS = 40;
 const USUAL: Shape = { files: 500, depth: 5, options: 20 };
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "ts-delegates-bench-")));
@@ -37,11 +39,14 @@ function corpusSite(name: string): Document & { option: string } {
 
 const editing = (option: string) => async (measure: Measure) => {
   await measure("opening the project", (desk) => desk.open());
+  await measure("", (desk) => desk.diagnose().then(() => desk.complete("$0", option)));
+  // If a worker was needed for that answer, it now lives and holds all that it parsed.
+  await measure("heap, after the first answer (MB)", (desk) => desk.memory());
   await measure("keystroke, no options", (desk) => desk.keystroke("$1"), ROUNDS);
   await measure("keystroke, delegating call", (desk) => desk.keystroke("$0", option), ROUNDS);
   await measure("diagnostics after an edit", (desk) => desk.type("$2", "0").then(() => desk.diagnose()), ROUNDS);
+  await measure("heap, while working (MB)", (desk) => desk.memory());
   await measure("resident, while working (MB)", (desk) => desk.memory("rss"));
-  // Once the worker has ended, the main thread's heap is that of the whole process.
   await setTimeout(LIFETIME * 1.5);
   await measure("heap, at rest (MB)", (desk) => desk.memory());
 };
@@ -78,6 +83,18 @@ async function firstAnswer(document: Document, option: string, sets: number): Re
     });
     await measure("the first answer alone", async (desk) => alone.get(desk));
   });
+}
+
+/** The evaluator's steps for the whole first answer, which are the same on every machine. */
+async function steps(): Promise<string[]> {
+  return Object.entries({ corpus: "pacote/manifest", declared: "axios" }).flatMap(([set, wanted]) =>
+    casesOf(set)
+      .filter(({ name }) => name === wanted)
+      .map(({ name, file, source }) => {
+        const bag = bagAt({ [file]: source.replace(CURSOR, "$$0") }, installCorpus(set));
+        return `${name}: ${bag.steps} steps for ${bag.options.length} options`;
+      }),
+  );
 }
 
 /** A call into a large package: the first time, and after ordinary edits. */
@@ -153,6 +170,7 @@ const PARTS: Record<string, () => Promise<string[]>> = {
   projects,
   corpus,
   first,
+  steps,
   memory,
   scaling,
   extremes,

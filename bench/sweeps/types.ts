@@ -20,8 +20,6 @@ const names = Object.keys(dependencies).filter((name) => name.includes(flags.onl
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "ts-delegates-types-")));
 const node = (cwd: string, ...args: string[]) =>
   spawnSync(process.execPath, args, { cwd, encoding: "utf8", maxBuffer: 1e8 });
-/** A type that the author wrote is kept, even where it rejects a call that works. */
-const MOST_REJECTED = 0.05;
 let failures = 0;
 
 function fail(message: string): void {
@@ -97,8 +95,7 @@ try {
     const rejected = new Set(errors.flatMap((line) => /^call(\d+)/.exec(line)?.[1] ?? []));
     const named = (line: string): string =>
       line.replace(/^call(\d+)\S*/, (_, at: string) => `${cases[Number(at)]?.name}:`);
-    for (const line of errors) (line.startsWith("call") ? console.log : fail)(`  ${named(line).slice(0, 240)}`);
-    if (rejected.size > cases.length * MOST_REJECTED) fail("  Too many calls are rejected.");
+    for (const line of errors) fail(`  ${named(line).slice(0, 240)}`);
     if (status !== 0 && !errors.length) fail(stderr + stdout);
     const inTypes = errors.filter((line) => !line.startsWith("call")).length;
     const version = node(root, tsc, "--version").stdout.trim();
