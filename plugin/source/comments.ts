@@ -11,7 +11,7 @@ export interface Documented {
 
 /** A sentence that gives a default and no more: "Defaults to `'r'`." or "**Default:** false". */
 const STATED_DEFAULT =
-  /(?:^|[.\n]\s*)\**Default(?:s\s+to|:)\**\s+(?:`([^`\n]+)`|(true|false|Infinity|-?\d+(?:\.\d+)?))\**(?:\.\s|\.?$)/;
+  /(?:^|[.\r\n]\s*)\**Default(?:s\s+to|:)\**\s+(?:`([^`\r\n]+)`|(true|false|Infinity|-?\d+(?:\.\d+)?))\**(?:\.\s|\.?$)/;
 
 /** The documentation comments written directly before a node. */
 export function commentsOn(node: TS.Node): readonly TS.JSDoc[] {
@@ -59,7 +59,7 @@ export function documentationOf(node: TS.Node): Documented {
     comment?.tags?.find(({ tagName }) => names.includes(tagName.text));
   const deprecated = tag("deprecated");
   const documentation = commentText(comment?.comment);
-  const tagged = commentText(tag("default", "defaultValue")?.comment)?.split(/\r?\n/)[0];
+  const tagged = commentText(tag("default", "defaultValue")?.comment)?.split(/[\r\n]/)[0];
   const stated = node.getSourceFile().isDeclarationFile ? STATED_DEFAULT.exec(documentation ?? "") : undefined;
   return {
     documentation,
@@ -86,7 +86,7 @@ function bracketedDefault(tag: TS.JSDocPropertyLikeTag): string | undefined {
   const start = /^\s*=/.exec(after)?.[0].length;
   if (start === undefined) return undefined;
   let depth = 0;
-  for (const { 0: token, index } of after.matchAll(/"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[[\]]/g)) {
+  for (const { 0: token, index } of after.matchAll(/"(?:\\.|[^"\\\r\n])*"|'(?:\\.|[^'\\\r\n])*'|[[\]]/g)) {
     if (token === "[") depth++;
     else if (token === "]" && !depth--) return after.slice(start, index).trim() || undefined;
   }

@@ -142,7 +142,7 @@ export function nodeAt(file: TS.SourceFile, position: number): TS.Node {
 /** A node's text on one line. */
 export function oneLine(node: TS.Node): string {
   const text = node.getText();
-  return text.includes("\n") ? text.replace(/\s*\r?\n\s*(\*(?!\/)\s*)?/g, " ") : text;
+  return /[\r\n]/.test(text) ? text.replace(/\s*[\r\n]\s*(\*(?!\/)\s*)?/g, " ") : text;
 }
 
 export function isIdentifierName(name: string): boolean {

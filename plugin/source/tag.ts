@@ -35,7 +35,7 @@ export const delegatesTagsOf = perVersion((node: TS.Node): readonly DelegatesTag
 
 /** The words up to the end of the line, or of the next one after a comma. */
 function wordsAfter(text: string, start: number): Word[] {
-  const clause = /(?:,\s*\r?\n\s*\*(?!\/)|(?!\*\/|\s@|\s-\s)[^\r\n])*/y;
+  const clause = /(?:,\s*[\r\n]\s*\*(?!\/)|(?!\*\/|\s@|\s-\s)[^\r\n])*/y;
   clause.lastIndex = start;
   const line = (clause.exec(text)?.[0] ?? "").replace(/\{@link\w*|\}/g, (mark) => " ".repeat(mark.length));
   return [...line.matchAll(/"([^"]*)"|'([^']*)'|,|[^\s,*]+/g)].map((match) => {

@@ -239,3 +239,27 @@ test("a line that TypeScript declares wrongly is marked", () => {
   expect(text).toContain("// @ts-ignore TS2304\nexport let a: Missing;");
   expect(errorsIn(using(['!new lib.A({ n: "1" })']))).toEqual([]);
 });
+
+test.each(["\r\n", "\r"])("lines that end in %j give the same declarations", (newline) => {
+  const source = `function box({
+      /**
+       * @default "row"
+       * More text.
+       */
+      flow,
+      gap,
+      pad,
+      sizes = [
+        1,
+      ],
+    }) {}
+    /**
+     * @delegates box but gap,
+     *   pad
+     */
+    export function f({ ...rest }) { unseen(rest); }`;
+  const { text } = declared({ "main.js": source.replaceAll("\n", newline) });
+  expect(text).toContain("@default [ 1, ]");
+  expect(text).not.toContain("pad?");
+  expect(text).toBe(declared({ "main.js": source }).text);
+});
