@@ -5,6 +5,6 @@ export { nodeOf, type Subject } from "./questions/calls";
 export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";
-export { askChain, type ChainQuestion, mayBeKey } from "./questions/chains";
+export { askChain, type ChainQuestion } from "./questions/chains";
 export { controllingProps } from "./models/react";
 export { declaredOption } from "./report/bag";

@@ -1,5 +1,6 @@
 // References and rename of an option.
-import { askChain, type Chain, type ChainQuestion, mayBeKey, type Mention, type Obstacle } from "../analysis";
+import { askChain, type Chain, type ChainQuestion, type Mention, type Obstacle } from "../analysis";
+import { mayBeKey } from "../source/mentions";
 import { isIdentifierName, keyOf, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";

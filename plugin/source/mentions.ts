@@ -1,8 +1,8 @@
-// Where types, JSDoc and tags spell a key. They change nothing at run time, but must keep up with the code.
-import { tagsAround } from "./comments";
+// Where code, types and tags spell a key, and which declarations the checker takes it for.
 import { declarationNameOf, isJavaScript, packageOf } from "./disk";
+import { tagNamedBy, tagOfKey } from "./dotted-names";
 import type { Project } from "./project";
-import { isFunction, keyOf, parametersOf, type Place, wrapped } from "./syntax";
+import { isFunction, keyOf, type Place, wrapped } from "./syntax";
 import { tagsOfCallee } from "./tag";
 import { ts, type TS } from "./typescript";
 
@@ -20,16 +20,28 @@ export function isTypeMember(node: TS.Node): node is TS.NamedDeclaration {
   return ts.isPropertySignature(node) || ts.isMethodSignature(node) || ts.isJSDocPropertyLikeTag(node);
 }
 
+/** Whether a name or string stands where a key may. */
+export function mayBeKey(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isStringLiteralLike(node)) return !ts.isImportDeclaration(parent) && !ts.isJsxAttribute(parent);
+  if (!ts.isIdentifier(node)) return false;
+  if (ts.isBindingElement(parent))
+    return (
+      ts.isObjectBindingPattern(parent.parent) &&
+      !parent.dotDotDotToken &&
+      (parent.propertyName ?? parent.name) === node
+    );
+  if (ts.isQualifiedName(parent)) return isInTypeQuery(node) || !!tagOfKey(node);
+  const isMember =
+    ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isJsxAttribute(parent);
+  const isDeclared = ts.isPropertyDeclaration(parent) || (isTypeMember(parent) && !ts.isJSDocParameterTag(parent));
+  return (isMember || isDeclared) && (parent as TS.NamedDeclaration).name === node;
+}
+
 /** Whether a type rests on a declaration. In TypeScript, literals and classes make types too. */
 export function isChecked(node: TS.Node): node is TS.NamedDeclaration {
   const isValue = ts.isObjectLiteralElement(node) || ts.isClassElement(node) || ts.isParameter(node);
   return isTypeMember(node) || (isValue && !ts.isJsxAttribute(node) && !isJavaScript(node.getSourceFile().fileName));
-}
-
-/** The last word of a member's name: JSDoc writes `options.key`. */
-export function nameOfMember({ name }: TS.NamedDeclaration): TS.Node | undefined {
-  const whole = name as TS.Node | undefined;
-  return whole && ts.isQualifiedName(whole) ? whole.right : whole;
 }
 
 /** `undefined` stands for a member of a mapped type that has no declaration, as in `Record<"key", number>`. */
@@ -67,6 +79,8 @@ export function declarationsAt(project: Project, node: TS.Node, key: string): De
   const { parent } = node;
   if (!checker || !parent) return [];
   const inTypeOf = (owner: TS.Node): Declaration[] => declarationsIn(checker, checker.getTypeAtLocation(owner), key);
+  const tag = tagNamedBy(node);
+  if (tag) return [tag];
   if (ts.isParameter(node)) return [node, ...overloadsOf(node)].flatMap(({ name }) => inTypeOf(name));
   if (isInTypeQuery(node)) return inTypeOf((parent as TS.QualifiedName).left);
   if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) return inTypeOf(parent.expression);
@@ -94,7 +108,7 @@ export function declarationsAt(project: Project, node: TS.Node, key: string): De
 }
 
 /** The key in `typeof options.key`. */
-export function isInTypeQuery(node: TS.Node): boolean {
+function isInTypeQuery(node: TS.Node): boolean {
   const { parent } = node;
   if (!ts.isQualifiedName(parent) || parent.right !== node) return false;
   return ts.findAncestor(parent, (one) => !ts.isQualifiedName(one))?.kind === ts.SyntaxKind.TypeQuery;
@@ -110,31 +124,16 @@ export function declarationFileOf(project: Project, { fileName }: TS.SourceFile)
   return isJavaScript(fileName) ? project.file(declarationNameOf(fileName)) : undefined;
 }
 
-/** The key in `@param options.key`, and in the lists of the function's `@delegates` tags. */
-export function placesInTags(parameter: TS.ParameterDeclaration, key: string): Place[] {
-  const owner = parameter.parent;
-  const file = owner.getSourceFile();
+/** The key in the lists of the function's `@delegates` tags. */
+export function placesInTags({ parent: owner }: TS.ParameterDeclaration, key: string): Place[] {
   if (!isFunction(owner)) return [];
+  const file = owner.getSourceFile().fileName;
   const holder = wrapped(owner).parent;
   const tagged = ts.isConstructorDeclaration(owner) || ts.isClassLike(holder) ? [owner, holder] : [owner];
-  const starts = tagged
+  return tagged
     .flatMap(tagsOfCallee)
     .flatMap(({ only = [], but = [] }) => [...only, ...but])
-    .flatMap(({ text, start }) => (text === key ? start : []));
-
-  const tags = tagsAround(owner)
-    .filter(ts.isJSDocParameterTag)
-    .flatMap((tag) => {
-      const type = tag.typeExpression?.type;
-      return [tag, ...((type && ts.isJSDocTypeLiteral(type) && type.jsDocPropertyTags) || [])];
-    });
-  const roots = tags.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));
-  const root = keyOf(parameter.name) ?? roots[parametersOf(owner).indexOf(parameter)];
-  for (const { name } of tags) {
-    const isOurs = ts.isQualifiedName(name) && name.right.text === key && ts.isIdentifier(name.left);
-    if (isOurs && (root ?? keyOf(name.left)) === keyOf(name.left)) starts.push(name.right.end - key.length);
-  }
-  return starts.map((start) => ({ file: file.fileName, start, end: start + key.length }));
+    .flatMap(({ text, start }) => (text === key ? { file, start, end: start + key.length } : []));
 }
 
 /** Each name or string in a file or a node that spells a word, JSDoc included. */

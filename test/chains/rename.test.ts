@@ -9,6 +9,9 @@ const REACT = 'import React, { memo, forwardRef, useEffect, useMemo } from "reac
 const TYPES = 'import PropTypes from "prop-types";\n';
 const BADGE = "const Badge = (props) => <b>{props.§}</b>;\n";
 
+const DEEP = "function box(o) { return o.§.x; }\n";
+const jsdoc = (...tags: string[]) => `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */\n`;
+
 const APPLIED: Record<string, Fixture> = {
   "shorthands and quoted keys": `function box({ §§ = 1 }) { return size; }
     function card(o) { return o["§"] + ("§" in o) + Object.hasOwn(o, '§') + box({ ...o }); }
@@ -36,6 +39,20 @@ const APPLIED: Record<string, Fixture> = {
     ${BOX}const card = (o) => box(pick(o, ["§"])) + box(omit(o, "§", "title")); card({ $0§: 1 });`,
   "JSDoc and a tag's list": `/**\n * @param {object} o\n * @param {number} [o.§=1]\n */\n${BOX}
     /** @delegates box only §, title */\n${CARD}/** @param {number} o.§ */\nfunction wide(o) { card(o); } wide({ $0§: 1 });`,
+  "a nested bag's tag that has no type": `${BOX}${jsdoc("@param p", "@param p.inner.§", "@param p.font.size")}
+    function page({ inner, font }) { return box(inner) + font.size; } page({ font: { size: 1 }, inner: { $0§: 2 } });`,
+  "the tag of a list's items": `${BOX}${jsdoc("@param {number} rows[].§")}function page(rows) { rows.map(box); } page([{ $0§: 2 }]);`,
+  "the tag of a pattern, and not that of another parameter": `${BOX}${jsdoc("@param font.size", "@param o.§")}
+    function page(font, { title, ...rest }) { return box(rest) + font.size; } page({ size: 1 }, { $0§: 2 });`,
+  "from a tag": `${BOX}${jsdoc("@param {number} o.$0§")}function page(o) { box(o); } page({ §: 2 });`,
+  "the tags of the option's own keys": `${DEEP}${jsdoc("@param {object} p", "@param {object} p.§", "@param {number} p.§.x")}
+    function page(p) { box(p); } page({ $0§: { x: 2 } });`,
+  "from the middle of a tag's name": `${DEEP}${jsdoc("@param {object} p", "@param {object} p.§", "@param {number} p.$0§.x")}
+    function page(p) { box(p); } page({ §: { x: 2 } });`,
+  "the properties of the option's own keys": `${DEEP}${jsdoc("@typedef {object} O", "@property {object} §", "@property {number} §.x")}
+    /** @param {O} p */ function page(p) { box(p); } page({ $0§: { x: 2 } });`,
+  "from a nested property": `${BOX}${jsdoc("@typedef {object} O", "@property {object} inner", "@property {number} inner.$0§")}
+    /** @param {O} p */ function page(p) { box(p.inner); } page({ inner: { §: 2 } });`,
   "a typedef": `/**\n * @typedef {object} Options\n * @property {number} §\n */\n/** @param {Options} o */\n${BOX}${CARD}card({ $0§: 1 });`,
   "props, propTypes and defaultProps": `${REACT}${BADGE}Badge.propTypes = { §: number }; Badge.defaultProps = { §: 1 };
     const Chip = memo(forwardRef(({ icon, ...rest }, ref) => <Badge {...rest} />), (a, b) => a.§ === b.§);

@@ -1,4 +1,5 @@
 // The flows of functions and classes: how a call reaches the parameters and `this`, and what it gives back.
+import { documentedNamesOf } from "../../source/dotted-names";
 import {
   constructorOf,
   type FunctionNode,
@@ -9,7 +10,7 @@ import {
   parentOf,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { ACCESSOR } from "./objects";
+import { ACCESSOR, ITEM } from "./objects";
 import { type Frame, Reader } from "./reader";
 import { type Call, NONE, Slot, type Thing } from "./solver";
 
@@ -65,6 +66,16 @@ export abstract class FunctionReader extends Reader {
     return result;
   }
 
+  /** `@param rows[].key` names a key just as a read of it does. */
+  private documented(name: TS.EntityName, parameter: Slot): Slot {
+    if (ts.isIdentifier(name)) return parameter;
+    const { flow } = this;
+    const { left, right } = name;
+    const owner = this.documented(left, parameter);
+    const isList = name.getSourceFile().text[left.end] === "[";
+    return flow.load(isList ? flow.load(owner, ITEM, name) : owner, right.text, right);
+  }
+
   protected function(node: FunctionNode, shared?: Slot, parent?: Frame["parent"]): Thing {
     const { flow } = this;
     const isArrow = ts.isArrowFunction(node);
@@ -93,6 +104,7 @@ export abstract class FunctionReader extends Reader {
 
     let list: Slot | undefined;
     const own = { self, returns, parent, arguments: () => (list ??= flow.list(node, all)) };
+    const documented = documentedNamesOf(node);
     this.within(isArrow ? { ...this.frame, returns } : own, () => {
       written.forEach((parameter, index) => {
         const given = parameters[index] ?? NONE;
@@ -100,6 +112,7 @@ export abstract class FunctionReader extends Reader {
         const whole = flow.join(this.decorated(parameter, value), this.value(parameter.initializer));
         flow.arrivals.set(given, parameter);
         this.assign(parameter.name, whole);
+        for (const name of documented[index] ?? []) this.documented(name, whole);
         if (ts.isParameterPropertyDeclaration(parameter, node)) flow.store(self, parameter.name.text, whole, parameter);
       });
       if (node.body && ts.isBlock(node.body)) this.read(node.body);

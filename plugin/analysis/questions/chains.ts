@@ -1,16 +1,16 @@
 // The chain of a key: the reads and writes that meet on some object, and the types that declare them.
 // A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `flow/`.
+import { namesOfMember } from "../../source/dotted-names";
 import { getOrAdd } from "../../source/memo";
 import {
   declarationFileOf,
   declarationsAt,
   isChecked,
-  isInTypeQuery,
   isPublished,
   isTyped,
   isTypeMember,
+  mayBeKey,
   mayHoldTypes,
-  nameOfMember,
   placesInTags,
   spellingsIn,
 } from "../../source/mentions";
@@ -29,24 +29,6 @@ const SHARED_WITH_PARENTS =
 /** Names that the language or React reads without any source spelling them. */
 function isReserved(key: string, isProp: boolean): boolean {
   return key in Object.prototype || /^(then|toJSON)$/.test(key) || (isProp && /^(key|ref|children)$/.test(key));
-}
-
-/** Whether a name or string stands where a key may. */
-export function mayBeKey(node: TS.Node): boolean {
-  const { parent } = node;
-  if (ts.isStringLiteralLike(node)) return !ts.isImportDeclaration(parent) && !ts.isJsxAttribute(parent);
-  if (!ts.isIdentifier(node)) return false;
-  if (ts.isBindingElement(parent))
-    return (
-      ts.isObjectBindingPattern(parent.parent) &&
-      !parent.dotDotDotToken &&
-      (parent.propertyName ?? parent.name) === node
-    );
-  if (ts.isQualifiedName(parent)) return isInTypeQuery(node) || (parent.right === node && isTypeMember(parent.parent));
-  const isMember =
-    ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) || ts.isJsxAttribute(parent);
-  const isDeclared = ts.isPropertyDeclaration(parent) || (isTypeMember(parent) && !ts.isJSDocParameterTag(parent));
-  return (isMember || isDeclared) && (parent as TS.NamedDeclaration).name === node;
 }
 
 export interface ChainQuestion {
@@ -208,7 +190,7 @@ class Search {
       for (const place of placesInTags(node, key)) this.inTags.push({ ...place, writes: false, isShorthand: false });
       if (!isTyped(node)) return;
     }
-    if (mayBeKey(node) && nameOfMember(node.parent as TS.NamedDeclaration) === node) this.member(node.parent);
+    if (mayBeKey(node) && (node.parent as TS.NamedDeclaration).name === node) this.member(node.parent);
     for (const one of declarationsAt(project, node, key)) {
       if (one) this.member(one);
       else this.isMapped = true;
@@ -302,8 +284,7 @@ class Search {
     if (!isChecked(member) || this.members.has(member)) return;
     if (isPublished(member)) return this.block({ kind: "package", node: member });
     this.members.add(member);
-    const name = nameOfMember(member);
-    if (name) this.mention(ts.isParameter(member) ? member : name);
+    for (const name of namesOfMember(member)) this.mention(ts.isParameter(member) ? member : name);
     this.pending.push(() => {
       for (const node of (this.byMember ??= this.mentionsByMember()).get(member) ?? []) {
         this.isUsedAsType ||= !isTypeMember(member) && !this.nodes.has(node);
