@@ -1,5 +1,6 @@
 // References and rename of an option.
 import { askChain, type Chain, type ChainQuestion, type Mention, type Obstacle } from "../analysis";
+import { commentsOn } from "../source/comments";
 import { mayBeKey } from "../source/mentions";
 import { isIdentifierName, keyOf, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
@@ -50,8 +51,8 @@ function keyAt({ file }: Context, position: number): TS.Node | undefined {
     ) ?? comment;
   const node = nodeAt(file, position);
   if (node.getStart() <= position) return mayBeKey(node) ? node : undefined;
-  const holder = ts.findAncestor(node, (one) => "jsDoc" in one && !!one.jsDoc) as { jsDoc?: TS.JSDoc[] } | undefined;
-  const comment = holder?.jsDoc?.find(({ pos, end }) => pos <= position && position < end);
+  const holder = ts.findAncestor(node, (one) => commentsOn(one).length > 0);
+  const comment = holder && commentsOn(holder).find(({ pos, end }) => pos <= position && position < end);
   const inner = comment && inComment(comment);
   return inner && mayBeKey(inner) ? inner : undefined;
 }

@@ -1,4 +1,5 @@
 // Where code, types and tags spell a key, and which declarations the checker takes it for.
+import { commentsOn } from "./comments";
 import { declarationNameOf, isJavaScript, packageOf } from "./disk";
 import { tagNamedBy, tagOfKey } from "./dotted-names";
 import type { Project } from "./project";
@@ -144,7 +145,7 @@ export function spellingsIn(root: TS.Node, word: string): TS.Node[] {
     const at = text.indexOf(word, node.pos);
     if (at < 0 || at >= node.end) return;
     if ((ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === word) found.push(node);
-    for (const comment of (node as { jsDoc?: TS.JSDoc[] }).jsDoc ?? []) visit(comment);
+    for (const comment of commentsOn(node)) visit(comment);
     ts.forEachChild(node, visit);
   };
   visit(root);

@@ -1,4 +1,5 @@
 // Adding to a parameter's type, in its annotation or its JSDoc.
+import { commentsOn } from "../../source/comments";
 import { tagOfParameter } from "../../source/declared";
 import { isJavaScript } from "../../source/disk";
 import { isIdentifierName, keyOf } from "../../source/syntax";
@@ -308,7 +309,7 @@ function inTag(
 function typedefBefore(node: TS.Node, alias: string, properties: readonly string[]): TextEdit {
   const file = node.getSourceFile();
   const top = ts.findAncestor(node, ({ parent }) => ts.isSourceFile(parent)) ?? node;
-  const before = Math.min((top as { jsDoc?: TS.JSDoc[] }).jsDoc?.at(-1)?.pos ?? Infinity, startOfPragma(top));
+  const before = Math.min(commentsOn(top).at(-1)?.pos ?? Infinity, startOfPragma(top));
   const { newline } = styleOf(file);
   const indent = /^[ \t]*/.exec(lineBefore(file, before))?.[0] ?? "";
   const comment = commentOf([`@typedef {object} ${alias}`, ...properties], indent, file);
