@@ -157,3 +157,17 @@ test("a costly bag is not read again in each build, so builds that agree still r
   expect(edited("expand", costing(100))).toContain('f({ title, category = "General" })');
   expect(reasonAgainst("expand", costing(10_000))).toContain("another build");
 });
+
+// Each call has a frame of its own, and the request waits for the search.
+test.each([
+  ["recursion", "function g(o) { if (o.again) g(o); page(o); }"],
+  [
+    "calls that double at each level",
+    Array.from({ length: 40 }, (_, at) => `function g${at || ""}(o) { g${at + 1}(o); g${at + 1}(o); }`).join("\n") +
+      "\nfunction g40(o) { page(o); }",
+  ],
+  ["callees that name each other", "function g(o) { page(o); const a = b; const b = a; a(o); }"],
+])("the search ends, and refuses the edit, on %s", (_, helper) => {
+  const source = `${PAGE}\n${helper}\nfunction f({ ...$0rest }) { g(rest); }`;
+  expect(reasonAgainst("expand", source)).toMatch(REFUSED);
+});
