@@ -25,15 +25,17 @@ class OptionsPanel {
   show(call: InspectedCall, editor: vscode.TextEditor): void {
     const { html, links } = pageOf(call);
     this.shown = { call, editor, links };
+    // `ViewColumn.Beside` is beside what has the focus. From the walkthrough, that is on top of the code.
+    const beside = editor.viewColumn ? editor.viewColumn + 1 : vscode.ViewColumn.Beside;
     if (!this.panel) {
-      const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      const place = { viewColumn: beside, preserveFocus: true };
       const abilities = { enableCommandUris: [FOLLOW_LINK], enableFindWidget: true, localResourceRoots: [] };
       this.panel = vscode.window.createWebviewPanel("tsDelegates.options", "", place, abilities);
       this.panel.onDidDispose(() => (this.panel = this.shown = undefined));
     }
     this.panel.title = `Options of ${call.callee}`;
     this.panel.webview.html = html;
-    this.panel.reveal(undefined, true);
+    this.panel.reveal(this.panel.viewColumn === editor.viewColumn ? beside : undefined, true);
   }
 
   async follow(index: number): Promise<void> {
@@ -104,10 +106,13 @@ export function commands(context: vscode.ExtensionContext, host: Host, log: Log)
   /** As a new file, so that nothing is left behind. */
   async function openExample(): Promise<void> {
     const content = new TextDecoder().decode(await vscode.workspace.fs.readFile(packaged("example.js"))) + INVITATION;
-    const document = await vscode.workspace.openTextDocument({ language: "javascript", content });
+    // A document that starts with text is unsaved, and VS Code gives it a second tab beside the walkthrough's.
+    const document = await vscode.workspace.openTextDocument({ language: "javascript" });
+    const editor = await vscode.window.showTextDocument(document, { viewColumn: vscode.ViewColumn.Beside });
+    await editor.edit((edit) => edit.insert(document.positionAt(0), content));
     const cursor = document.positionAt(document.getText().lastIndexOf(" })"));
-    const selection = new vscode.Range(cursor, cursor);
-    await vscode.window.showTextDocument(document, { selection, viewColumn: vscode.ViewColumn.Beside });
+    editor.selection = new vscode.Selection(cursor, cursor);
+    editor.revealRange(editor.selection);
   }
 
   return Object.entries({

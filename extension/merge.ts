@@ -12,6 +12,7 @@ import type {
 import { typeScript7Extensions } from "./servers";
 
 const COMPLETION = "textDocument/completion";
+const RESOLVE = "completionItem/resolve";
 const RENAME = "textDocument/rename";
 /** The protocol's code for a request that was understood and refused. */
 const REQUEST_FAILED = -32803;
@@ -66,5 +67,11 @@ export function mergeInto(host: TypeScript7, client: LanguageClient): vscode.Dis
       return { changes: {} };
     });
   });
-  return vscode.Disposable.from(guard, ...METHODS.map(register));
+  // An option that TypeScript 7 lists too stays its item, and carries our default and origin until it is resolved.
+  const details = host.registerLspMiddleware(RESOLVE, (result, { params }) =>
+    client.isRunning() && (params as unknown as CompletionItem).data?.tsDelegates
+      ? client.sendRequest("tsDelegates/merge", { method: RESOLVE, params, result })
+      : result,
+  );
+  return vscode.Disposable.from(guard, details, ...METHODS.map(register));
 }

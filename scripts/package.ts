@@ -27,7 +27,7 @@ function bundle(outdir: string): string[] {
     platform: "node",
     target: "node20",
     // TypeScript finds its lib.*.d.ts beside its own file.
-    external: ["vscode", "typescript"],
+    external: ["vscode", "typescript", "#prettier"],
     metafile: true,
   });
   const inputs = Object.keys(metafile.inputs);
@@ -66,13 +66,16 @@ function stage(folder: string): void {
   fs.cpSync(path.join(ROOT, "docs"), path.join(folder, "docs"), { recursive: true });
   write("README.md", readme());
   write("ThirdPartyNotices.txt", notices(bundle(folder)));
-  depend({ name, version, main: "plugin.js" }, "dist", ["plugin.js"]);
+  const plugin = { name, version, main: "plugin.js", imports: { "#prettier": "./prettier.js" } };
+  depend(plugin, "dist", ["plugin.js", "prettier.js", "prettier.LICENSE.txt"]);
   const home = "node_modules/typescript";
   depend({ name: "typescript", version: typescript.version, main: "lib/typescript.js" }, home, [
     ...namesIn(home, /^(LICENSE|ThirdParty)/),
     ...namesIn(`${home}/lib`, /^(typescript\.js|lib\..*d\.ts)$/).map((file) => `lib/${file}`),
   ]);
-  write("package.json", JSON.stringify({ ...extension, version, dependencies }, null, 2));
+  // The language server formats with the plugin's copy.
+  const imports = { "#prettier": `${name}/prettier.js` };
+  write("package.json", JSON.stringify({ ...extension, version, dependencies, imports }, null, 2));
   // There is nothing to leave out, but vsce warns without this list.
   write(".vscodeignore", ".vscodeignore\n");
 }

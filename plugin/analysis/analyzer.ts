@@ -165,7 +165,7 @@ export class Analyzer {
     const { project } = this;
     const node = nodeOf(subject);
     const file = node.getSourceFile();
-    if (this.namesUsed) for (const name of slice?.names ?? []) this.namesUsed.add(name);
+    if (this.namesUsed) for (const names of slice?.names ?? []) for (const name of names) this.namesUsed.add(name);
     const key = JSON.stringify([
       question,
       detail,

@@ -24,6 +24,10 @@ export interface Option {
   name: string;
   type?: string;
   optional: boolean;
+  /** Whether a type states it. If none does, `optional` says only that it has a default. */
+  declared: boolean;
+  /** Whether the type of the callee's own parameter does. */
+  declaredByCallee?: boolean;
   /** The default, where every read agrees. */
   default?: string;
   /** Each distinct default, nearest first. */
@@ -40,6 +44,8 @@ export interface Option {
   dom: boolean;
   /** Whether it is read only to warn of it. */
   discouraged?: boolean;
+  /** Whether it is a class's bookkeeping, or an attribute that a package only handles on its way to an element. */
+  seldomGiven?: boolean;
   /** Whether some code can tell a missing key from `undefined`: a merge, an `in` test, or code that we cannot see. */
   presenceMatters: boolean;
   /** Whether every read of it applies a default for `undefined` at once, so that none sees the key missing. */
@@ -79,6 +85,8 @@ export interface Bag {
   tagged: boolean;
   /** The callee's declared type is the whole list. */
   closed: boolean;
+  /** The compiler was asked for its type, and that declares keys. */
+  isStated?: boolean;
   /** The name of the callee's own rest. */
   rest?: string;
   /** Keys that are overwritten on every path, each with the target that does it. */

@@ -1,14 +1,15 @@
 // `ts-delegates docs`: a reference of every export.
+import * as comments from "../features/prose";
 import * as text from "../features/text";
 import type { Bag, Option, Parameter } from "../analysis";
 import type { Context } from "../features/context";
 import type { Place } from "../source/syntax";
-import { type Entry, headingOf, jsonOf, lineOf, locationOf, OPEN_NOTICE } from "./entry";
+import { type Entry, groupsOf, headingOf, jsonOf, lineOf, locationOf, OPEN_NOTICE } from "./entry";
 import { exportsOf } from "./exports";
 import { Inputs } from "./inputs";
 import { clearProgress, inert, print, printJson, shown, showProgress } from "./output";
 
-export function docs(paths: readonly string[], { json }: { json?: boolean }): void {
+export function docs(paths: readonly string[], { json, all }: { json?: boolean; all?: boolean }): void {
   const inputs = new Inputs();
   const files = inputs.files(paths);
   const modules = files.map((fileName, index) => {
@@ -18,23 +19,23 @@ export function docs(paths: readonly string[], { json }: { json?: boolean }): vo
   });
   clearProgress();
   if (json) return printJson(modules.flatMap(({ context, entries }) => entries.map((one) => jsonOf(context, one))));
-  const blocks = modules.flatMap(({ context, entries }) => (entries.length ? moduleBlocks(context, entries) : []));
+  const blocks = modules.flatMap(({ context, entries }) => (entries.length ? moduleBlocks(context, entries, all) : []));
   print([blocks.join("\n\n") || "No file exports anything."]);
 }
 
 const plain = (source: string): string => text.plain(inert(source));
 const code = (source: string): string => text.code(inert(source));
 
-function moduleBlocks(context: Context, entries: Entry[]): string[] {
+function moduleBlocks(context: Context, entries: Entry[], all?: boolean): string[] {
   const values = entries.filter(({ kind }) => kind === "value").map(({ name }) => code(name));
   return [
     `# ${plain(shown(context.file.fileName))}`,
     ...(values.length ? [`Values: ${values.join(", ")}`] : []),
-    ...entries.flatMap((entry) => (entry.kind === "value" ? [] : entryBlocks(context, entry))),
+    ...entries.flatMap((entry) => (entry.kind === "value" ? [] : entryBlocks(context, entry, all))),
   ];
 }
 
-function entryBlocks(context: Context, entry: Entry): string[] {
+function entryBlocks(context: Context, entry: Entry, all?: boolean): string[] {
   const { name, signature } = entry;
   if (!signature) return [`## ${plain(name)}`, "Its parameters cannot be seen."];
   const { documentation, parameters, place } = signature;
@@ -46,31 +47,33 @@ function entryBlocks(context: Context, entry: Entry): string[] {
     ...(documentation ? [prose(documentation)] : []),
     ...(told.length ? ["**Parameters**", told.map((one) => item(context, one)).join("\n")] : []),
     ...parameters.flatMap((one) =>
-      one.bag ? bagBlocks(context, one.bag, several ? ` of ${code(one.name)}` : "") : [],
+      one.bag ? bagBlocks(context, one.bag, several ? ` of ${code(one.name)}` : "", all) : [],
     ),
   ];
 }
 
-function bagBlocks(context: Context, bag: Bag, of: string): string[] {
+function bagBlocks(context: Context, bag: Bag, of: string, all?: boolean): string[] {
   const notice = bag.cut ? text.CUT_NOTICE : text.restLabel(bag) && OPEN_NOTICE;
   return [
-    ...text
-      .byOrigin(bag.options)
-      .flatMap(({ chain, options }) => [
-        `**Options**${of} from ${chain.map(({ name, place }) => link(context, name, place)).join(" → ")}`,
-        options.map((option) => item(context, option)).join("\n"),
-      ]),
+    ...groupsOf(bag, all).flatMap(({ chain, options, folded }) =>
+      folded
+        ? [`And ${folded}.`]
+        : [
+            `**Options**${of} from ${chain.map(({ name, place }) => link(context, name, place)).join(" → ")}`,
+            options.map((option) => item(context, option)).join("\n"),
+          ],
+    ),
     ...(notice ? [notice] : []),
   ];
 }
 
 function item(context: Context, one: Option | Parameter): string {
   const { deprecated, defaults = [] } = "rest" in one ? ({} as Partial<Option>) : one;
-  const label = "rest" in one ? text.parameterLabel(one) : text.optionLabel(one);
+  const label = "rest" in one ? text.parameterLabel(one) : text.optionLabel(one, Infinity);
   const each = defaults.map(({ text: value, origin }) => `${code(value)} in ${plain(origin)}`);
   const paragraphs = [
     `${code(label)} (${link(context, lineOf(context, one.place), one.place)})`,
-    deprecated !== undefined && `**Deprecated.**\n${prose(deprecated)}`.trim(),
+    deprecated !== undefined && comments.labelled("**Deprecated.**", prose(deprecated), "\n"),
     one.documentation && prose(one.documentation),
     each.length > 1 && `The default differs: ${each.join(", ")}.`,
     each.length < 2 && one.default && !label.endsWith(one.default) && `Default: ${code(one.default)}.`,
@@ -89,13 +92,8 @@ function link(context: Context, name: string, place: Place): string {
 
 /** In a page, a comment may not start a section or a table of its own either. */
 function prose(comment: string): string {
-  const tokens = /^ {0,3}(`{3,})[^`\n]*\n[^]*?\n {0,3}\1`*[ \t]*$|^( {0,3})(#|[-=]+[ \t]*$|[|:-][-|: \t]*$)/gm;
-  return text
-    .prose(
-      comment
-        .split(/\r\n?|\n/)
-        .map(inert)
-        .join("\n"),
-    )
-    .replace(tokens, (token, fence?: string, indent = "") => (fence ? token : `${indent}\\${token.trimStart()}`));
+  const lines = comment.split(/\r\n?|\n/).map(inert);
+  return comments.prose(lines.join("\n"), (line) =>
+    line.replace(/^( {0,3})(#|[-=]+[ \t]*$|[|:-][-|: \t]*$)/, "$1\\$2"),
+  );
 }

@@ -1,8 +1,10 @@
 // A signature as `show` and `docs` give it. These types are the JSON output, so fields are only ever added.
-import type { Bag, Option, Parameter, Signature } from "../analysis";
+import type { Bag, Option, Parameter, Signature, Target } from "../analysis";
 import type { Context } from "../features/context";
+import { inOrder } from "../features/order";
+import { parametersLabel } from "../features/popup";
 import { reasonsOf, reasonText } from "../features/reasons";
-import { piecesOf } from "../features/signature";
+import { byOrigin } from "../features/text";
 import type { Place } from "../source/syntax";
 import { ts } from "../source/typescript";
 import { shown } from "./output";
@@ -34,9 +36,8 @@ export function lineOf(context: Context, place: Place): string {
 
 /** The parameters in one line, with as many options as hover has. */
 export function headingOf({ settings }: Context, { name, kind, signature }: Entry): string {
-  const { pieces = [] } = signature ? piecesOf(signature, settings.maxOptions, { argument: -1, option: 0 }) : {};
   const called = (name === "default" && signature?.name) || name;
-  return `${kind === "class" ? "new " : ""}${called}(${pieces.map(({ label }) => label).join(", ")})`;
+  return `${kind === "class" ? "new " : ""}${called}${signature ? parametersLabel(signature, settings.maxOptions) : "()"}`;
 }
 
 export function jsonOf(context: Context, { name, kind, signature }: Entry, why = false): object {
@@ -77,6 +78,21 @@ export function jsonOf(context: Context, { name, kind, signature }: Entry, why =
         : undefined,
     })),
   };
+}
+
+/** The options by origin. A host element's attributes are hundreds, so they are only counted, unless `all` is set. */
+export function groupsOf({ options }: Bag, all = false): { chain: Target[]; options: Option[]; folded?: string }[] {
+  // One with a default is the component's own concern, as in `<button type="button" {...rest}>`.
+  const isFolded = ({ dom, defaults }: Option): boolean =>
+    !all && dom && defaults.every(({ when }) => when === "documented");
+  const folded = options.filter(isFolded);
+  const shown = byOrigin(options.filter((one) => !isFolded(one))).map((one) => ({
+    ...one,
+    options: inOrder(one.options),
+  }));
+  const [first] = folded;
+  const count = `${folded.length} ${folded.length > 1 ? "attributes" : "attribute"}`;
+  return first ? [...shown, { chain: first.chain, options: [], folded: `${count} of a host element` }] : shown;
 }
 
 export const OPEN_NOTICE = "Other keys may matter too: the bag reaches code that cannot be seen.";

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import type { Context } from "../features/context";
-import { actionOn } from "../features/edits";
+import { actionOn, formatted } from "../features/edits";
 import type { Outcome } from "../features/edits/action";
 import { applied } from "../features/edits/layout";
 import { isFunction } from "../source/syntax";
@@ -47,7 +47,9 @@ function outcomeFor(context: Context, declaration: TS.Node): Outcome {
   const code = ts.isClassLike(declaration) ? declaration.members.find(isConstructor) : declaration;
   const parameters = code && isFunction(code) ? code.parameters : [];
   const outcomes = parameters.flatMap((parameter) => actionOn(context, "expand", parameter)?.outcome ?? []);
-  return outcomes.find((one) => "edits" in one) ?? outcomes[0] ?? { reason: "It forwards none of its parameters." };
+  const made = outcomes.find((one) => "edits" in one);
+  if (made) return { edits: formatted(context, made.edits) };
+  return outcomes[0] ?? { reason: "It forwards none of its parameters." };
 }
 
 function printDiff(name: string, before: string, after: string, bytes: Buffer): void {

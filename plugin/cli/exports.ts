@@ -1,21 +1,23 @@
 // The names that a module offers.
 import type { Export } from "../analysis";
 import type { Context } from "../features/context";
+import { typed } from "../features/typed";
 import type { Entry } from "./entry";
 
 /** Parts of a dotted name that are looked into, as in `api.Client.request`. */
 const MAX_DEPTH = 3;
 
 /** The function or class under a dotted name. With no name, it is the module itself. */
-export function exportAt(
-  { analyzer, file }: Context,
-  names: readonly string[],
-  kind?: Export["kind"],
-): Entry | undefined {
+export function exportAt(context: Context, names: readonly string[], kind?: Export["kind"]): Entry | undefined {
+  const { analyzer, file } = context;
   kind ??= analyzer.exports(file, names).kind;
   if (kind !== "function" && kind !== "class") return undefined;
   const signature = analyzer.signature({ module: file, names });
-  return { name: names.join(".") || (signature?.name ?? "default"), kind, signature };
+  return {
+    name: names.join(".") || (signature?.name ?? "default"),
+    kind,
+    signature: signature && typed(context, signature),
+  };
 }
 
 /** Every export, with the functions and classes inside it. A member whose name starts with `_` is private. */

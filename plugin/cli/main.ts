@@ -3,8 +3,10 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { Exit, say, UsageError } from "./output";
+import type { ShowFlags } from "./show";
 
 const JSON_FLAG = ["--json", "print JSON"] as const;
+const ALL_FLAG = ["--all", "list each attribute of a host element, as JSON always does"] as const;
 
 const program = new Command("ts-delegates")
   .description("Shows the options that a function forwards. Reads source, and never runs it.")
@@ -19,8 +21,9 @@ program
   .argument("<file-or-package>", "a source file, or an installed package")
   .argument("[name]", "an export or a function of the file, such as Client.request (default: the module itself)")
   .option("--why", "also list each reason why options may be missing")
+  .option(...ALL_FLAG)
   .option(...JSON_FLAG)
-  .action(async (module: string, name: string | undefined, flags: { json?: boolean; why?: boolean }) => {
+  .action(async (module: string, name: string | undefined, flags: ShowFlags) => {
     (await import("./show")).show(module, name, flags);
   });
 
@@ -28,8 +31,9 @@ program
   .command("docs")
   .description("print a Markdown reference of every export, with its options")
   .argument("<paths...>", "files, folders or configs")
+  .option(...ALL_FLAG)
   .option(...JSON_FLAG)
-  .action(async (paths: string[], flags: { json?: boolean }) => {
+  .action(async (paths: string[], flags: { json?: boolean; all?: boolean }) => {
     (await import("./docs")).docs(paths, flags);
   });
 

@@ -2,10 +2,11 @@
 import type { Bag, Option, Parameter, Target } from "../analysis";
 import type { Context } from "../features/context";
 import { reasonsOf, reasonText } from "../features/reasons";
-import { byOrigin, CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
+import { CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
+import { typed } from "../features/typed";
 import { ts } from "../source/typescript";
 import { declarationNamed, declarationsIn } from "./declarations";
-import { type Entry, headingOf, jsonOf, lineOf, OPEN_NOTICE } from "./entry";
+import { type Entry, groupsOf, headingOf, jsonOf, lineOf, OPEN_NOTICE } from "./entry";
 import { exportAt } from "./exports";
 import { Inputs } from "./inputs";
 import { alternatives } from "./near";
@@ -14,12 +15,18 @@ import { inert, print, printJson, styled, UsageError } from "./output";
 /** Labels up to this long have their places in one column. */
 const MAX_COLUMN = 48;
 
-export function show(module: string, name: string | undefined, { json, why }: { json?: boolean; why?: boolean }): void {
+export interface ShowFlags {
+  json?: boolean;
+  why?: boolean;
+  all?: boolean;
+}
+
+export function show(module: string, name: string | undefined, { json, why, all }: ShowFlags): void {
   const context = new Inputs().module(module);
   const entry = name === undefined ? (exportAt(context, []) ?? exportAt(context, ["default"])) : find(context, name);
   if (!entry) throw new UsageError(whyNot(context, module, name));
   if (json) printJson(jsonOf(context, entry, why));
-  else print([...linesOf(context, entry), ...(why ? reasonLines(context, entry) : [])]);
+  else print([...linesOf(context, entry, all), ...(why ? reasonLines(context, entry) : [])]);
 }
 
 function reasonLines(context: Context, { signature }: Entry): string[] {
@@ -37,7 +44,8 @@ function find(context: Context, name: string): Entry | undefined {
   const declaration = exported ? undefined : declarationNamed(context.file, name);
   if (!declaration) return exported;
   const kind = ts.isClassLike(declaration) ? "class" : "function";
-  return { name, kind, signature: context.analyzer.signature({ declaration }) };
+  const signature = context.analyzer.signature({ declaration });
+  return { name, kind, signature: signature && typed(context, signature) };
 }
 
 function whyNot({ analyzer, file }: Context, module: string, name = ""): string {
@@ -55,7 +63,7 @@ function whyNot({ analyzer, file }: Context, module: string, name = ""): string 
   return `${module} has no function or class named ${name}.${alternatives(name, offered)}`;
 }
 
-function linesOf(context: Context, entry: Entry): string[] {
+function linesOf(context: Context, entry: Entry, all?: boolean): string[] {
   const { signature } = entry;
   const heading = styled("bold", inert(headingOf(context, entry)));
   if (!signature) return [heading, "Its parameters cannot be seen."];
@@ -68,22 +76,24 @@ function linesOf(context: Context, entry: Entry): string[] {
     ...(documentation ? ["", ...documentation.split(/\r?\n/).map(inert)] : []),
     ...(spliced[0] ? group(context, "Parameters", spliced[0].chain, spliced) : []),
     ...parameters.flatMap(({ name, bag }) =>
-      bag ? bagLines(context, several ? `Options of ${name}` : "Options", bag) : [],
+      bag ? bagLines(context, several ? `Options of ${name}` : "Options", bag, all) : [],
     ),
   ];
 }
 
-function bagLines(context: Context, title: string, bag: Bag): string[] {
+function bagLines(context: Context, title: string, bag: Bag, all?: boolean): string[] {
   const notice = bag.cut ? CUT_NOTICE : restLabel(bag) && OPEN_NOTICE;
   return [
-    ...byOrigin(bag.options).flatMap(({ chain, options }) => group(context, title, chain, options)),
+    ...groupsOf(bag, all).flatMap(({ chain, options, folded }) =>
+      folded ? ["", `And ${folded}. Add --all to list them.`] : group(context, title, chain, options),
+    ),
     ...(notice ? ["", notice] : []),
   ];
 }
 
 function group(context: Context, title: string, chain: Target[], items: (Option | Parameter)[]): string[] {
   const labelOf = (item: Option | Parameter): string =>
-    inert("rest" in item ? parameterLabel(item) : optionLabel(item));
+    inert("rest" in item ? parameterLabel(item) : optionLabel(item, Infinity));
   const width = Math.max(0, ...items.map((item) => labelOf(item).length).filter((length) => length <= MAX_COLUMN));
   return [
     "",

@@ -1,13 +1,16 @@
 import { declaredOption, type Option } from "../analysis";
 import { nameOfCallee } from "../source/names";
+import { attributesAmong } from "../source/stated";
 import { calleeOf, isIdentifierName, keyOf, placeOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { type AttributePreferences, attributeSnippet } from "./attributes";
 import { type Context, type Range, rangeOf } from "./context";
+import { describe, type Description } from "./description";
 import { injectedInHostList } from "./injected";
 import { memberDocumentation, memberLabel } from "./members";
-import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf } from "./sites";
-import { defaultText, keyText, optionDocumentation, optionLabel, originOf, type RichText } from "./text";
+import { type Order, orderAt, type Rank, rankOf } from "./order";
+import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf, sitesOf } from "./sites";
+import { defaultText, keyText, optionDocumentation, originOf, type RichText } from "./text";
 
 export interface Completion {
   /** What the list shows and filters by. */
@@ -20,21 +23,34 @@ export interface Completion {
   snippet?: string;
   /** What it replaces, if that is not the word at the cursor. */
   range?: Range;
-  /** Sorts above every entry of TypeScript's. */
-  sortText: string;
+  /** An option has a `rank` instead. */
+  sortText?: string;
   /** Directly after the name: the default. */
   detail?: string;
   origin?: string;
   optional?: boolean;
   deprecated?: boolean;
-  /** The one-line spelling, and the text under it. */
-  label: string;
-  documentation(): RichText;
+  rank?: Rank;
+  describe(): Description;
 }
 
 const sortText = (index: number): string => `0${String(index).padStart(5, "0")}`;
 
-/** Entries to put before the host's. One of them replaces a host entry of the same name, unless it is a member. */
+function plainly(label: string, comment: RichText = []): Description {
+  return { label, default: "", deprecated: [], comment, origin: [] };
+}
+
+/** What orders the keys at a position, the host's among them; `undefined` where no key of a call goes. */
+export function keyOrderAt(context: Context, position: number): Order | undefined {
+  const cursor = context.settings.completion ? cursorAt(context.file, position) : undefined;
+  const [site] = cursor?.on === "key" && !isAfterDot(context.file, position) ? sitesOf(cursor.literal) : [];
+  const order = site && orderAt(context, site);
+  if (!order || !cursor || !ts.isJsxAttributes(cursor.literal)) return order;
+  const checker = context.analyzer.project.host.checker(context.file);
+  return { ...order, attributes: checker && attributesAmong(checker, cursor.literal) };
+}
+
+/** Entries to put before the host's. Where the host has one of the same name, an option adds to it and a member gives way. */
 export function completionsAt(
   context: Context,
   position: number,
@@ -93,22 +109,19 @@ function keyCompletions(
     insert: isJsx || range || isIdentifierName(option.name) ? undefined : keyText(option.name, quoteIn(context.file)),
     snippet: takesValue ? attributeSnippet(context, option, preferences) : undefined,
     range,
-    sortText: sortText(index),
+    rank: rankOf(option, index),
     detail: defaultText(option) || undefined,
     origin: originOf(option),
     optional: option.optional,
     deprecated: option.deprecated !== undefined,
-    label: optionLabel(option),
-    documentation: () => optionDocumentation(option),
+    describe: () => describe(option),
   });
   const fits = ({ name: key }: Option): boolean =>
     !written.has(key) && (!isJsx || /^[$_\p{ID_Start}][-:$\p{ID_Continue}]*$/u.test(key));
   const injected = (isJsx ? injectedInHostList(context, literal.parent) : []).map((key): Completion => ({
     name: key,
     kind: "injected",
-    sortText: "",
-    label: key,
-    documentation: () => [],
+    describe: () => plainly(key),
   }));
   const found = optionsOf(context, literal);
   const options = isJsx && !found.length ? choosingOptions(context, literal.parent) : found;
@@ -144,8 +157,7 @@ function valueCompletions(context: Context, { literal, entry }: Cursor, position
         kind: "value",
         range,
         sortText: sortText(index),
-        label: text,
-        documentation: () => optionDocumentation(option),
+        describe: () => plainly(text, optionDocumentation(option)),
       },
     ];
   });
@@ -155,9 +167,13 @@ export function wordBefore({ text }: TS.SourceFile, position: number): string {
   return /[$\p{ID_Continue}]*$/u.exec(text.slice(Math.max(0, position - 100), position))?.[0] ?? "";
 }
 
+function isAfterDot(file: TS.SourceFile, position: number): boolean {
+  return file.text[position - wordBefore(file, position).length - 1] === ".";
+}
+
 function memberCompletions({ analyzer, file }: Context, position: number): Completion[] | undefined {
+  if (!isAfterDot(file, position)) return undefined;
   const start = position - wordBefore(file, position).length;
-  if (file.text[start - 1] !== ".") return undefined;
   const access = nodeBefore(file, start);
   if (!ts.isPropertyAccessExpression(access) || access.name.pos !== start) return [];
   return analyzer
@@ -169,7 +185,6 @@ function memberCompletions({ analyzer, file }: Context, position: number): Compl
       // The rank that TypeScript gives to members: they are as good as the object's own.
       sortText: "11",
       origin: member.origin.name,
-      label: memberLabel(member),
-      documentation: () => memberDocumentation(member),
+      describe: () => plainly(memberLabel(member), memberDocumentation(member)),
     }));
 }

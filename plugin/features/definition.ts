@@ -1,12 +1,18 @@
+import { packageOf } from "../source/disk";
 import type { Place } from "../source/syntax";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberAt } from "./members";
 import { optionAt } from "./sites";
 import { originOf } from "./text";
+import { compilerKnows } from "./typed";
 
 export interface Definition {
-  /** An option's place goes before the host's. A member's is used only where the host has none. */
+  /** A member's place is used only where the host has none. */
   about: "option" | "member";
+  /** A read in the user's own files goes before the host's places. A package's build goes after its declarations. */
+  isFirst: boolean;
+  /** Whether the host's places stay whatever they are. For a key of a mapped type, it has only the key itself. */
+  keepsHost: boolean;
   name: string;
   container: string;
   /** The key or member that was asked about. */
@@ -17,9 +23,12 @@ export interface Definition {
 export function definitionAt(context: Context, position: number): Definition | undefined {
   if (!context.settings.definition) return undefined;
   const key = optionAt(context, position);
+  const isFirst = !key || !packageOf(key.option.place.file);
   if (key)
     return {
       about: "option",
+      isFirst,
+      keepsHost: !isFirst && compilerKnows(context, key.literal, key.option),
       name: key.option.name,
       container: originOf(key.option),
       range: rangeOf(key.name),
@@ -29,6 +38,8 @@ export function definitionAt(context: Context, position: number): Definition | u
   return (
     found && {
       about: "member",
+      isFirst,
+      keepsHost: true,
       name: found.member.name,
       container: found.member.origin.name,
       range: rangeOf(found.name),

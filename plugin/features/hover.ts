@@ -3,9 +3,12 @@ import { nameOfCallee } from "../source/names";
 import { calleeOf, type CallNode, isCall, isFunction, nodeAt, unwrap, wrapped } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { type Context, type Range, rangeOf } from "./context";
+import { describe, type Description, documentationAlone, saysNothing } from "./description";
 import { memberAt, memberDocumentation, memberLabel } from "./members";
+import { inOrder } from "./order";
+import { parametersLabel } from "./popup";
 import { nearestReasons, reasonListing } from "./reasons";
-import { addsSomething, piecesOf, signatureOf } from "./signature";
+import { addsSomething, signatureOf } from "./signature";
 import { optionAt } from "./sites";
 import {
   byOrigin,
@@ -13,23 +16,25 @@ import {
   code,
   joined,
   link,
-  optionDocumentation,
   optionLabel,
   parameterLabel,
   plain,
   returnLabel,
   type RichText,
 } from "./text";
+import { compilerKnows, typed } from "./typed";
 
 export interface Hover {
   about: "callee" | "option" | "member";
   range: Range;
-  /** One line of code. For a callee it replaces the host's only where that says `any`; see `replacesHost`. */
+  /** One line of code, for where the host's says less; see `replacesHost`. */
   label: string;
-  /** It has reasons and no options, so its label says no more than the host's. */
-  onlyExplains?: boolean;
+  /** The host's line stays whatever it says: it is the compiler's word, or our label has no options. */
+  keepsHost?: boolean;
   /** Goes under the host's own documentation. */
   documentation: RichText;
+  /** For a key that the compiler knows: what is added to the host's answer. */
+  added?: Description;
 }
 
 /** Options that hover lists for one origin; a host element has hundreds. */
@@ -40,27 +45,29 @@ export function hoverAt(context: Context, position: number): Hover | undefined {
   if (!context.settings.hover) return undefined;
   const key = optionAt(context, position);
   if (key) {
+    const description = describe(key.option);
     return {
       about: "option",
       range: rangeOf(key.name),
-      label: `(option) ${optionLabel(key.option)}`,
-      documentation: optionDocumentation(key.option),
+      label: `(option) ${description.label}`,
+      documentation: documentationAlone(description),
+      added: compilerKnows(context, key.literal, key.option) ? description : undefined,
     };
   }
   const name = nodeAt(context.file, position);
   if (!name.parent || position < name.getStart()) return undefined;
   const call = callNamedBy(name);
   const declaration = call ? undefined : declarationNamedBy(name);
-  const signature = call ? signatureOf(context, call) : declaration && context.analyzer.signature({ declaration });
+  const analysed = call ? signatureOf(context, call) : declaration && context.analyzer.signature({ declaration });
+  const signature = analysed && typed(context, analysed, call);
   const reasons = signature?.parameters.flatMap(nearestReasons) ?? [];
   if (signature && (addsSomething(signature) || reasons.length)) {
-    const { pieces } = piecesOf(signature, context.settings.maxOptions, { argument: -1, option: 0 });
     const shown = call ? `${ts.isNewExpression(call) ? "new " : ""}${nameOfCallee(calleeOf(call))}` : name.getText();
     return {
       about: "callee",
       range: rangeOf(name),
-      label: `${shown}(${pieces.map(({ label }) => label).join(", ")})`,
-      onlyExplains: !addsSomething(signature),
+      label: shown + parametersLabel(signature, context.settings.maxOptions),
+      keepsHost: !addsSomething(signature) || signature.parameters.some(({ bag }) => bag?.isStated),
       documentation: joined([listing(signature), reasonListing(context, reasons)], "\n\n"),
     };
   }
@@ -76,11 +83,14 @@ export function hoverAt(context: Context, position: number): Hover | undefined {
 }
 
 /** Whether our label should stand in place of the host's line of code. */
-export function replacesHost({ about, onlyExplains }: Hover, host: string | undefined): boolean {
-  if (host === undefined || about === "option") return true;
-  if (onlyExplains) return false;
-  // A return type of `any` is no reason: we know no better.
-  return about === "member" ? /(^|: )any$/.test(host) : /\bany\b/.test(splitSignature(host).head);
+export function replacesHost({ about, keepsHost, added }: Hover, host: string | undefined): boolean {
+  if (host === undefined) return true;
+  if (about === "option") return !added || saysNothing(host);
+  if (keepsHost) return false;
+  if (about === "member") return /(^|: )any$/.test(host);
+  // A return type of `any` is no reason, since we know no better, and nor is `Config<any>`. Our label has no type arguments.
+  const { head } = splitSignature(host);
+  return /(^|: )any\b/.test(head) && !/^[^(]*</.test(head);
 }
 
 /** The host's return type, with its colon, to put after an expanded signature. */
@@ -140,7 +150,7 @@ function listing({ parameters }: Signature): RichText {
 function bagListing({ options }: Bag): RichText {
   const lines = byOrigin(options).flatMap((group): RichText[] => {
     const origin = group.chain.at(-1);
-    const shown = group.options.slice(0, group.options[0]?.dom ? MAX_DOM_ATTRIBUTES : MAX_PER_ORIGIN);
+    const shown = inOrder(group.options).slice(0, group.options[0]?.dom ? MAX_DOM_ATTRIBUTES : MAX_PER_ORIGIN);
     const labels = shown.map((option) =>
       option.deprecated === undefined ? code(optionLabel(option)) : `~~${code(optionLabel(option))}~~`,
     );

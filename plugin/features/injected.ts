@@ -1,5 +1,5 @@
 // Injected props that the host lists only because it inferred them from the inner component.
-import { isJavaScript } from "../source/disk";
+import { isJavaScriptFile } from "../source/disk";
 import { nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
@@ -11,8 +11,8 @@ export function injectedInHostList({ analyzer, file }: Context, element: TS.JsxO
   const properties = injected.length && !cut ? project.types("expectedAt", element, 0, [])?.properties : undefined;
   if (!properties) return [];
   const isInferred = (place: Place | undefined): boolean => {
-    const source = place && isJavaScript(place.file) ? project.file(place.file) : undefined;
-    const parent = source && place && nodeAt(source, place.start).parent;
+    const source = place && project.file(place.file);
+    const parent = source && isJavaScriptFile(source) && nodeAt(source, place.start).parent;
     return !place || (!!parent && (ts.isBindingElement(parent) || ts.isObjectLiteralElementLike(parent)));
   };
   const checked = project.isChecked(file);

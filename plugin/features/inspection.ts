@@ -4,9 +4,11 @@ import { nameOfCallee } from "../source/names";
 import { calleeOf, type CallNode, isCall, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
+import { inOrder } from "./order";
 import { reasonsOf, reasonText } from "./reasons";
 import type { Settings } from "./settings";
 import { byOrigin, keyText } from "./text";
+import { typed } from "./typed";
 
 /** Text that leads to a place. Lines and columns count from 0, columns in UTF-16 units. */
 export interface Link {
@@ -51,7 +53,7 @@ export function inspectCall(context: Context, position: number): InspectedCall |
   let nearest: InspectedCall | null = null;
   for (const call of callsAround(context.file, position)) {
     const signature = context.analyzer.signature({ call });
-    const listings = signature && listingsOf(context, signature);
+    const listings = signature && listingsOf(context, typed(context, signature, call));
     const inspected = { callee: nameOfCallee(calleeOf(call)), file: context.file.fileName, listings };
     if (listings?.length) return inspected;
     nearest ??= inspected;
@@ -86,7 +88,7 @@ function listingsOf({ analyzer }: Context, { parameters }: Signature): Listing[]
   const bags = parameters.flatMap((parameter): Listing[] => {
     const origins = byOrigin(parameter.bag?.options ?? []).map(({ chain, options }) => ({
       chain: links(chain),
-      rows: options.map(rowOf),
+      rows: inOrder(options).map(rowOf),
     }));
     const reasons = reasonsOf(parameter).map((reason) => link(reasonText(reason, String), reason.place));
     return origins.length || reasons.length ? [{ bag: parameter.name, origins, reasons }] : [];

@@ -2,7 +2,8 @@ import type { Member } from "../analysis";
 import { nodeAt } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
-import { joined, link, prose, type RichText } from "./text";
+import { prose } from "./prose";
+import { joined, link, type RichText } from "./text";
 
 /** The delegated member whose name stands at a position. */
 export function memberAt({ analyzer, file }: Context, position: number): { member: Member; name: TS.Node } | undefined {

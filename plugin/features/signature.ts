@@ -1,42 +1,40 @@
-import type { Bag, Parameter, Signature } from "../analysis";
+import type { Bag, Signature } from "../analysis";
 import { declarationsOfCallee } from "../source/checker";
 import { looksLikeBag, nameOfCallee } from "../source/names";
 import { argumentsOf, calleeOf, type CallNode, isCall, isFunction, keyOf, unwrap } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context, Range } from "./context";
-import { cursorAt, encloses, keysOf, type Literal, nodeBefore } from "./sites";
-import {
-  optionDocumentation,
-  optionLabel,
-  parameterDocumentation,
-  parameterLabel,
-  prose,
-  restLabel,
-  type RichText,
-} from "./text";
+import { cursorAt, encloses, isLiteral, keysOf, type Literal, nodeBefore } from "./sites";
+import { inOrder, orderAt } from "./order";
+import { type Group, groupOf, type Line, lineOf, withHosts } from "./popup";
+import { prose } from "./prose";
+import { code, joined, returnLabel, type RichText } from "./text";
+import { isTyped, typed } from "./typed";
 
-export interface Piece {
-  label: string;
-  documentation: RichText;
-  optional: boolean;
-  /** The caller's argument that it belongs to. */
-  argument: number;
-  /** Whether it is an option, and not a positional parameter or a count. */
-  isOption?: boolean;
-}
-
-/** The label is `name`, `prefix`, the pieces joined by `separator`, `suffix`, and the host's return type. */
 export interface SignatureHelp {
   name: string;
-  prefix: string;
-  separator: string;
-  suffix: string;
-  pieces: Piece[];
-  /** Past the last piece if none is active. */
-  active: number;
+  groups: Group[];
+  /** The one that the cursor is in. */
+  argument: number;
+  /** Whether the compiler checks the call, or a type states an option. */
+  isTyped: boolean;
+  /** Whether the compiler declares keys for the call, so that the host's popup is surely about it. */
+  isStated: boolean;
   documentation: RichText;
   /** The arguments. Ask the host at its start: it has no help inside a literal of several lines. */
   range: Range;
+}
+
+/** The signature that the host opens on: `query<Date>(`, its parameters, and `): Date[]`. */
+export interface HostSignature {
+  prefix: string;
+  parameters: { label: string; documentation: string }[];
+  suffix: string;
+}
+
+export interface Popup extends Line {
+  /** What the host said of the parameters that became options. It goes under the host's documentation. */
+  bags: RichText;
 }
 
 /** The call whose arguments hold a position. A callback's body is no argument. */
@@ -78,46 +76,59 @@ function isPlainlyTyped(declarations: readonly TS.SignatureDeclaration[]): boole
 
 export function signatureHelpAt(context: Context, position: number): SignatureHelp | undefined {
   const found = context.settings.signatureHelp ? callAt(context.file, position) : undefined;
-  const signature = found && signatureOf(context, found.call);
-  if (!found || !signature || !addsSomething(signature)) return undefined;
+  const analysed = found && signatureOf(context, found.call);
+  if (!found || !analysed || !addsSomething(analysed)) return undefined;
   const { call, list } = found;
+  const signature = typed(context, analysed, call, true);
+  if (!addsSomething(signature)) return undefined;
   const isElement = !ts.isCallOrNewExpression(call);
   const argument = isElement ? 0 : argumentIndex(context.file, list, position);
   const written = argumentsOf(call)[argument];
   const literal = written && unwrap(written);
-  const bag = signature.parameters[argument]?.bag;
-  const current =
-    bag && literal && (ts.isObjectLiteralExpression(literal) || ts.isJsxAttributes(literal))
-      ? activeOption(bag, literal, position)
-      : 0;
 
-  const shown = isElement ? signature.parameters.slice(0, 1) : signature.parameters;
-  const { pieces, active } = piecesOf(
-    { ...signature, parameters: shown },
-    context.settings.maxOptions,
-    { argument, option: current },
-    !isElement,
-  );
+  const groups = signature.parameters.slice(0, isElement ? 1 : undefined).map((parameter, index) => {
+    const bag = parameter.bag && {
+      ...parameter.bag,
+      options: inOrder(parameter.bag.options, orderAt(context, { call, index, path: [] })),
+    };
+    const current = bag && literal && isLiteral(literal) ? activeOption(bag, literal, position) : 0;
+    return groupOf({ ...parameter, bag }, context.settings.maxOptions, index === argument ? current : undefined);
+  });
   const callee = calleeOf(call);
   return {
     name: callee.kind === ts.SyntaxKind.SuperKeyword ? signature.name : nameOfCallee(callee),
-    separator: ", ",
-    ...(isElement ? { prefix: "({ ", suffix: " })" } : takeOuterBraces(pieces, shown)),
-    pieces,
-    active,
+    groups,
+    argument,
+    isTyped: isTyped(context, analysed),
+    isStated: signature.parameters.some(({ bag }) => bag?.isStated),
     documentation: signature.documentation ? [prose(signature.documentation)] : [],
     range: { start: list.pos, end: Math.max(list.end, position) },
   };
 }
 
-/** An editor highlights a whole piece, so the braces that can stand outside all pieces do. */
-function takeOuterBraces(pieces: Piece[], parameters: readonly Parameter[]): { prefix: string; suffix: string } {
-  const [first, last] = [pieces[0], pieces.at(-1)];
-  const opens = first && parameters[first.argument]?.bag;
-  const closes = last && parameters[last.argument]?.bag;
-  if (opens) first.label = first.label.slice("{ ".length);
-  if (closes) last.label = last.label.slice(0, -" }".length);
-  return { prefix: opens ? "({ " : "(", suffix: closes ? " })" : ")" };
+/** The host's signature with our options in it. Here `opening` starts with the name, and `closing` has the return type. */
+export function popupOf({ name, groups, argument, isTyped }: SignatureHelp, host: HostSignature | undefined): Popup {
+  const parameters = host?.parameters ?? [];
+  const merged = withHosts(
+    groups,
+    parameters.map(({ label }) => label),
+    isTyped,
+  );
+  const line = lineOf(merged, argument);
+  const bags = parameters.flatMap(({ label, documentation }, index): RichText[] => {
+    // The options say all that a type which is written out does.
+    const isNamed = isTyped && !/(^[^:]*|\}\??): (any$|\{)/.test(label);
+    return merged[index]?.isBag
+      ? [isNamed ? [code(label.replace(/^\{.*?\}\??: /s, ""))] : [], documentation ? [documentation] : []]
+      : [];
+  });
+  const suffix = host && isTyped ? host.suffix : `)${returnLabel(/^\): (.*)$/s.exec(host?.suffix ?? "")?.[1])}`;
+  return {
+    ...line,
+    opening: (host && isTyped ? host.prefix : `${name}(`) + line.opening,
+    closing: line.closing + suffix,
+    bags: joined(bags, "\n\n"),
+  };
 }
 
 function argumentIndex({ text }: TS.SourceFile, list: TS.NodeArray<TS.Node>, position: number): number {
@@ -142,54 +153,4 @@ function activeOption({ options }: Bag, literal: Literal, position: number): num
   return exact >= 0 || key === undefined || cursor?.on !== "key"
     ? exact
     : options.findIndex(({ name }) => name.startsWith(key) && !written.has(name));
-}
-
-/** Each option is a piece of its own, so that the highlight and the documentation can follow the cursor. */
-export function piecesOf(
-  signature: Signature,
-  max: number,
-  at: { argument: number; option: number },
-  braces = true,
-): { pieces: Piece[]; active: number } {
-  const pieces: Piece[] = [];
-  let active: number | undefined;
-  signature.parameters.forEach((parameter, argument) => {
-    const { bag } = parameter;
-    const isActive = argument === at.argument || (parameter.rest && argument < at.argument);
-    if (!bag) {
-      if (isActive) active = pieces.length;
-      pieces.push({
-        label: parameterLabel(parameter),
-        documentation: parameterDocumentation(parameter),
-        optional: parameter.optional,
-        argument,
-      });
-      return;
-    }
-    const { options } = bag;
-    const current = isActive ? at.option : 0;
-    const start = Math.max(0, Math.min(current - Math.floor(max / 2), options.length - max));
-    const end = Math.min(options.length, start + max);
-    const note = (label: string): number => pieces.push({ label, documentation: [], optional: true, argument });
-    const first = pieces.length;
-    if (start) note(`… ${start} more`);
-    if (isActive && current >= 0) active = pieces.length + current - start;
-    for (const option of options.slice(start, end)) {
-      pieces.push({
-        label: optionLabel(option),
-        documentation: optionDocumentation(option),
-        optional: option.optional,
-        argument,
-        isOption: true,
-      });
-    }
-    if (end < options.length) note(`… ${options.length - end} more`);
-    const rest = restLabel(bag);
-    if (rest) note(rest);
-    if (rest && isActive) active ??= pieces.length - 1;
-    const [opening, closing] = [pieces[first], pieces.at(-1)];
-    if (braces && opening) opening.label = `{ ${opening.label}`;
-    if (braces && closing) closing.label += " }";
-  });
-  return { pieces, active: active ?? pieces.length };
 }

@@ -180,7 +180,10 @@ export function hostHasNames({ analyzer: { project }, file }: Context, position:
 }
 
 /** The option whose key stands at a position. */
-export function optionAt(context: Context, position: number): { option: Option; name: TS.Node } | undefined {
+export function optionAt(
+  context: Context,
+  position: number,
+): { option: Option; name: TS.Node; literal: Literal } | undefined {
   const node = nodeAt(context.file, position);
   const name =
     node.parent && ts.isJsxAttribute(node.parent.parent ?? node) && !ts.isJsxExpression(node.parent)
@@ -191,5 +194,5 @@ export function optionAt(context: Context, position: number): { option: Option; 
   if (!literal || entry.name !== name || position < name.getStart()) return undefined;
   if (!isLiteral(literal)) return undefined;
   const option = optionsOf(context, literal).find((one) => one.name === keyOf(name));
-  return option && { option, name };
+  return option && { option, name, literal };
 }

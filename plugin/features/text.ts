@@ -1,14 +1,16 @@
 // How options are spelt, in every feature and host.
 import type { Bag, Option, Parameter, Target } from "../analysis";
-import { perNode } from "../source/memo";
 import { isIdentifierName, type Place } from "../source/syntax";
+import { labelled, prose } from "./prose";
 
 /** Markdown, or a link to a place in the source, which each host writes in its own way. */
 export type Part = string | { text: string; place: Place };
 export type RichText = Part[];
 
 const MAX_DEFAULT_LENGTH = 48;
-const MAX_TYPE_LENGTH = 64;
+/** In a list of options. Where one option is the subject, its type is whole. */
+const MAX_TYPE_LENGTH = 96;
+const MAX_RETURN_LENGTH = 64;
 
 function shortened(text: string, length: number): string {
   return text.length > length ? `${[...text].slice(0, length - 1).join("")}…` : text;
@@ -26,13 +28,13 @@ export function defaultText({ default: value }: Spelt): string {
   return value === undefined ? "" : ` = ${shortened(value, MAX_DEFAULT_LENGTH)}`;
 }
 
-function afterName(item: Spelt): string {
-  return `${item.optional ? "?" : ""}${item.type ? `: ${shortened(item.type, MAX_TYPE_LENGTH)}` : ""}${defaultText(item)}`;
+function afterName(item: Spelt, maxType = MAX_TYPE_LENGTH): string {
+  return `${item.optional ? "?" : ""}${item.type ? `: ${shortened(item.type, maxType)}` : ""}${defaultText(item)}`;
 }
 
 /** `category?: string = "General"`, less the parts that are unknown. */
-export function optionLabel(option: Spelt): string {
-  return keyText(option.name) + afterName(option);
+export function optionLabel(option: Spelt, maxType?: number): string {
+  return keyText(option.name) + afterName(option, maxType);
 }
 
 export function parameterLabel(parameter: Parameter): string {
@@ -43,7 +45,7 @@ export function parameterLabel(parameter: Parameter): string {
 
 /** To follow a signature. An inferred type can be longer than all the options, and would push them out of the popup. */
 export function returnLabel(type: string | undefined): string {
-  return !type || type === "any" ? "" : `: ${shortened(type.replace(/\s+/g, " "), MAX_TYPE_LENGTH)}`;
+  return !type || type === "any" ? "" : `: ${shortened(type.replace(/\s+/g, " "), MAX_RETURN_LENGTH)}`;
 }
 
 export function restLabel(bag: Bag): string | undefined {
@@ -62,15 +64,6 @@ export function plain(text: string): string {
   return text.replace(/[\\`*_[\]<>|&#~$]/g, "\\$&");
 }
 
-/** A comment keeps its code and emphasis, but can hold no HTML, no image, and no link other than to the web. */
-export function prose(comment: string): string {
-  const tokens =
-    /^ {0,3}(`{3,})[^`\n]*\n[^]*?\n {0,3}\1`*[ \t]*$|(?<!`)(`+)(?!`)[^\n]*?(?<!`)\2(?!`)|(?<!!)\[[^[\]<`\\\n]*\]\(https?:\/\/[^\s()<>`]*\)|\\.|[<[\]`]|^ {0,3}~~~/gm;
-  return comment.replace(tokens, (token) =>
-    token.length === 1 || token.endsWith("~~~") ? token.replace(/\S/, "\\$&") : token,
-  );
-}
-
 export function link({ name, place }: Target): Part {
   return { text: name, place };
 }
@@ -81,8 +74,15 @@ export function joined(items: readonly RichText[], separator: string): RichText 
 
 const MAX_CHAIN = 6;
 
+/** A function with no name has its caller's, and the two are shown as one. */
+function withoutRepeats(chain: readonly Target[]): Target[] {
+  return chain.filter(
+    ({ name, place }, index) => name !== chain[index + 1]?.name || place.file !== chain[index + 1]?.place.file,
+  );
+}
+
 export function chainText(chain: readonly Target[]): RichText {
-  const links = chain.map((target): RichText => [link(target)]);
+  const links = withoutRepeats(chain).map((target): RichText => [link(target)]);
   if (links.length > MAX_CHAIN) links.splice(2, links.length - MAX_CHAIN + 1, ["…"]);
   return joined(links, " → ");
 }
@@ -91,24 +91,28 @@ export function originOf({ chain }: Pick<Option, "chain">): string {
   return chain.at(-1)?.name ?? "";
 }
 
-/** An open popup spells the same options at each keystroke. */
-export const optionDocumentation = perNode((option: Option): RichText => {
+export function optionParagraphs(option: Option): Record<"deprecated" | "comment" | "origin", RichText> {
   const { deprecated, documentation, defaults, chain } = option;
   const each = defaults.map(({ text, origin }) => `${code(shortened(text, 200))} in ${plain(origin)}`);
   const cutShort = option.default !== undefined && option.default.length > MAX_DEFAULT_LENGTH;
-  return joined(
-    [
-      deprecated === undefined ? [] : [`**Deprecated.** ${prose(deprecated)}`.trim()],
-      documentation ? [prose(documentation)] : [],
-      defaults.length > 1 ? [`The default differs: ${each.join(", ")}.`] : cutShort ? [`Default: ${each.join()}.`] : [],
-      defaults.length === 1 && option.default === undefined
-        ? [`Left out, it is ${each.join()}, but other code treats it differently.`]
-        : [],
-      ["From ", ...chainText(chain)],
-    ],
-    "\n\n",
-  );
-});
+  const origin = [
+    defaults.length > 1 ? [`The default differs: ${each.join(", ")}.`] : cutShort ? [`Default: ${each.join()}.`] : [],
+    defaults.length === 1 && option.default === undefined
+      ? [`Left out, it is ${each.join()}, but other code treats it differently.`]
+      : [],
+    ["From ", ...chainText(chain)],
+  ];
+  return {
+    deprecated: deprecated === undefined ? [] : [labelled("**Deprecated.**", prose(deprecated))],
+    comment: documentation ? [prose(documentation)] : [],
+    origin: joined(origin, "\n\n"),
+  };
+}
+
+export function optionDocumentation(option: Option): RichText {
+  const { deprecated, comment, origin } = optionParagraphs(option);
+  return joined([deprecated, comment, origin], "\n\n");
+}
 
 export function parameterDocumentation({ documentation, chain }: Parameter): RichText {
   return joined(
@@ -123,8 +127,8 @@ export function byOrigin(options: readonly Option[]): { chain: Target[]; options
   for (const option of options) {
     const last = groups.at(-1);
     const [a, b] = [last?.chain.at(-1)?.place, option.chain.at(-1)?.place];
-    if (last && a?.file === b?.file && a?.start === b?.start) last.options.push(option);
-    else groups.push({ chain: option.chain, options: [option] });
+    if (last?.options[0]?.dom === option.dom && a?.file === b?.file && a?.start === b?.start) last.options.push(option);
+    else groups.push({ chain: withoutRepeats(option.chain), options: [option] });
   }
   return groups;
 }

@@ -1,5 +1,6 @@
 // Passes messages between the client and the server behind, and lets the session add to some.
 import {
+  type CompletionItem,
   ErrorCodes,
   type InitializeParams,
   type InitializeResult,
@@ -16,6 +17,7 @@ import {
 } from "vscode-languageserver/node";
 import { ANSWERS, DIAGNOSTICS, INSPECT } from "./answers";
 import { SOURCE, sourceOf } from "./answers/answer";
+import { carriedBy, RESOLVE, withDetails } from "./answers/details";
 import { Behind } from "./behind";
 import { alone, withOurs } from "./capabilities";
 import { contentTypeEncoder } from "./codec";
@@ -37,6 +39,13 @@ type Outcome = Pick<ResponseMessage, "result" | "error">;
 /** For a client that talks to TypeScript itself: it sends us a request with TypeScript's result, and gets both merged. */
 const MERGE = "tsDelegates/merge";
 const ADD_COMMAND = 'Add "-- typescript-language-server --stdio" to the command that starts ts-delegates.';
+
+/** The host's details of a completion item, with those of ours that the item carries. */
+function resolved(host: Outcome, item: unknown): Outcome {
+  const ours = carriedBy(item);
+  if (!ours || !host.result) return host;
+  return { result: { ...withDetails(host.result as CompletionItem, ours), data: (item as CompletionItem).data } };
+}
 
 export class Server {
   private readonly writer = new StreamMessageWriter(process.stdout, { contentTypeEncoder });
@@ -123,8 +132,10 @@ export class Server {
     }
     // Ours are complete as they are sent, and mean nothing to the host.
     if (method.endsWith("/resolve") && sourceOf(params) === SOURCE) return { result: params };
+    if (method === RESOLVE && behind && carriedBy(params)) return resolved(await this.forward(request), params);
     if (method === MERGE) {
       const { result = null, ...inner } = params as { method: string; params: unknown; result?: Outcome["result"] };
+      if (inner.method === RESOLVE) return resolved({ result }, inner.params);
       const addition = session?.addition(inner.method, inner.params);
       return addition ? this.add(request.id, addition, { result }, this.options.timeout) : { result };
     }

@@ -121,7 +121,7 @@ export class Session {
     const { late } = this;
     const onLate = (): unknown => (method === DIAGNOSTICS ? this.whenLate(task, document, late) : task.stop("late"));
     return {
-      isAwaited: answer.isAwaited,
+      isAwaited: answer.isAwaited?.(params),
       cancel: () => task.stop("cancelled"),
       to: async (host, timeout) => {
         let timer: NodeJS.Timeout | undefined;

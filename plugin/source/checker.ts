@@ -1,6 +1,6 @@
 // The questions that we ask of the type checker.
 import type { Property } from "./declared";
-import { isJavaScript } from "./disk";
+import { isJavaScriptFile } from "./disk";
 import { isBagType, partsOf, propertiesOf, propertyOf } from "./properties";
 import { type Address, addressOf, argumentsOf, calleeOf, type CallNode, isFunction } from "./syntax";
 import { ts, type TS } from "./typescript";
@@ -20,7 +20,7 @@ export function skipAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol
 
 export function isChecked({ checkJs }: TS.CompilerOptions, file: TS.SourceFile): boolean {
   const directive = (file as { checkJsDirective?: { enabled: boolean } }).checkJsDirective;
-  return directive?.enabled ?? (!isJavaScript(file.fileName) || !!checkJs);
+  return directive?.enabled ?? (!isJavaScriptFile(file) || !!checkJs);
 }
 
 /** Each is about one node, and gives plain data. */
@@ -54,7 +54,7 @@ function signaturesOf(checker: TS.TypeChecker, type: TS.Type, constructs: boolea
   });
 }
 
-function calleeSignatures(checker: TS.TypeChecker, call: CallNode): readonly TS.Signature[] {
+export function calleeSignatures(checker: TS.TypeChecker, call: CallNode): readonly TS.Signature[] {
   return signaturesOf(checker, checker.getTypeAtLocation(calleeOf(call)), ts.isNewExpression(call));
 }
 
@@ -253,7 +253,7 @@ function typesUnder(checker: TS.TypeChecker, types: TS.Type[], path: readonly st
   return types;
 }
 
-function isClosed(checker: TS.TypeChecker, types: TS.Type[], published: boolean): boolean {
+export function isClosed(checker: TS.TypeChecker, types: TS.Type[], published: boolean): boolean {
   const parts = types.flatMap((type) => partsOf(checker, type));
   const takesAnyKey = (type: TS.Type): boolean =>
     !!(type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) ||

@@ -93,6 +93,18 @@ function merge(shapes: Shape[]): Shape {
   return { properties: shapes.flatMap((shape) => shape.properties), complete: shapes.every((shape) => shape.complete) };
 }
 
+/** A union requires only the keys that each of its bags requires. */
+function either(shapes: Shape[]): Shape {
+  const bags = shapes.filter(({ properties }) => properties.length);
+  const isNeeded = ({ name }: Property): boolean =>
+    bags.every(({ properties }) => properties.some((one) => one.name === name && !one.optional));
+  const { properties, complete } = merge(shapes);
+  return {
+    properties: properties.map((one) => (one.optional || isNeeded(one) ? one : { ...one, optional: true })),
+    complete,
+  };
+}
+
 type TypeDeclaration = TS.InterfaceDeclaration | TS.TypeAliasDeclaration | TS.JSDocTypedefTag;
 
 const typesDeclaredIn = perNode((file: TS.SourceFile): TypeDeclaration[] =>
@@ -147,8 +159,8 @@ class Reader {
     if (inner) return this.shape(inner);
     if (ts.isJSDocTypeLiteral(type)) return type.isArrayType ? EMPTY : this.members(type.jsDocPropertyTags ?? []);
     if (ts.isTypeLiteralNode(type)) return this.members(type.members);
-    if (ts.isUnionTypeNode(type) || ts.isIntersectionTypeNode(type))
-      return merge(type.types.map((part) => this.shape(part)));
+    if (ts.isIntersectionTypeNode(type)) return merge(type.types.map((part) => this.shape(part)));
+    if (ts.isUnionTypeNode(type)) return either(type.types.map((part) => this.shape(part)));
     if (ts.isInterfaceDeclaration(type)) {
       const parents = type.heritageClauses?.flatMap((clause) => clause.types.map((parent) => this.shape(parent)));
       return merge([this.members(type.members), ...(parents ?? [])]);

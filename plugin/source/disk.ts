@@ -85,6 +85,11 @@ export function isJavaScript(path: string): boolean {
   return /\.[cm]?jsx?$/i.test(path);
 }
 
+/** As the file was parsed. An editor's untitled file has a language and no extension. */
+export function isJavaScriptFile({ flags }: TS.SourceFile): boolean {
+  return !!(flags & ts.NodeFlags.JavaScriptFile);
+}
+
 export function isSupported(path: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/i.test(path);
 }

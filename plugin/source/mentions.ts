@@ -1,6 +1,6 @@
 // Where code, types and tags spell a key, and which declarations the checker takes it for.
 import { commentsOn } from "./comments";
-import { declarationNameOf, isJavaScript, packageOf } from "./disk";
+import { declarationNameOf, isJavaScript, isJavaScriptFile, packageOf } from "./disk";
 import { tagNamedBy, tagOfKey } from "./dotted-names";
 import type { Project } from "./project";
 import { isFunction, keyOf, type Place, wrapped } from "./syntax";
@@ -13,8 +13,8 @@ export function isPublished(node: TS.Node): boolean {
   return !!packageOf(fileName) || hasNoDefaultLib || /\/lib\.[\w.]+\.d\.ts$/.test(fileName);
 }
 
-export function mayHoldTypes({ fileName, text }: TS.SourceFile): boolean {
-  return !isJavaScript(fileName) || /@(type|param|satisfies|returns?|delegates)/.test(text);
+export function mayHoldTypes(file: TS.SourceFile): boolean {
+  return !isJavaScriptFile(file) || /@(type|param|satisfies|returns?|delegates)/.test(file.text);
 }
 
 export function isTypeMember(node: TS.Node): node is TS.NamedDeclaration {
@@ -42,7 +42,7 @@ export function mayBeKey(node: TS.Node): boolean {
 /** Whether a type rests on a declaration. In TypeScript, literals and classes make types too. */
 export function isChecked(node: TS.Node): node is TS.NamedDeclaration {
   const isValue = ts.isObjectLiteralElement(node) || ts.isClassElement(node) || ts.isParameter(node);
-  return isTypeMember(node) || (isValue && !ts.isJsxAttribute(node) && !isJavaScript(node.getSourceFile().fileName));
+  return isTypeMember(node) || (isValue && !ts.isJsxAttribute(node) && !isJavaScriptFile(node.getSourceFile()));
 }
 
 /** `undefined` stands for a member of a mapped type that has no declaration, as in `Record<"key", number>`. */

@@ -10,7 +10,9 @@ const MAX_NAME_LENGTH = 40;
 export const nameOfFunction = perVersion((node: TS.Node): string | undefined => {
   if (ts.isSourceFile(node)) return undefined;
   if (ts.isConstructorDeclaration(node)) return nameOfFunction(node.parent);
-  const own = keyOf((node as TS.NamedDeclaration).name);
+  const written = (node as TS.NamedDeclaration).name;
+  const own =
+    keyOf(written) ?? (written && ts.isComputedPropertyName(written) ? symbolIn(written.expression) : undefined);
   if (own !== undefined)
     return ts.isClassLike(node.parent) && ts.isClassElement(node) ? memberOf(node.parent, own) : own;
   let holder = node.parent;
@@ -28,6 +30,11 @@ export const nameOfFunction = perVersion((node: TS.Node): string | undefined => 
   const name = oneLine(holder.left).replace(/^(module\.exports|exports|this)\b\.?|\.prototype\b/g, "");
   return name === "" || name === "default" || name.length > MAX_NAME_LENGTH ? undefined : name;
 });
+
+/** A member under a symbol, as in `[kRun]() {}`, goes by the symbol's name. */
+function symbolIn(key: TS.Expression): string | undefined {
+  return ts.isIdentifier(key) ? key.text : ts.isPropertyAccessExpression(key) ? key.name.text : undefined;
+}
 
 function isMethodCall({ expression }: TS.CallExpression): boolean {
   return (
@@ -54,6 +61,8 @@ export function nameOfCallee(callee: TS.Expression): string {
     return /^(call|apply|default)$/.test(text) ? nameOfCallee(node.expression) : text;
   }
   if (ts.isBinaryExpression(node)) return nameOfCallee(node.right);
+  if (ts.isElementAccessExpression(node) && node.expression.kind === ts.SyntaxKind.ThisKeyword)
+    return keyOf(node.argumentExpression) ?? "this";
   if (ts.isCallExpression(node) || isAccess(node)) return nameOfCallee(node.expression);
   return isFunction(node) || ts.isClassLike(node)
     ? (nameOfFunction(node) ?? "function")

@@ -39,11 +39,20 @@ export interface Host {
   typesStamp(except: string): string;
   /** The user's own files, as far as the host has parsed them. */
   ownFiles?(): readonly TS.SourceFile[];
+  /** The same files, parsed or not. The stamp changes when one other than `except` may have. */
+  ownTexts?(except: string): { stamp: string; files(): Iterable<OwnText> };
   /** Has the checker see these files too until the next request, where it sees only some. */
   include?(files: readonly TS.SourceFile[]): void;
   isCancelled?(): boolean;
   /** Whether a keystroke caused this request. */
   isTyping?(): boolean;
+}
+
+/** One of the user's files. It can still be read after the request. */
+export interface OwnText {
+  fileName: string;
+  version: string;
+  read(): TS.SourceFile | string;
 }
 
 export interface Source {

@@ -48,19 +48,41 @@ export function isBagType(checker: TS.TypeChecker, type: TS.Type): boolean {
   );
 }
 
+/** The members of a union that are bags. */
+export function bagPartsOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
+  return partsOf(checker, type).filter((part) => isBagType(checker, part));
+}
+
+/** The type of a key that a member of a union rules out. */
+export function isMeaningless({ flags }: TS.Type): boolean {
+  return !!(flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined));
+}
+
+/** Whether a property is one of a host element's. Those include the `key` and `ref` that React's types give to all. */
+export function isAttribute(node: TS.Declaration): boolean {
+  const { parent } = node;
+  if (!parent || !ts.isInterfaceDeclaration(parent)) return false;
+  const name = `${parent.name.text}.${keyOf(ts.getNameOfDeclaration(node))}`;
+  return /(HTML|SVG|DOM|Aria)Attributes\.|^Attributes\.key$|^(Ref|Class)Attributes\.ref$/.test(name);
+}
+
 export function propertiesOf(checker: TS.TypeChecker, type: TS.Type, wanted?: ReadonlySet<string>): Property[] {
   const { deadline } = readingOf(checker);
   const named = (symbol: TS.Symbol): Property | undefined =>
     isDeclared(symbol) ? { name: symbol.name, place: undefined, optional: true, values: [] } : undefined;
-  return partsOf(checker, type)
-    .filter((part) => isBagType(checker, part))
+  const parts = bagPartsOf(checker, type);
+  // Of `{ form: string } | { onOk(): void }`, a caller needs neither key in particular.
+  const isNeeded = (name: string): boolean =>
+    parts.every((part) => !((part.getProperty(name)?.flags ?? ts.SymbolFlags.Optional) & ts.SymbolFlags.Optional));
+  return parts
     .flatMap((part) => part.getProperties())
     .flatMap(
       (symbol) => (wanted && !wanted.has(symbol.name) ? named(symbol) : propertyOf(checker, symbol, deadline)) ?? [],
-    );
+    )
+    .map((one) => (one.optional || isNeeded(one.name) ? one : { ...one, optional: true }));
 }
 
-const documented = perNode(documentationOf);
+export const documented = perNode(documentationOf);
 
 /** A package's property reads the same in every program, unless its type rests on a type parameter. */
 const publishedProperty = perNode((declaration: TS.Node): { property?: Property } | undefined => {
@@ -110,11 +132,10 @@ function readProperty(checker: TS.TypeChecker, symbol: TS.Symbol): { property?: 
   if (!isDeclared(symbol)) return {};
   const declaration = symbol.declarations?.[0];
   const type = checker.getTypeOfSymbol(symbol);
-  if (type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Undefined)) return {};
+  if (isMeaningless(type)) return {};
   const written = declaration && !ts.isFunctionLike(declaration) ? typeNodeOf(declaration) : undefined;
   const generic = !written || mentionsTypeParameter(written);
-  const owner = declaration?.parent;
-  const dom = !!owner && ts.isInterfaceDeclaration(owner) && /(HTML|SVG|DOM|Aria)Attributes$/.test(owner.name.text);
+  const dom = !!declaration && isAttribute(declaration);
   // An element has hundreds of handlers, and printing their types would take most of the time.
   const isPrinted = generic && !dom;
   const text = isPrinted

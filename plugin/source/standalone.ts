@@ -1,9 +1,9 @@
 // The analysis's view of a project that no tsserver has loaded. Files are parsed when asked for, and a program is
 // made only for the checker: of the files in use, what they import, and what is visible without an import.
 import type { Config } from "./config";
-import { type Disk, folderOf, packageOf, withSlashes } from "./disk";
+import { type Disk, folderOf, isDeclarationFile, packageOf, withSlashes } from "./disk";
 import { getOrAdd } from "./memo";
-import { type Host, MAX_FILE_SIZE } from "./project";
+import { type Host, MAX_FILE_SIZE, type OwnText } from "./project";
 import { Stamps } from "./stamps";
 import { type TS, ts } from "./typescript";
 
@@ -41,6 +41,8 @@ export class StandaloneHost implements Host {
   private readonly libraryFolder = folderOf(withSlashes(ts.getDefaultLibFilePath({})));
   private built: Built | undefined;
   private turn = 0;
+  /** Counts the requests that no keystroke caused. Nothing tells us of a change on disk, so each may follow one. */
+  private pauses = 0;
   private checked: { turn: number; inUse: number } | undefined;
   private parsedSincePruning = 0;
   private changes = 0;
@@ -57,6 +59,7 @@ export class StandaloneHost implements Host {
   /** Until the next call, files are taken not to change. */
   refresh(): void {
     this.turn++;
+    if (!this.isTyping()) this.pauses++;
     if (this.parsedSincePruning < MAX_SPARE_SIZE) return;
     this.parsedSincePruning = 0;
     for (const name of this.files.keys())
@@ -110,6 +113,23 @@ export class StandaloneHost implements Host {
       (name) => !packageOf(name) && !this.isLibrary(name),
     );
     return names.flatMap((name) => this.parsed(name) ?? []);
+  }
+
+  ownTexts(): { stamp: string; files(): Iterable<OwnText> } {
+    const { disk, surroundings } = this;
+    const [listed, inUse] = [this.listed, [...this.inUse]];
+    const textOf = (fileName: string): OwnText => {
+      const unsaved = surroundings.unsaved?.(fileName);
+      const version = unsaved ?? disk.stat(fileName)?.stamp ?? "";
+      return { fileName, version, read: () => unsaved ?? disk.readFile(fileName) ?? "" };
+    };
+    return {
+      stamp: String(this.pauses),
+      *files() {
+        for (const name of new Set([...listed, ...inUse]))
+          if (!isDeclarationFile(name) && !packageOf(name)) yield textOf(name);
+      },
+    };
   }
 
   include(files: readonly TS.SourceFile[]): void {

@@ -2,6 +2,7 @@
 import type { Context, Range } from "../features/context";
 import { CODES, diagnosticsOf, fixesFor } from "../features/diagnostics";
 import type { Diagnostic } from "../features/diagnostics/diagnostic";
+import { formatted } from "../features/edits";
 import { type TS, ts } from "../source/typescript";
 import { SOURCE, spanOf } from "./parts";
 import type { Session } from "./session";
@@ -46,7 +47,7 @@ const hinted = new WeakSet<Session>();
 /** The names of the fixes that the client lists at a place. */
 export function hintFixesAt(session: Session, context: Context, range: Range): string[] {
   const hints = [CODES.forwardedRest, CODES.repeatedDefault];
-  return hinted.has(session) ? fixesFor(context, range, hints).map(({ name }) => name) : [];
+  return hinted.has(session) && !session.wereFixesLate ? fixesFor(context, range, hints).map(({ name }) => name) : [];
 }
 
 export function diagnosticOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
@@ -76,7 +77,12 @@ export function diagnosticOverrides(service: TS.LanguageService, session: Sessio
         ...fixesFor(context, { start, end }, codes).map(({ name, title, edits }) => ({
           fixName: name,
           description: title,
-          changes: [{ fileName, textChanges: edits.map((edit) => ({ span: spanOf(edit), newText: edit.text })) }],
+          changes: [
+            {
+              fileName,
+              textChanges: formatted(context, edits).map((edit) => ({ span: spanOf(edit), newText: edit.text })),
+            },
+          ],
         })),
         ...(host ?? []),
       ]);

@@ -16,6 +16,11 @@ export interface Surroundings {
   disk?: Disk;
 }
 
+/** An untitled file has no extension. */
+function isSource({ fileName, isDeclarationFile }: TS.SourceFile): boolean {
+  return !isDeclarationFile && (isSupported(fileName) || !/\.\w+$/.test(fileName));
+}
+
 const MODULUS = 2 ** 48;
 
 /** A sum of these tells sets of files apart, and lets one file be taken out again. */
@@ -56,27 +61,26 @@ export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = re
     // A second copy of a package is a stand-in whose nodes belong to the first.
     return file && "redirectInfo" in file && file.redirectInfo ? undefined : file;
   };
+  const ownFiles = (): TS.SourceFile[] =>
+    program?.getSourceFiles().filter((file) => isSource(file) && !program?.isSourceFileFromExternalLibrary(file)) ?? [];
+  const typesStamp = (except: string): string =>
+    program ? String((filesStamp(program) - scatter(program.getSourceFile(except)) + MODULUS) % MODULUS) : "";
   return {
     disk,
     isCancelled,
     isTyping,
     unsaved,
     parsed,
-    ownFiles: () =>
-      program
-        ?.getSourceFiles()
-        .filter(
-          (file) =>
-            isSupported(file.fileName) && !file.isDeclarationFile && !program?.isSourceFileFromExternalLibrary(file),
-        ) ?? [],
+    ownFiles,
+    ownTexts: (except) => ({
+      stamp: typesStamp(except),
+      files: () => ownFiles().map((file) => ({ fileName: file.fileName, version: `${idOf(file)}`, read: () => file })),
+    }),
     compilerOptions: () => program?.getCompilerOptions() ?? {},
     folder: () => program?.getCurrentDirectory(),
     references: () => (program ? referencesOf(program) : []),
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
-    typesStamp(except) {
-      const file = program?.getSourceFile(except);
-      return program ? String((filesStamp(program) - scatter(file) + MODULUS) % MODULUS) : "";
-    },
+    typesStamp,
     during(request) {
       const outer = program;
       program = service.getProgram();

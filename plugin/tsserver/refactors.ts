@@ -1,5 +1,5 @@
 // Edits as the actions of one refactor.
-import { ACTION_NAMES, actionsAt } from "../features/edits";
+import { ACTION_NAMES, actionsAt, formatted } from "../features/edits";
 import type { ActionName } from "../features/edits/action";
 import type { TS } from "../source/typescript";
 import { hintFixesAt } from "./diagnostics";
@@ -9,12 +9,20 @@ import type { Session } from "./session";
 const kindOf = (name: ActionName): string => `refactor.rewrite.delegates.${name}`;
 const startOf = (at: number | TS.TextRange): number => (typeof at === "number" ? at : at.pos);
 
+function stillRead(name: ActionName): TS.RefactorActionInfo {
+  const notApplicableReason = "The targets are still being read. Ask again in a moment.";
+  return { name, description: "Forwarded options", kind: kindOf(name), notApplicableReason };
+}
+
 export function refactorOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
   return {
     getApplicableRefactors: (fileName, at, preferences, trigger, kind, ...rest) => {
       const host = service.getApplicableRefactors(fileName, at, preferences, trigger, kind, ...rest);
       const wanted = ACTION_NAMES.filter((name) => !kind || `${kindOf(name)}.`.startsWith(`${kind}.`));
-      return session.answer("refactors", fileName, host, (context) => {
+      const withOurs = (actions: TS.RefactorActionInfo[]): TS.ApplicableRefactorInfo[] | undefined =>
+        actions.length ? [...(host ?? []), { name: SOURCE, description: "Forwarded options", actions }] : undefined;
+      // An editor asks at each move of the cursor, and then we do not wait. A user who asks gets the whole list.
+      return session.answer(trigger === "invoked" ? "invoked refactors" : "refactors", fileName, host, (context) => {
         const start = startOf(at);
         const found = actionsAt(context, start, wanted);
         // A light bulb asks for no kind, and shows the quick fixes in the same list.
@@ -28,9 +36,9 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
             ? { ...action, notApplicableReason: outcome.reason }
             : [];
         });
-        return actions.length
-          ? [...(host ?? []), { name: SOURCE, description: "Forwarded options", actions }]
-          : undefined;
+        // No edit rests on a part of an answer.
+        if (!context.analyzer.unfinished.length) return withOurs(actions);
+        return withOurs(preferences?.provideRefactorNotApplicableReason ? wanted.slice(0, 1).map(stillRead) : []);
       });
     },
 
@@ -45,7 +53,10 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
         if (!found) return undefined;
         const { outcome } = found;
         if ("reason" in outcome) return { edits: [], notApplicableReason: outcome.reason };
-        const textChanges = outcome.edits.map((edit) => ({ span: spanOf(edit), newText: edit.text }));
+        const textChanges = formatted(context, outcome.edits).map((edit) => ({
+          span: spanOf(edit),
+          newText: edit.text,
+        }));
         return { edits: [{ fileName, textChanges }] };
       });
     },

@@ -1,4 +1,4 @@
-import { completionsAt } from "../features/completion";
+import { bareName, completionsAt, keyOrderAt } from "../features/completion";
 import { definitionAt } from "../features/definition";
 import { hoverAt } from "../features/hover";
 import { signatureHelpAt } from "../features/signature";
@@ -23,8 +23,9 @@ export function decorate(environment: Environment, session = new Session(environ
       const takesSnippets = options?.includeCompletionsWithSnippetText;
       return session.answerAt("completion", fileName, position, host, ({ context, position, shown }) => {
         const ours = completionsAt(context, position, takesSnippets ? options : {}).flatMap((one) => shown(one) ?? []);
-        const info = withCompletions(host, ours);
-        if (!session.isIncomplete) return info;
+        const order = keyOrderAt(context, position);
+        const info = withCompletions(host, ours, order);
+        if (!session.isIncomplete) return info && order?.isIncomplete ? { ...info, isIncomplete: true } : info;
         // The popup comes next, and is not asked for again when its answer is late.
         signatureHelpAt(context, position);
         return {
@@ -41,17 +42,12 @@ export function decorate(environment: Environment, session = new Session(environ
     getCompletionEntryDetails: (fileName, position, name, format, source, ...rest) => {
       if (source !== SOURCE)
         return service.getCompletionEntryDetails(fileName, position, name, format, source, ...rest);
-      const ours = session.answerAt<TS.CompletionEntryDetails | undefined>(
-        "completion details",
-        fileName,
-        position,
-        undefined,
-        ({ context, position, shown }) => {
-          const found = shown(completionsAt(context, position).find((one) => one.name === name));
-          return found && completionDetails(found);
-        },
-      );
-      return ours ?? service.getCompletionEntryDetails(fileName, position, name, format, undefined, ...rest);
+      const host = service.getCompletionEntryDetails(fileName, position, name, format, undefined, ...rest);
+      return session.answerAt("completion details", fileName, position, host, ({ context, position, shown }) => {
+        const found = completionsAt(context, position).find((one) => bareName(one.name) === bareName(name));
+        const ours = shown(found);
+        return ours && completionDetails(host, ours);
+      });
     },
 
     getSignatureHelpItems: (fileName, position, ...rest) => {
@@ -60,10 +56,8 @@ export function decorate(environment: Environment, session = new Session(environ
         const ours = shown(signatureHelpAt(context, position));
         if (!ours) return undefined;
         const isSameCall = host?.applicableSpan.start === ours.range.start;
-        return withSignature(
-          isSameCall ? host : service.getSignatureHelpItems(fileName, ours.range.start, undefined),
-          ours,
-        );
+        const atStart = isSameCall ? host : service.getSignatureHelpItems(fileName, ours.range.start, undefined);
+        return withSignature(atStart?.applicableSpan.start === ours.range.start ? atStart : undefined, ours);
       });
     },
 

@@ -40,6 +40,8 @@ export class Session {
   private readonly keystrokes = new Keystrokes();
   private readonly background: Background | undefined;
   private isTyping = false;
+  /** Whether the quick fixes that were last asked for are missing, because their targets were still being read. */
+  wereFixesLate = false;
 
   constructor(private readonly environment: Environment) {
     this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
@@ -118,8 +120,10 @@ export class Session {
         analyzer.refresh(deadline, this.keystrokes.isSame(this.isTyping ? idOf(program) : undefined));
         const found = ours({ analyzer, file, settings });
         this.background?.take(request, fileName, analyzer.unfinished, this.isIncomplete);
+        if (request !== "quick fixes") return found;
         // No edit rests on a part of an answer.
-        return analyzer.unfinished.length && (request === "refactors" || request === "quick fixes") ? undefined : found;
+        this.wereFixesLate = analyzer.unfinished.length > 0;
+        return this.wereFixesLate ? undefined : found;
       });
       return answer ?? host;
     } catch (error) {

@@ -83,3 +83,31 @@ describe("a default", () => {
     expect(hints(files, options)).toEqual([]);
   });
 });
+
+describe("a rest with a type", () => {
+  const BOX = "interface Box { gap?: number; wide?: boolean }\nfunction box({ gap = 4, wide }: Box) {}\n";
+
+  test.each([
+    "function row({ id, ...rest }: Box & { id: string }) { box(rest); }",
+    "function row({ ...rest }: Parameters<typeof box>[0]) { box(rest); }",
+    "const row: (options: Box) => void = ({ ...rest }) => box(rest);",
+    "function row(...all: Parameters<typeof box>) { box(...all); }",
+  ])("has no hint where that states every option: %s", (source) => {
+    expect(hints({ "main.ts": BOX + source })).toEqual([]);
+  });
+
+  test("has one where that lacks an option", () => {
+    expect(hints({ "main.ts": `${BOX}function row({ ...rest }: { gap?: number }) { box(rest); }` })).toEqual([
+      "...rest: 'rest' forwards wide and gap to box.",
+    ]);
+  });
+});
+
+test("the fix of a hint covers every option that its message names", () => {
+  const source = `function box(o) { return ["wide" in o, o.gap]; }\nfunction row({ id, ...rest }) { box(rest); }`;
+  expect(hints(source)).toEqual(["...rest: 'rest' forwards wide and gap to box."]);
+  // Expanding would leave `wide` in the rest.
+  expect(fixed(source, {}, ts.DiagnosticCategory.Suggestion)).toEqual({
+    "write-out": expect.stringMatching(/options\.wide[^]*options\.gap/),
+  });
+});

@@ -26,7 +26,10 @@ test("pinned keys are left out", () => {
         }`,
   };
   expect(edited("declare", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ price, ...rest }: { price: number } & Omit<Parameters<typeof page>[0], "category">) {
+    "export function product({
+      price,
+      ...rest
+    }: { price: number } & Omit<Parameters<typeof page>[0], "category">) {
       return page({ ...rest, category: "Shop" });
     }"
   `);
@@ -43,7 +46,9 @@ test("a key that the function supplies becomes optional", () => {
         product({});`,
   };
   expect(edited("declare", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ ...rest }: { [key: string]: any } & Partial<Parameters<typeof page>[0]>) {
+    "export function product({
+      ...rest
+    }: { [key: string]: any } & Partial<Parameters<typeof page>[0]>) {
       page({ title: "none", ...rest });
     }
     product({});"

@@ -1,6 +1,6 @@
 // Keys that end as the attributes of a host element.
 import { expect, test } from "vitest";
-import { edited, reasonAgainst } from "./support";
+import { edited, reasonAgainst, STRICT } from "./support";
 
 const FIELD = `function Field(props) { const { size = 1, value } = props; return <input {...props} />; }\n// edit\n`;
 
@@ -24,4 +24,32 @@ test("a default that the element shows is not collapsed", () => {
   expect(reasonAgainst("collapse", { "main.jsx": source })).toBe(
     "The default of 'size' is not sure to be the same in Field.",
   );
+});
+
+const FRAME = "function Frame({ open, children }) { return open && children; }\n// edit\n";
+const expandedWith = (element: string) =>
+  edited("expand", { "main.jsx": `${FRAME}function  Modal({ ...$0rest }) { return ${element}; }` }).replace(
+    /^.*return |; }$/g,
+    "",
+  );
+
+test.each([
+  ["<Frame {...rest} />", "<Frame open={open}>{children}</Frame>"],
+  ["<Frame {...rest}/>", "<Frame open={open}>{children}</Frame>"],
+  ["<Frame {...rest}></Frame>", "<Frame open={open}>{children}</Frame>"],
+  ["<Frame {...rest} open />", "<Frame open>{children}</Frame>"],
+  ["<Frame\n  {...rest}\n/>", "<Frame\n  open={open}\n>\n  {children}\n</Frame>"],
+  ["<Frame {...rest}>Text</Frame>", "<Frame open={open}>Text</Frame>"],
+  // Between the tags, children would win over those of the later spread.
+  ["<Frame {...rest} {...globalThis.more} />", "<Frame open={open} {...rest} {...globalThis.more} />"],
+])("children go between the tags: %s", (before, after) => expect(expandedWith(before)).toBe(after));
+
+test.each(['data-part="divider"', 'role="none"'])("a type gains no member for %s before the spread", (attribute) => {
+  const source = `declare namespace JSX { interface IntrinsicElements { hr: {} } }
+function Rule({ thick, ...rest }: { thick?: boolean; role?: any }) { return <hr {...rest} />; }
+// edit
+function Divider({ id, ...$0rest }: { id?: string }) { return <Rule ${attribute} {...rest} />; }`;
+  const result = edited("write-out", { "main.tsx": source }, STRICT);
+  expect(result).toContain("thick?: boolean");
+  expect(result).not.toContain('data-part"?');
 });

@@ -8,7 +8,12 @@ test("a rest becomes named options with their defaults", () => {
           return [page(rest), price];
         }`;
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "function product({ price, /* cents */ title, category = "General", date = null }) {
+    "function product({
+      price,
+      /* cents */ title,
+      category = "General",
+      date = null,
+    }) {
       return [page({ title, category, date }), price];
     }"
   `);
@@ -19,7 +24,10 @@ test("expand-names leaves the defaults in one place", () => {
         ${PAGE}
         const product = ({ price, ...$0rest }) => page(rest);`;
   expect(edited("expand-names", source)).toMatchInlineSnapshot(
-    `"const product = ({ price, title, category, date }) => page({ title, category, date });"`,
+    `
+    "const product = ({ price, title, category, date }) =>
+      page({ title, category, date });"
+  `,
   );
 });
 
@@ -98,9 +106,18 @@ test("clashes, reserved words and quoted keys get aliases", () => {
           return [tag(rest), title, date];
         }`;
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "function label({ class: tagClass, 'data-id': dataId, title: tagTitle, date: tagDate }) {
+    "function label({
+      class: tagClass,
+      'data-id': dataId,
+      title: tagTitle,
+      date: tagDate,
+    }) {
       const title = 'local';
-      return [tag({ class: tagClass, 'data-id': dataId, title: tagTitle, date: tagDate }), title, date];
+      return [
+        tag({ class: tagClass, 'data-id': dataId, title: tagTitle, date: tagDate }),
+        title,
+        date,
+      ];
     }"
   `);
 });
@@ -139,7 +156,15 @@ test("a default is copied only where it means the same", () => {
         }`,
   };
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "function product({ title, home, gap = GAP, slug, at, max = -1 * 2, tags = [] }) {
+    "function product({
+      title,
+      home,
+      gap = GAP,
+      slug,
+      at,
+      max = -1 * 2,
+      tags = [],
+    }) {
       return page({ title, home, gap, slug, at, max, tags });
     }"
   `);
@@ -182,7 +207,11 @@ test("a component passes attributes", () => {
   };
   expect(edited("expand", source)).toMatchInlineSnapshot(`
     "function Save({ busy, "aria-label": ariaLabel, size = "m" }) {
-      return <Button aria-label={ariaLabel} size={size}>Save</Button>;
+      return (
+        <Button aria-label={ariaLabel} size={size}>
+          Save
+        </Button>
+      );
     }"
   `);
 });
@@ -329,4 +358,13 @@ test.each([
   ],
 ])("refuses %s", (_, source, reason) => {
   expect(reasonAgainst("expand", `${PAGE}\n${source}`)).toContain(reason);
+});
+
+test("a required option stays required, unless a caller does without it", () => {
+  const source = `/** @param {{ title: string, size?: number }} options */
+function page({ title, size = 1 }) {}
+// edit
+function product({ price, ...$0rest }) { return page(rest); }\n`;
+  expect(edited("expand", `${source}product({ title: "a" });`)).toContain("@param {string} options.title\n");
+  expect(edited("expand", `${source}product({ price: 1 });`)).toContain("@param {string} [options.title]\n");
 });

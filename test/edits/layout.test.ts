@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { edited, reasonAgainst } from "./support";
-const WIDE = `function page({ title, category = "General", author = "Jeremy" }) {}\n// edit`;
+
+// The two blanks keep a file from passing Prettier, which would then lay the edit out.
+const WIDE = `function  page({ title, category = "General", author = "Jeremy" }) {}\n// edit`;
 
 test("a long list is laid out over lines", () => {
   const source = `
@@ -53,7 +55,7 @@ test("a list over lines gets a line for each option", () => {
 test("a long element is laid out over lines", () => {
   const source = {
     "main.jsx": `
-        function Button({ size, variant, disabled, onClick, onFocus }) {}
+        function  Button({ size, variant, disabled, onClick, onFocus }) {}
         // edit
         function Save({ ...$0rest }) {
           return <Button className="save" {...rest} />;

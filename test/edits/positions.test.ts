@@ -76,7 +76,7 @@ test("types and documentation come along", () => {
       price: number,
       title: string,
       category: string = "General",
-      gap?: number
+      gap?: number,
     ) {
       page(title, category, gap);
     }

@@ -10,7 +10,11 @@ test("a type literal gains the options with their documentation", () => {
         }`,
   };
   expect(edited("expand", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ price, title, category = "General" }: {
+    "export function product({
+      price,
+      title,
+      category = "General",
+    }: {
       price: number;
       /** The heading. */
       title?: string;
@@ -30,7 +34,11 @@ test("a type that has them already stays", () => {
         }`,
   };
   expect(edited("expand", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ price, title, category = "General" }: PageOptions & { price: number }) {
+    "export function product({
+      price,
+      title,
+      category = "General",
+    }: PageOptions & { price: number }) {
       return page({ title, category });
     }"
   `);
@@ -68,7 +76,13 @@ test("a default that the own type forbids is not copied", () => {
         }`,
   };
   expect(edited("expand", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ title, category }: { title?: string; category?: "Shop" }) {
+    "export function product({
+      title,
+      category,
+    }: {
+      title?: string;
+      category?: "Shop";
+    }) {
       return page({ title, category });
     }"
   `);
@@ -83,7 +97,10 @@ test("a key that only the own type declares is not passed", () => {
         }`,
   };
   expect(edited("expand", source, STRICT)).toMatchInlineSnapshot(`
-    "export function product({ title, category = "General" }: PageOptions & { unused?: number }) {
+    "export function product({
+      title,
+      category = "General",
+    }: PageOptions & { unused?: number }) {
       return page({ title, category });
     }"
   `);
@@ -99,7 +116,11 @@ test("a pattern with no annotation gets one that its callers still meet", () => 
         product({ price: 1, other: 2 });`,
   };
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "function product({ price, title, category = "General" }: {
+    "function product({
+      price,
+      title,
+      category = "General",
+    }: {
       price?: any;
       /** The heading. */
       title?: string;

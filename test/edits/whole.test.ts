@@ -8,7 +8,10 @@ test("a whole bag becomes a pattern", () => {
           return page(options);
         }`;
   expect(edited("expand", source)).toMatchInlineSnapshot(`
-    "export function product(price, { title, category = "General", date = null } = {}) {
+    "export function product(
+      price,
+      { title, category = "General", date = null } = {},
+    ) {
       return page({ title, category, date });
     }"
   `);

@@ -88,7 +88,9 @@ test("a computed key is no obstacle", () => {
 
 test("once the type has every option, the action is not listed", () => {
   const text = attempt(open(`${PAGE}\n${OPEN}`), "write-out").text!;
-  expect(attempt(open(text.replace("...rest", "...$0rest")), "write-out")).toEqual({ reason: undefined });
+  expect(attempt(open(text.replace("...rest", "...$0rest")), "write-out")).toEqual({
+    reason: "The type states every option already.",
+  });
 });
 
 test("it is refused where no option is known", () => {

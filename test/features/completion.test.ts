@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { Editor, namesAt, optionsAt } from "../support/editor";
 import { ROW } from "./fixtures";
 
-test("own options come first, then by distance, and those with a default last", () => {
-  expect(optionsAt(`${ROW} row({ $0 })`)).toEqual(["id", 'align: "start" | "end"', "gap?: number = 4"]);
+test("a required option comes first, then own ones, then by distance, and those with a default last", () => {
+  expect(optionsAt(`${ROW} row({ $0 })`)).toEqual(['align: "start" | "end"', "id", "gap?: number = 4"]);
 });
 
 test("options sort above the host's entries, with the default and origin beside the name", () => {
   const editor = new Editor(`${ROW} row({ $0 })`);
   const sorted = editor.entries().toSorted((a, b) => a.sortText.localeCompare(b.sortText));
-  expect(sorted.slice(0, 3).map(({ name }) => name)).toEqual(["id", "align", "gap"]);
+  expect(sorted.slice(0, 3).map(({ name }) => name)).toEqual(["align", "id", "gap"]);
   expect(sorted[2]).toMatchObject({ kind: "property", labelDetails: { detail: " = 4", description: "box" } });
 });
 
@@ -58,7 +58,7 @@ test("the nearest documentation wins, and deprecation carries over", () => {
     function row(o) { box(o); }
     row({ $0 })`);
   expect(editor.ours()[0].kindModifiers).toContain("deprecated");
-  expect(editor.details("gap").documentation).toBe("**Deprecated.** Use space.\n\nNear.\n\nFrom row → box");
+  expect(editor.details("gap").documentation).toBe("Near.\n\n**Deprecated.** Use space.\n\nFrom row → box");
 });
 
 test("an edit of a target shows at the next request", () => {

@@ -1,19 +1,13 @@
 import { expect, test } from "vitest";
-import { inspectCall } from "../../plugin/features/inspection";
-import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
-import { Session } from "../../plugin/tsserver/session";
 import { Editor } from "../support/editor";
+import { inspect } from "../support/inspect";
 
 const TARGETS = `function box({ /** Between. */ gap = 4 }) {}
 function row({ size, ...rest }) { box(rest); }
 function pad(text, width = 8) {}
 `;
 
-function inspected(code: string) {
-  const { stock: service, disk, file, position } = new Editor({ "main.jsx": TARGETS + code });
-  const session = new Session({ service, disk, settings: () => DEFAULT_SETTINGS, log: expect.unreachable });
-  return session.answer("inspection", file, null, (context) => inspectCall(context, position));
-}
+const inspected = (code: string) => inspect(new Editor({ "main.jsx": TARGETS + code }));
 
 const at = (text: string, line: number, column: number) => ({ text, file: "/project/main.jsx", line, column });
 

@@ -15,14 +15,14 @@ const marked = (call: string) => signatureAt(ROW + call, { mark: true });
 const ALIGN = 'align: "start" | "end"';
 
 test("the highlight is on the next option, or the one under the cursor", () => {
-  expect(marked("row({ $0 })")).toBe(`row({ «id», ${ALIGN}, gap?: number = 4 }): void`);
-  expect(marked("row({ id: 1, $0 })")).toBe(`row({ id, «${ALIGN}», gap?: number = 4 }): void`);
-  expect(marked("row({ gap: 1$0, id: 1 })")).toBe(`row({ id, ${ALIGN}, «gap?: number = 4» }): void`);
-  expect(marked("row({ ga$0")).toBe(`row({ id, ${ALIGN}, «gap?: number = 4» }): void`);
+  expect(marked("row({ $0 })")).toBe(`row({ «${ALIGN}», id, gap?: number = 4 }): void`);
+  expect(marked("row({ align: 1, $0 })")).toBe(`row({ ${ALIGN}, «id», gap?: number = 4 }): void`);
+  expect(marked("row({ gap: 1$0, id: 1 })")).toBe(`row({ ${ALIGN}, id, «gap?: number = 4» }): void`);
+  expect(marked("row({ ga$0")).toBe(`row({ ${ALIGN}, id, «gap?: number = 4» }): void`);
 });
 
 test("it stays open in a literal of several lines", () => {
-  expect(marked("row({\n  id: 1,\n  $0\n});")).toBe(`row({ id, «${ALIGN}», gap?: number = 4 }): void`);
+  expect(marked("row({\n  id: 1,\n  $0\n});")).toBe(`row({ «${ALIGN}», id, gap?: number = 4 }): void`);
 });
 
 test("each option has its own documentation", () => {

@@ -61,7 +61,7 @@ test("after edits, saves and deletions a workspace answers as a fresh one does",
   const optionsIn = (workspace: Workspace) => {
     workspace.use(open.keys());
     const context = workspace.contextOf(path("main.ts"))!;
-    return completionsAt(context, context.file.text.length - 4).map(({ label }) => label);
+    return completionsAt(context, context.file.text.length - 4).map((one) => one.describe().label);
   };
 
   for (const [name, [text]] of Object.entries(VERSIONS)) folder.write({ [name]: text });

@@ -65,6 +65,8 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
       "dist/cli.js",
       "dist/lsp-worker.js",
       "dist/plugin.js",
+      "dist/prettier.LICENSE.txt",
+      "dist/prettier.js",
       "package.json",
     ]);
   });

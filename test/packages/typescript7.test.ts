@@ -1,7 +1,8 @@
 // Our server in front of the real TypeScript 7.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import type * as LSP from "vscode-languageserver";
 import { CAPABLE, type ClientOptions, installTypeScript7 } from "../../scripts/lsp";
+import { lostWords, RESOLVED, TYPED_CALLS } from "../features/typed-fixtures";
 import { calling, Folder, SHOP } from "../hosts/folder";
 import { Editor, range } from "../lsp/editor";
 
@@ -32,7 +33,8 @@ test("completion keeps TypeScript's entries, and lists each option once", async 
   });
   const items = await editor.items();
   const names = (all: LSP.CompletionItem[]) => all.map(({ label }) => label.replace(/[?"]/g, ""));
-  expect(await editor.options()).toEqual(['"data-id"?: string', "size?: number = 2"]);
+  expect(await editor.options()).toEqual(['"data-id"?: string']);
+  expect(items[1]).toMatchObject({ label: "size?", labelDetails: { detail: " = 2", description: "box" } });
   expect(names(items).filter((name) => name === "size")).toHaveLength(1);
   expect(names(items)).toEqual(expect.arrayContaining(names(await (await stock(editor.project)).items())));
   expect(items[0].insertText).toBe('"data-id"');
@@ -141,3 +143,61 @@ test("rename changes a forwarded option whole, and leaves a declared one to Type
     '/** @param {{ size: number }} o */\nfunction box(o) { console.log(o); }\nbox({ $0size: 1 }); box({ "size": 2 });';
   expect(await places(typed)).toBe(typed.replace("$0", "").replaceAll("size", "width"));
 });
+
+describe.each(Object.entries(TYPED_CALLS))(
+  "all that TypeScript says of a declared key is still said, with %s",
+  (_, files) => {
+    const options = { strict: true, jsx: "preserve", allowJs: true, module: "preserve" };
+    const start = async () => {
+      const ours = await Editor.withTypeScript7({
+        "tsconfig.json": JSON.stringify({ compilerOptions: options }),
+        ...files,
+      });
+      const { name, offset } = ours.project.cursor;
+      return { ours, host: await stock(ours.project), key: /\w+$/.exec(ours.project.read(name).slice(0, offset))![0] };
+    };
+    const valueOf = (text?: string | LSP.MarkupContent) => (typeof text === "object" ? text.value : (text ?? ""));
+
+    test("in hover, completion, its details, the popup and definition", async () => {
+      const { ours, host, key } = await start();
+      const hover = (await ours.hover())!;
+      const lines = (text?: string) => text!.split(/\n+/).join("\n").trim();
+      expect(lines(hover.replace(/ = [^>\n]*\n/, "\n"))).toContain(lines(await host.hover()));
+      expect(hover).toContain("From [");
+
+      const details = async (editor: Editor) => {
+        const item = (await editor.items()).find(({ label }) => label.replace("?", "") === key);
+        return editor.request<LSP.CompletionItem>("completionItem/resolve", item!);
+      };
+      const [theirs, item] = [await details(host), await details(ours)];
+      const { sortText, data, labelDetails } = item;
+      expect(item).toEqual({
+        ...theirs,
+        ...{ sortText, data, labelDetails },
+        detail: theirs.detail + (labelDetails?.detail ?? ""),
+        documentation: { kind: "markdown", value: expect.stringContaining(valueOf(theirs.documentation).trim()) },
+      });
+      expect(valueOf(item.documentation)).toContain("From [");
+      expect(await ours.request("completionItem/resolve", item)).toEqual(item);
+
+      const [before, after] = [
+        await host.ask<LSP.SignatureHelp>("signatureHelp"),
+        await ours.ask<LSP.SignatureHelp>("signatureHelp"),
+      ];
+      const said = ({ signatures, activeSignature }: LSP.SignatureHelp) => {
+        const { label, documentation, parameters = [] } = signatures[activeSignature ?? 0];
+        return [label, ...[documentation, ...parameters.map((one) => one.documentation)].map(valueOf)].join(" ");
+      };
+      expect([after.activeSignature, after.signatures.length]).toEqual([
+        before.activeSignature ?? 0,
+        before.signatures.length,
+      ]);
+      expect(said(after)).toContain("From [");
+      expect(lostWords(said(before), said(after)).filter((word) => !RESOLVED.test(word))).toEqual([]);
+
+      const targets = async (editor: Editor) =>
+        (await editor.ask<LSP.LocationLink[]>("definition")).map((one) => [one.targetUri, one.targetSelectionRange]);
+      expect(await targets(ours)).toEqual(expect.arrayContaining(await targets(host)));
+    });
+  },
+);

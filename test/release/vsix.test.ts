@@ -25,6 +25,8 @@ test("the .vsix holds only what runs, its manual and its licences", () => {
     "license.txt",
     "node_modules/ts-delegates/package.json",
     "node_modules/ts-delegates/plugin.js",
+    "node_modules/ts-delegates/prettier.js",
+    "node_modules/ts-delegates/prettier.license.txt",
     "node_modules/typescript/lib/typescript.js",
     "node_modules/typescript/license.txt",
     "node_modules/typescript/package.json",

@@ -23,7 +23,12 @@ const placesIn = (text: string) =>
 
 function answersAt(editor: Editor, position: number) {
   const { answers } = editor.ask((service, file) => askEverything(editor.stock, service, file, position));
-  return JSON.parse(JSON.stringify(answers).replaceAll(editor.root, ""));
+  // The checker prints a union's members in the order in which it first met them.
+  return JSON.parse(
+    JSON.stringify(answers)
+      .replaceAll(editor.root, "")
+      .replace(/\\"(yes|no)\\"/g, "yes or no"),
+  );
 }
 
 const SNIPPETS = [

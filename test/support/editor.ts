@@ -128,10 +128,10 @@ export class Editor {
   }
 }
 
-/** Our completions, each as its label. */
+/** Our completions, each as its label less the host's `(property)`. */
 export function optionsAt(fixture: Fixture, options?: EditorOptions) {
   const editor = new Editor(fixture, options);
-  return editor.ours().map(({ name }) => editor.details(name).label);
+  return editor.ours().map(({ name }) => editor.details(name).label.replace(/^\(property\) /, ""));
 }
 
 export function namesAt(fixture: Fixture, options?: EditorOptions) {

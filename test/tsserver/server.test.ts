@@ -153,8 +153,8 @@ test("the bundle loads only modules that can neither run code nor reach the netw
   };
   visit(ts.createSourceFile("plugin.js", bundle, ts.ScriptTarget.Latest, true));
   expect(loads.length).toBeGreaterThan(0);
-  // The worker runs the bundle itself, and loads the host's TypeScript.
+  // The worker runs the bundle itself, and loads the host's TypeScript. An edit loads our own copy of Prettier.
   const allowed =
-    /^require\("node:(fs|path|crypto|module|worker_threads)"\)$|\.Worker\(__filename,|\)\(setup\.typescript\)$/;
+    /^require\("(node:(fs|path|crypto|module|worker_threads)|#prettier)"\)$|\.Worker\(__filename,|\)\(setup\.typescript\)$/;
   for (const load of loads) expect(load).toMatch(allowed);
 });

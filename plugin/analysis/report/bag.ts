@@ -3,7 +3,9 @@ import type { Expected } from "../../source/checker";
 import { documentationOf, type Documented } from "../../source/comments";
 import type { Property } from "../../source/declared";
 import { isInPackage } from "../../source/disk";
+import { isBookkeeping } from "../../source/fields";
 import { getOrAdd } from "../../source/memo";
+import { authorsName, isNameless } from "../../source/origins";
 import { isBrand, onlyWarns } from "../../source/purposes";
 import { type Place, placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -19,10 +21,13 @@ export function chainMaker(): (link: Link | undefined) => Target[] {
   const chains = new Map<Link, Target[]>();
   const chainOf = (link: Link | undefined): Target[] =>
     link
-      ? getOrAdd(chains, link, () => [
-          ...chainOf(link.outer),
-          ...(link.chain ?? [{ name: link.name, place: placeOfLink(link) }]),
-        ])
+      ? getOrAdd(chains, link, () => {
+          const outer = chainOf(link.outer);
+          const own = link.chain ?? [{ name: authorsName(link.name, link.node), place: placeOfLink(link) }];
+          // A function with no name reads on behalf of the one that calls it.
+          const caller = outer.at(-1)?.name;
+          return [...outer, ...own.map((one) => (caller && isNameless(one.name) ? { ...one, name: caller } : one))];
+        })
       : [];
   return chainOf;
 }
@@ -92,6 +97,11 @@ export function bagFrom(
     if (!all.some(isUsers)) ofLibrary.add(name);
     (discouraged ? warned : options).push({
       discouraged,
+      // A package that reads `style` or `aria-label` on its way to an element has not made it an option of its own.
+      seldomGiven:
+        all.every(({ node, known }) => (known ? known.seldomGiven : isBookkeeping(node))) ||
+        (ofLibrary.has(name) && own.some(({ dom }) => dom)) ||
+        undefined,
       ...option,
       alwaysDefaulted: isAlwaysDefaulted(everyRead.get(name) ?? []),
       ...(all.some(({ frame }) => isGuessed(frame.link)) && ONLY_NAMED),
@@ -118,10 +128,14 @@ export function bagFrom(
     const counts = (read: Read): boolean => read.how !== "declared" || !leadsTo(read.frame.link, frame.link);
     return by && !everyRead.get(name)?.some(counts) && !exposed(name) && !frame.hides?.(name) ? { name, by } : [];
   });
+  // Its author lists a type's own keys before those that it inherits, whereas the code reads them in any order.
+  const places = new Map([...statedBy.keys()].map((name, index) => [name, index]));
+  const asPublished = (all: Option[]): Option[] =>
+    all.sort((a, b) => (places.get(a.name) ?? places.size) - (places.get(b.name) ?? places.size));
   return {
     options: domLast([
       ...ordered(options.filter(({ name }) => !ofLibrary.has(name))),
-      ...ordered(options.filter(({ name }) => ofLibrary.has(name))),
+      ...ordered(asPublished(options.filter(({ name }) => ofLibrary.has(name)))),
       ...ordered(unread),
       ...ordered(warned),
     ]),
@@ -146,6 +160,7 @@ export function bagFrom(
 const ONLY_NAMED: Partial<Option> = {
   type: undefined,
   optional: true,
+  declared: false,
   default: undefined,
   defaults: [],
   values: [],
@@ -180,6 +195,7 @@ export function declaredOption(property: Property, place: Place, chain: Target[]
     name,
     type,
     optional,
+    declared: true,
     default: text,
     defaults,
     documentation,
@@ -235,6 +251,8 @@ function optionFrom(
     name,
     type: typed?.type ?? ((defaults.length === 1 && fallbacks[0] && typeFrom(fallbacks[0])) || undefined),
     optional: defaults.length > 0 || !!properties[0]?.optional,
+    declared: stated.length + declarations.length > 0 || known.some(({ declared }) => declared),
+    declaredByCallee: declarations.some((one) => depthOf(one) === 1) || undefined,
     default: only?.text,
     defaults,
     documentation: documented.find(({ documentation }) => documentation)?.documentation,
@@ -244,7 +262,7 @@ function optionFrom(
     chain,
     dom:
       inCode.every((read) => read.known?.dom) &&
-      declarations.length + inCode.length > 0 &&
+      (declarations.length + inCode.length > 0 || /^(data|aria)-/.test(name)) &&
       declarations.every(({ property }) => property.dom),
     presenceMatters: overUnknown || presence.has(name) || (!!unexposed && !unexposed.has(name)),
   };

@@ -1,5 +1,6 @@
 // Doing to the caller's view of the bag what a summary says.
 import { getOrAdd } from "../../source/memo";
+import { isNameless } from "../../source/origins";
 import { calleeOf, isCall, placeOf } from "../../source/syntax";
 import type { Target } from "../answer";
 import { objectsIn, UNKNOWN } from "../domain/atoms";
@@ -26,9 +27,7 @@ export function applySummary(
   const frameOf = (chain: Target[]): Frame =>
     getOrAdd(frames, chain, () => {
       // A function with no name goes by what the caller calls it.
-      const named = chain.map((one, at) =>
-        !at && spelt && /^(function|component)$/.test(one.name) ? { ...one, name: spelt } : one,
-      );
+      const named = chain.map((one) => (spelt && isNameless(one.name) ? { ...one, name: spelt } : one));
       const frame = frameFor(named.at(-1)?.name ?? "", node, outer);
       return { ...frame, link: frame.link && { ...frame.link, depth: depth + chain.length, chain: named } };
     });

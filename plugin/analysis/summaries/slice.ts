@@ -19,8 +19,8 @@ export interface Slice {
   /** Equal for slices of the same text. */
   key: string;
   spans: readonly Span[];
-  /** The names that led to other statements of the file. */
-  names: ReadonlySet<string>;
+  /** The names that led to other statements of the file, or would if it declared them. */
+  names: readonly ReadonlySet<string>[];
 }
 
 const WORD = /[$_\p{ID_Start}][$\p{ID_Continue}]*/gu;
@@ -190,7 +190,8 @@ class Slicer {
       const changes = changesTo(word, this.file);
       if (changes) this.keys.push(`${word} ${changes}`);
     }
-    return { key: digest(this.keys.join("\0")), spans: this.spans, names: this.ofFile };
+    const names = [this.ofFile, ...[...this.included].map(namesUsedIn)];
+    return { key: digest(this.keys.join("\0")), spans: this.spans, names };
   }
 
   private followLocal(name: string, from: TS.Node, typed: boolean): void {
@@ -268,7 +269,7 @@ class Slicer {
  */
 export function sliceFor(parts: readonly TS.Node[], hole: Span | undefined, whole = false): Slice {
   const [first] = parts;
-  if (!first) return { key: "", spans: [], names: new Set() };
+  if (!first) return { key: "", spans: [], names: [] };
   const key = `${parts.map(({ pos, end }) => `${pos}-${end}`)} ${hole?.pos}-${hole?.end} ${whole}`;
   return getOrAdd(slicesOf(first), key, () => newSlice(first, parts, hole, whole));
 }

@@ -24,9 +24,9 @@ export function respelling(entry: Key, name: TS.Node, meant: string): Fix[] {
 }
 
 /** An edit of the parameter that holds a node. One that is refused is no fix: the refactor lists it, with the reason. */
-export function actionFix(context: Context, name: ActionName, node: TS.Node): Fix[] {
+export function actionFix(context: Context, name: ActionName, node: TS.Node, promised?: readonly string[]): Fix[] {
   const parameter = ts.findAncestor(node, ts.isParameter);
-  const action = parameter && actionOn(context, name, parameter);
+  const action = parameter && actionOn(context, name, parameter, promised);
   return action && "edits" in action.outcome ? [{ name, title: action.title, edits: action.outcome.edits }] : [];
 }
 

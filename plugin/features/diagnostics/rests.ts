@@ -1,8 +1,10 @@
 // The hint on a rest that is forwarded.
 import type { Target } from "../../analysis";
+import { typeOfParameter } from "../../source/declared";
 import { type FunctionNode, keyOf, parametersOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
+import { isAttribute } from "../edits/members";
 import { listed } from "../edits/refusal";
 import type { Budget } from "./budget";
 import { CODES, type Finding, type Fix } from "./diagnostic";
@@ -17,6 +19,7 @@ export function restFindings(context: Context, budget: Budget, declaration: Func
   return parametersOf(declaration).flatMap((parameter, index) => {
     const { name, dotDotDotToken } = parameter;
     if (dotDotDotToken) {
+      if (!/^((any|unknown|\*)(\[\])?|\.\.\.(\*|any))?$/.test(typeOfParameter(parameter)?.getText() ?? "")) return [];
       const spliced = budget.parameters({ declaration })?.parameters.filter(({ chain, rest }) => chain.length && !rest);
       return hint(
         context,
@@ -29,13 +32,15 @@ export function restFindings(context: Context, budget: Budget, declaration: Func
     const own = new Set(
       (name as TS.ObjectBindingPattern).elements.map((one) => one !== rest && keyOf(one.propertyName ?? one.name)),
     );
-    const options = budget.bag({ declaration }, index)?.options ?? [];
+    const bag = budget.bag({ declaration }, index);
+    const options =
+      bag?.options.filter((one) => one.chain.length > 1 && !isAttribute(bag, one) && !own.has(one.name)) ?? [];
+    // The editor shows what the type states.
+    if (options.every(({ declaredByCallee }) => declaredByCallee)) return [];
     return hint(
       context,
       rest,
-      options
-        .filter((option) => option.chain.length > 1 && !option.dom && !own.has(option.name))
-        .map((option) => ({ name: option.name, to: option.chain[1] })),
+      options.map((option) => ({ name: option.name, to: option.chain[1] })),
     );
   });
 }
@@ -52,15 +57,15 @@ function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaratio
       level: "hint",
       message: `'${rest.name.text}' forwards ${listed(names, "and", "")} to ${listed(targets, "and", "")}.`,
       related: [],
-      fixes: () => firstFix(context, rest),
+      fixes: () => firstFix(context, rest, names),
     },
   ];
 }
 
-/** Where the code cannot change, the type still can. */
-function firstFix(context: Context, rest: TS.Node): Fix[] {
+/** The first that covers every name of the message. Where the code cannot change, the type still can. */
+function firstFix(context: Context, rest: TS.Node, names: readonly string[]): Fix[] {
   for (const name of ["expand", "write-out", "declare"] as const) {
-    const fixes = actionFix(context, name, rest);
+    const fixes = actionFix(context, name, rest, names);
     if (fixes.length) return fixes;
   }
   return [];

@@ -1,7 +1,7 @@
 // Adding to a parameter's type, in its annotation or its JSDoc.
 import { commentsOn } from "../../source/comments";
 import { tagOfParameter } from "../../source/declared";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { isIdentifierName, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Range } from "../context";
@@ -53,11 +53,11 @@ export function annotate(
   along: readonly TextEdit[] = [],
 ): TextEdit[] {
   const { written, vague } = typing;
-  const tag = isJavaScript(parameter.getSourceFile().fileName) ? tagOfParameter(parameter) : undefined;
+  const tag = isJavaScriptFile(parameter.getSourceFile()) ? tagOfParameter(parameter) : undefined;
   if (written && !vague && !hasNestedTags(written)) return inComment(written, [...along, ...extend(written, addition)]);
   if (tag) return inTag(tag, written, addition, along);
   if (written) return inComment(written, [replace(written, typeFrom(addition, written))]);
-  if (!isJavaScript(parameter.getSourceFile().fileName))
+  if (!isJavaScriptFile(parameter.getSourceFile()))
     return retype(parameter, typeFrom(addition, parameter, `${parameter.getText()}: `), typing);
   const { optional, members } = addition;
   const name = tagName(parameter);
@@ -76,7 +76,7 @@ export function annotateInFull(parameter: TS.ParameterDeclaration, typing: Typin
   const takesTags =
     fitsTags(addition) && (!written || hasNestedTags(written) || (vague && !!tagOfParameter(parameter)));
   const tagged = addition.members.filter(({ name }) => TAG_NAME.test(name));
-  if (!isJavaScript(file.fileName) || takesTags || !tagged.length) return annotate(parameter, typing, addition);
+  if (!isJavaScriptFile(file) || takesTags || !tagged.length) return annotate(parameter, typing, addition);
   const alias = aliasFor(parameter, vague ? "Options" : "Forwarded");
   const properties = tagged.map((member) => tagOfMember(member).replace("@param", "@property"));
   const members = addition.members.filter((member) => !tagged.includes(member));
@@ -88,7 +88,7 @@ export function annotateInFull(parameter: TS.ParameterDeclaration, typing: Typin
 
 /** Gives a parameter another type, or its first. */
 export function retype(parameter: TS.ParameterDeclaration, type: string, { checked }: Typing): TextEdit[] {
-  if (!isJavaScript(parameter.getSourceFile().fileName))
+  if (!isJavaScriptFile(parameter.getSourceFile()))
     return [
       parameter.type
         ? replace(parameter.type, type)
@@ -147,7 +147,7 @@ function memberTexts({ members, open }: Addition, file: TS.SourceFile): string[]
     const lines = documentation ? commentSafe(documentation).split(/\r?\n/) : [];
     if (value !== undefined) lines.push(`@default ${commentSafe(value)}`);
     if (deprecated !== undefined) lines.push(`@deprecated ${commentSafe(deprecated)}`.trim());
-    if (!lines.length || isJavaScript(file.fileName)) return text;
+    if (!lines.length || isJavaScriptFile(file)) return text;
     return `${lines.length > 1 ? commentOf(lines, "", file) : `/** ${lines.join()} */`}\n${text}`;
   });
   return open ? [...texts, "[key: string]: any"] : texts;
@@ -163,7 +163,7 @@ function typeFrom(addition: Addition, at: TS.Node | undefined, beside = "", file
     !texts.length && !other && !beside.endsWith("& ") && only
       ? [only.replace(/^\((typeof .* : never)\)$/, "$1")]
       : addition.references;
-  if (at && !isJavaScript(file.fileName))
+  if (at && !isJavaScriptFile(file))
     return [...(texts.length ? [braced(texts, at, { separator: ";", beside })] : []), ...references].join(" & ");
   const { padding, width } = styleOf(file);
   const parts = [...(texts.length ? [`{${padding}${texts.join(", ")}${padding}}`] : []), ...references];
@@ -179,8 +179,7 @@ function extend(written: TS.TypeNode, addition: Addition): TextEdit[] {
     .filter(ts.isTypeLiteralNode)
     .findLast(({ members }) => members.length && members.every(takesSiblings));
   const file = type.getSourceFile();
-  const inLiteral =
-    literal && !isJavaScript(file.fileName) ? addMembers(literal, memberTexts(addition, file)) : undefined;
+  const inLiteral = literal && !isJavaScriptFile(file) ? addMembers(literal, memberTexts(addition, file)) : undefined;
   const rest = typeFrom(
     inLiteral ? { ...addition, members: [], open: false } : addition,
     type,

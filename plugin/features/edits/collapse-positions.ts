@@ -3,7 +3,7 @@
 // function product(price, ...args) { page(...args); }
 import { commentText } from "../../source/comments";
 import { tagOfParameter, typeOfParameter } from "../../source/declared";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { namesUsedIn, referencesTo } from "../../source/scopes";
 import { calleeOf, isFunction, keyOf, oneLine, parametersOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
@@ -70,7 +70,7 @@ export function collapsePositions(context: Context, parameter: TS.ParameterDecla
 
   const name = new Names(owner).take("args");
   const type = typeOfRest(context, gone, call, written.length - gone.length);
-  const isScript = isJavaScript(context.file.fileName);
+  const isScript = isJavaScriptFile(context.file);
   return parenthesized(parameter, [
     ...removeItems(owner.parameters, gone, `...${name}${type && !isScript ? `: ${type}` : ""}`),
     ...removeItems(written, written.slice(-gone.length), `...${name}`),
@@ -105,7 +105,7 @@ function typeOfRest(
       refuse(`The type of ${calleeOf(call).getText()} demands '${own.name.getText()}', which a rest may lack.`);
     const { written, type } = typings[at] ?? first;
     const stated =
-      written && !ts.isJSDocTypeLiteral(written) && !isJavaScript(context.file.fileName) ? oneLine(written) : undefined;
+      written && !ts.isJSDocTypeLiteral(written) && !isJavaScriptFile(context.file) ? oneLine(written) : undefined;
     const whole = type && checker?.getTypeAtLocation(own);
     return `${own.name.getText()}${mayLack(own) ? "?" : ""}: ${stated ?? (whole && printedType(context, whole, own, true)) ?? "any"}`;
   });

@@ -3,7 +3,7 @@
 // function product({ price, ...rest }: { price: number } & Omit<Parameters<typeof page>[0], "category">) { … }
 
 import type { Option, Parameter } from "../../analysis";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScript, isJavaScriptFile } from "../../source/disk";
 import { argumentsOf, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
@@ -130,7 +130,12 @@ export function declarePositions(context: Context, forwarder: Forwarder): TextEd
   // In JavaScript, a plain name with no type may be left out.
   const isDemanded = ({ optional, rest, type: stated, place }: Parameter): boolean => {
     const node = ts.findAncestor(nodeOfPlace(context, place), ts.isParameter);
-    return !optional && !rest && (!!stated || !isJavaScript(place.file) || (!!node && !ts.isIdentifier(node.name)));
+    return (
+      !optional &&
+      !rest &&
+      (!!stated ||
+        (node ? !isJavaScriptFile(node.getSourceFile()) || !ts.isIdentifier(node.name) : !isJavaScript(place.file)))
+    );
   };
   const fewest = spliced.findLastIndex(isDemanded) + 1;
   for (const call of checked ? callersOf(context, owner) : []) {

@@ -1,6 +1,6 @@
 // Whether a default means the same when it is written in another function.
 import type { Bag, Option } from "../../analysis";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { declarationOf, isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
 import { type FunctionNode, isAssignment, isFunction, keyOf, sameSource, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -91,7 +91,7 @@ function isPortable(context: Context, arrow: TS.ArrowFunction, to: FunctionNode)
     portable &&= isInner || (sameFile && !!sharedDeclaration(context, node, to));
   });
   // Its parameters may have no type where it lands.
-  return portable && (isJavaScript(to.getSourceFile().fileName) || !arrow.parameters.length);
+  return portable && (isJavaScriptFile(to.getSourceFile()) || !arrow.parameters.length);
 }
 
 /** The default that `forwarder` may apply in its targets' stead. */

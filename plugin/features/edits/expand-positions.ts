@@ -3,7 +3,7 @@
 // function product(price, title, category = "General") { page(title, category); }
 import { commentText, documentationOf, tagsAround } from "../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../source/declared";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { nameOfFunction } from "../../source/names";
 import { namesUsedIn } from "../../source/scopes";
 import { argumentsOf, keyOf, sameSource } from "../../source/syntax";
@@ -51,7 +51,7 @@ export function expandPositions(context: Context, forwarder: Forwarder, withDefa
   // No required parameter may follow an optional one.
   slots.forEach((slot, at) => (slot.optional &&= slots.slice(at).every(({ optional }) => optional)));
 
-  const annotates = !isJavaScript(context.file.fileName) && !typing.imposed;
+  const annotates = !isJavaScriptFile(context.file) && !typing.imposed;
   const texts = slots.map(({ name, type, optional, value }) => {
     const annotation = annotates ? `${optional && !value ? "?" : ""}${type ? `: ${type}` : ""}` : "";
     return name + annotation + (value ? ` = ${defaultSource(value, context.file)}` : "");
@@ -162,7 +162,7 @@ class SlotTypes {
 }
 
 function tagEdits(parameter: TS.ParameterDeclaration, slots: readonly Tag[], checked: boolean): TextEdit[] {
-  const isScript = isJavaScript(parameter.getSourceFile().fileName);
+  const isScript = isJavaScriptFile(parameter.getSourceFile());
   const tags = slots.map((slot): Tag =>
     isScript ? { ...slot } : { name: slot.name, documentation: slot.documentation },
   );

@@ -2,7 +2,7 @@
 // →
 // function product({ price, title, category = "General" }) { page({ title, category }); }
 import type { Bag, Option, Reason } from "../../analysis";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { namesAssignedIn } from "../../source/scopes";
 import { sameSource, typeOfLiteral } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -17,7 +17,7 @@ import { inComment, tagsBefore } from "./jsdoc";
 import { addStatements, braced, insert, replace, spliceList, styleOf } from "./layout";
 import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { Names } from "./names";
-import { type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
+import { mayLoseChildren, type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
 import { freeKeys, type Reading, readingsOf } from "./readings";
 import { referencesFor } from "./references";
 import { listed, refuse } from "./refusal";
@@ -28,7 +28,12 @@ import { asPattern, requireCopyWillDo } from "./whole";
 /** A host element opens a bag too, but takes `undefined` for a missing attribute. */
 const EXPOSING: Reason["kind"][] = ["passed", "returned", "stored", "enumerated", "computed", "kept", "cut"];
 
-export function expand(context: Context, forwarder: Forwarder, withDefaults: boolean): TextEdit[] {
+export function expand(
+  context: Context,
+  forwarder: Forwarder,
+  withDefaults: boolean,
+  promised: readonly string[],
+): TextEdit[] {
   const { owner, parameter, variable, pattern, uses, index } = forwarder;
   requirePlainScope(owner, [variable]);
   const bag = context.analyzer.bag({ declaration: owner }, index);
@@ -53,6 +58,8 @@ export function expand(context: Context, forwarder: Forwarder, withDefaults: boo
   const plan = planPassing(readings, forwarder, typing, { keys, own, others });
   const moved = movable.filter(({ name }) => plan.keys.has(name));
   if (!moved.length) refuse(`No target reads an option from '${variable.text}'.`);
+  const left = promised.filter((key) => !moved.some(({ name }) => name === key));
+  if (left.length) refuse(`${listed(left)} would stay in the rest.`);
   const values = moved.map((option) =>
     withDefaults ? defaultFor(context, forwarder, typing, readings, option) : undefined,
   );
@@ -145,6 +152,10 @@ function movableOptions(context: Context, forwarder: Forwarder, typing: Typing, 
       ({ name }) => checked && imposed && !takesAnyKey(type) && !type?.getProperty(name),
       (names) => `The function's type is given elsewhere and lacks ${names}.`,
     ],
+    [
+      ({ name }) => name === "children" && uses.some(mayLoseChildren),
+      () => "Other props of the element may hold children too.",
+    ],
     [({ name }) => name in Object.prototype, (names) => `Every object inherits ${names}, so it is never missing.`],
   ];
   let movable = options;
@@ -202,7 +213,7 @@ function typeEdits(
   };
   // `any` takes every key already, and a type in its place could reject the function's own code.
   const isLeft =
-    vague && (written ? checked && isAny(type) : !checked && isJavaScript(context.file.fileName) && !moved.some(says));
+    vague && (written ? checked && isAny(type) : !checked && isJavaScriptFile(context.file) && !moved.some(says));
   if (imposed || isLeft || !lacking.length || (!vague && isAny(type))) return written ? inComment(written, order) : [];
   const references = referencesFor(context, forwarder, bag.options);
   const members = lacking.map((option) => memberFor(context, forwarder, typing, option, references));

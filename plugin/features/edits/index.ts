@@ -13,6 +13,8 @@ import { inOrder } from "./layout";
 import { Refusal, refuse } from "./refusal";
 import { writeOut } from "./write-out";
 
+export { formatted } from "./formatting";
+
 const TITLES: Record<ActionName, string> = {
   expand: "Expand forwarded options",
   "expand-names": "Expand forwarded options without defaults",
@@ -29,11 +31,19 @@ export function actionsAt(context: Context, position: number, names = ACTION_NAM
   return parameter ? names.flatMap((name) => actionOn(context, name, parameter) ?? []) : [];
 }
 
-/** One action; `undefined` where the parameter has nothing for it to do. */
-export function actionOn(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): Action | undefined {
+/**
+ * One action; `undefined` where the parameter has nothing for it to do. With `promised`, it is refused unless it
+ * covers all these options. Its edits still have to be `formatted`, which takes too long for just a list of actions.
+ */
+export function actionOn(
+  context: Context,
+  name: ActionName,
+  parameter: TS.ParameterDeclaration,
+  promised: readonly string[] = [],
+): Action | undefined {
   const title = TITLES[name];
   try {
-    const edits = editsFor(context, name, parameter);
+    const edits = editsFor(context, name, parameter, promised);
     if (edits && /\r(?!\n)/.test(context.file.text))
       refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
     return edits && { name, title, outcome: { edits: inOrder(edits) } };
@@ -43,14 +53,19 @@ export function actionOn(context: Context, name: ActionName, parameter: TS.Param
   }
 }
 
-function editsFor(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): TextEdit[] | undefined {
+function editsFor(
+  context: Context,
+  name: ActionName,
+  parameter: TS.ParameterDeclaration,
+  promised: readonly string[],
+): TextEdit[] | undefined {
   if (name === "collapse") return collapse(context, parameter) ?? collapsePositions(context, parameter);
   const forwarder = forwarderOf(parameter);
   if (!forwarder || !forwardsOptions(context, forwarder)) return undefined;
   const positional = forwarder.kind === "positions";
   if (name === "write-out") return positional ? undefined : writeOut(context, forwarder);
   if (name === "declare") return (positional ? declarePositions : declare)(context, forwarder);
-  return (positional ? expandPositions : expand)(context, forwarder, name === "expand");
+  return (positional ? expandPositions : expand)(context, forwarder, name === "expand", promised);
 }
 
 /** Most parameters are passed to something. A whole one counts only where a target plainly reads options from it. */

@@ -1,7 +1,7 @@
 // Changing the `@param` tags of a function.
 import { commentsAround } from "../../source/comments";
 import { tagOfParameter } from "../../source/declared";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { isAssignment, keyOf, parametersOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Range } from "../context";
@@ -93,7 +93,7 @@ export function tagName(parameter: TS.ParameterDeclaration): string {
  */
 function missingTags(parameter: TS.ParameterDeclaration, side: "before" | "after", lenient = false): string[] {
   const all = parametersOf(parameter.parent);
-  if (!isJavaScript(parameter.getSourceFile().fileName)) return [];
+  if (!isJavaScriptFile(parameter.getSourceFile())) return [];
   if (side === "after" && all.some(tagOfParameter)) return [];
   const index = all.indexOf(parameter);
   return (side === "before" ? all.slice(0, index) : all.slice(index + 1))

@@ -19,7 +19,7 @@ interface Style {
   width: number;
 }
 
-const WIDTHS = [80, 100, 120];
+export const WIDTHS = [80, 100, 120];
 /** A file with fewer lines says too little about its width. */
 const FEW_LINES = 40;
 /** A list no longer than this stays on its line: breaking it would gain little. */

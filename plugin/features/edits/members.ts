@@ -32,7 +32,31 @@ export function memberFor(
   const demanded =
     expected.some(isRequired) && !option.optional && !isAny(typing.type) && !typing.type?.getProperty(name);
   const type = kinds.size > 1 ? "any" : typeFor(context, forwarder, typing, option, references);
-  return { name, type, optional: !demanded, documentation, deprecated };
+  return {
+    name,
+    type,
+    optional: !demanded && !staysRequired(context, forwarder, typing, option),
+    documentation,
+    deprecated,
+  };
+}
+
+/** Where the compiler does not check the function, a target's word holds, unless a caller is seen to do without the key. */
+function staysRequired(
+  context: Context,
+  forwarder: Forwarder,
+  typing: Typing,
+  { name, declared, optional }: Option,
+): boolean {
+  const { project } = context.analyzer;
+  return (
+    !typing.checked &&
+    declared &&
+    !optional &&
+    keysPassed(context, forwarder).every(
+      ({ at, keys }) => keys?.includes(name) ?? !project.isChecked(at.getSourceFile()),
+    )
+  );
 }
 
 function typeFor(

@@ -4,7 +4,7 @@ import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { type Forwarder, isMerged, mayRepeat, passedAs, siteOf, type Use } from "./forwarder";
-import { braced, replace, spliceList } from "./layout";
+import { braced, indentAt, insert, replace, spliceList, styleOf } from "./layout";
 import type { Reading } from "./readings";
 import { parameterFor } from "./targets";
 import { allowsKey, expectedBy, type Typing } from "./types";
@@ -39,6 +39,16 @@ export interface Plan {
 
 export function spreadsIntoElement(uses: readonly Use[]): boolean {
   return uses.some((use) => use.kind === "spread" && ts.isJsxSpreadAttribute(use.spread));
+}
+
+/** What stands between an element's tags wins over all its attributes, which a spread among them does not. */
+export function mayLoseChildren(use: Use): boolean {
+  if (use.kind !== "spread" || !ts.isJsxSpreadAttribute(use.spread) || keysAfter(use.spread).includes("children"))
+    return false;
+  const { spread } = use;
+  return spread.parent.properties.some((one) =>
+    ts.isJsxAttribute(one) ? keyOf(one.name) === "children" : one.pos > spread.pos,
+  );
 }
 
 export function planPassing(
@@ -122,9 +132,34 @@ export function passOn({ shares, rebuilt }: Plan, named: readonly Named[], rest:
     }
     const { spread } = use;
     if (ts.isSpreadAssignment(spread)) return spliceList(spread.parent.properties, spread, texts);
-    const attributes = passed.map(({ key, local, text }) =>
-      isIdentifierName(key.replace(/(?<=.)-/g, "_")) ? `${key}={${local}}` : `{...{ ${text} }}`,
-    );
-    return spliceList(spread.parent.properties, spread, [...attributes, ...tail.map((text) => `{${text}}`)]);
+    const children = passed.find(({ key }) => key === "children");
+    const attributes = passed
+      .filter((one) => one !== children)
+      .map(({ key, local, text }) =>
+        isIdentifierName(key.replace(/(?<=.)-/g, "_")) ? `${key}={${local}}` : `{...{ ${text} }}`,
+      );
+    const edits = spliceList(spread.parent.properties, spread, [...attributes, ...tail.map((text) => `{${text}}`)]);
+    return children ? [...edits, withChild(spread.parent.parent, `{${children.local}}`, edits)] : edits;
   });
+}
+
+/** Gives an element that has no children its first. `edits` are those of its attributes. */
+function withChild(element: TS.JsxOpeningLikeElement, child: string, edits: readonly TextEdit[]): TextEdit {
+  const file = element.getSourceFile();
+  const { newline, unit } = styleOf(file);
+  const [inner, outer] = [newline + indentAt(element) + unit, newline + indentAt(element)];
+  const isBroken = [element.getText(), ...edits.map(({ text }) => text)].some((text) => text.includes("\n"));
+  if (ts.isJsxOpeningElement(element)) {
+    const isSpread = element.parent.children.some((one) => one.getFullText().includes("\n"));
+    return insert(element.end, isSpread ? inner + child : isBroken ? inner + child + outer : child);
+  }
+  const slash = file.text.lastIndexOf("/", element.end - 1);
+  // The blank before `/>` goes too, unless it starts the line or is laid out anew.
+  const blank = /(?<=\S)[ \t]*$/.exec(file.text.slice(element.pos, slash))?.[0].length ?? 0;
+  const start = Math.max(slash - blank, ...edits.map(({ end }) => end));
+  return {
+    start,
+    end: element.end,
+    text: `>${isBroken ? inner + child + outer : child}</${element.tagName.getText()}>`,
+  };
 }

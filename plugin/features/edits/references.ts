@@ -1,6 +1,6 @@
 // Types that refer to a target's parameters, such as `Parameters<typeof page>[0]`.
 import type { Option } from "../../analysis";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { declarationsOf, scopeDeclaring } from "../../source/scopes";
 import {
   calleeOf,
@@ -62,7 +62,7 @@ function listOf(type: TS.Type, spelt: string, owner: FunctionNode): ListReferenc
  * take the `undefined` that this implies, and `Parameters` gives `never`.
  */
 function defeatsParameters({ declaration }: TS.Signature): boolean {
-  if (!declaration || !isFunction(declaration) || !isJavaScript(declaration.getSourceFile().fileName)) return false;
+  if (!declaration || !isFunction(declaration) || !isJavaScriptFile(declaration.getSourceFile())) return false;
   const isUntyped = !ts.hasJSDocParameterTags(declaration) && !ts.getJSDocType(declaration);
   return isUntyped && declaration.parameters.some((one) => !one.initializer && !isPlain(one));
 }

@@ -1,7 +1,7 @@
 // What the checker says of a parameter, and of the places that it is passed to.
 import { skipAlias } from "../../source/checker";
 import { typeOfParameter } from "../../source/declared";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { parametersOf, walk, wrapped } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
@@ -145,7 +145,7 @@ export function isPortableType({ analyzer }: Context, text: string, origin: TS.N
     if (ts.isTypeQueryNode(node)) portable &&= isShared(node.exprName, SymbolFlags.Value);
     if (!ts.isTypeReferenceNode(node)) return;
     const lacksArguments = !node.typeArguments && /^(Array|Promise|Set|Map)$/.test(node.getText());
-    portable &&= isShared(node.typeName, SymbolFlags.Type) && (!lacksArguments || isJavaScript(file.fileName));
+    portable &&= isShared(node.typeName, SymbolFlags.Type) && (!lacksArguments || isJavaScriptFile(file));
   });
   return portable && !text.includes("*/");
 }

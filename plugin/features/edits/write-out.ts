@@ -22,8 +22,11 @@ export function writeOut(context: Context, forwarder: Forwarder): TextEdit[] | u
   const own = (pattern?.elements.slice(0, -1) ?? []).map(({ propertyName, name }) => keyOf(propertyName ?? name));
   const options = bag.options.filter((option) => !isAttribute(bag, option) || own.includes(option.name));
   if (options.every(({ name }) => own.includes(name))) refuse(`No option is known to be read from '${variable.text}'.`);
-  const lacking = options.filter(({ name }) => vague || !type?.getProperty(name));
-  if (lacking.every(({ name }) => own.includes(name))) return undefined;
+  // A key that the function only gives a value itself, as in `<Rule role="none" {...rest}>`, is not forwarded.
+  const lacking = options.filter(
+    ({ name, chain }) => vague || (!type?.getProperty(name) && (chain.length > 1 || !typing.checked)),
+  );
+  if (lacking.every(({ name }) => own.includes(name))) refuse("The type states every option already.");
   requireOwnType(forwarder, typing);
   const demanded = uses.flatMap((use) => expectedBy(typing, use)?.getProperties().filter(isRequired) ?? []);
   if (isAny(type) && demanded.length)

@@ -1,6 +1,6 @@
 // The declarations of a project's files, with each bag widened to its options.
 import type { Option } from "../../analysis";
-import { declarationNameOf, isJavaScript } from "../../source/disk";
+import { declarationNameOf, isJavaScriptFile } from "../../source/disk";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "../edits/action";
@@ -106,7 +106,7 @@ export class Declarations {
 }
 
 function isCommonJs(context: Context | undefined): context is Context {
-  return !!context && isJavaScript(context.file.fileName) && !ts.isExternalModule(context.file);
+  return !!context && isJavaScriptFile(context.file) && !ts.isExternalModule(context.file);
 }
 
 function describe({ file, start, messageText }: TS.DiagnosticWithLocation): string {

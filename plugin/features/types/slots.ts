@@ -1,7 +1,7 @@
 // The signatures of a declaration file, each with the code that it stands for.
 import type { Subject } from "../../analysis";
 import { skipAlias } from "../../source/checker";
-import { isJavaScript } from "../../source/disk";
+import { isJavaScriptFile } from "../../source/disk";
 import { isFunction, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 
@@ -27,7 +27,7 @@ export function slotsIn(checker: TS.TypeChecker, output: TS.SourceFile, source: 
     for (const node of nodes) {
       if (ts.isClassDeclaration(node)) visitClass(node, subject);
       const isUnknown = ts.isVariableDeclaration(node) || ts.isPropertySignature(node);
-      if (isUnknown && node.type?.kind === ts.SyntaxKind.AnyKeyword && isJavaScript(source.fileName))
+      if (isUnknown && node.type?.kind === ts.SyntaxKind.AnyKeyword && isJavaScriptFile(source))
         slots.push({ node: node.type, subject });
       if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node))
         visitType(node.type, subject);

@@ -1,6 +1,12 @@
-import type { CodeAction, CodeActionParams, Command, WorkspaceEdit } from "vscode-languageserver";
+import {
+  type CodeAction,
+  type CodeActionParams,
+  CodeActionTriggerKind,
+  type Command,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import { fixesFor } from "../../features/diagnostics";
-import { ACTION_NAMES, actionsAt } from "../../features/edits";
+import { ACTION_NAMES, actionsAt, formatted } from "../../features/edits";
 import type { TextEdit } from "../../features/edits/action";
 import { type Answer, type Question, SOURCE } from "./answer";
 
@@ -11,6 +17,8 @@ export const ACTION_KINDS = [QUICK_FIX, REFACTOR];
 const kindOf = (name: string): string => `${REFACTOR}.delegates.${name}`;
 
 export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | Command)[]> = {
+  isAwaited: ({ context }) => context.triggerKind === CodeActionTriggerKind.Invoked,
+
   ours(question, { range, context: { only, diagnostics } }) {
     const { context, text } = question;
     const client = question.client.textDocument?.codeAction;
@@ -42,9 +50,12 @@ export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | C
   merge: (host, ours) => [...(host ?? []), ...ours],
 };
 
-function editOf(question: Question, changes: readonly TextEdit[]): WorkspaceEdit {
+function editOf(question: Question, changes: TextEdit[]): WorkspaceEdit {
   const { uri, version, client } = question;
-  const edits = changes.map((change) => ({ range: question.rangeOf(change), newText: change.text }));
+  const edits = formatted(question.context, changes).map((change) => ({
+    range: question.rangeOf(change),
+    newText: change.text,
+  }));
   // With the version, a client refuses the edit once the text has moved on.
   return client.workspace?.workspaceEdit?.documentChanges
     ? { documentChanges: [{ textDocument: { uri, version }, edits }] }

@@ -29,7 +29,7 @@ export interface Locator {
 /** A feature as an LSP request. */
 export interface Answer<Params, Ours, Result> {
   /** The user waits for it, and the host's alone may be wrong: no time limit applies, and the host's error does not end it. */
-  isAwaited?: boolean;
+  isAwaited?(params: Params): boolean;
   /** In the worker: our part as plain data, or `undefined` to leave the host's answer untouched. */
   ours(question: Question, params: Params): Ours | undefined;
   /** What goes out in place of the host's answer when ours is late. */

@@ -5,6 +5,8 @@ import type { Answer } from "./answer";
 
 interface Ours {
   isMember: boolean;
+  isFirst: boolean;
+  keepsHost: boolean;
   origin: Range;
   target: Location;
 }
@@ -15,24 +17,27 @@ export const definition: Answer<DefinitionParams, Ours, Location | (Location | L
     return (
       found && {
         isMember: found.about === "member",
+        isFirst: found.isFirst,
+        keepsHost: found.keepsHost,
         origin: question.rangeOf(found.range),
         target: question.locationOf(found.place),
       }
     );
   },
 
-  merge(host, { isMember, origin, target }, { textDocument }, client) {
+  merge(host, { isMember, isFirst, keepsHost, origin, target }, { textDocument }, client) {
     const all = [host ?? []].flat();
     if (isMember && all.length) return host;
     // The host's only definition of an undeclared key is the key itself.
-    const others = all.filter(
-      (one) => !covers(one, target.uri, target.range.start) && !covers(one, textDocument.uri, origin.start),
-    );
+    const theirs = all.filter((one) => keepsHost || !covers(one, textDocument.uri, origin.start));
+    const others = theirs.filter((one) => !covers(one, target.uri, target.range.start));
+    if (!isFirst && others.length < theirs.length) return theirs;
     // One list holds links or locations, never both.
     const asLink = others[0] ? "targetUri" in others[0] : client.textDocument?.definition?.linkSupport;
     const { uri: targetUri, range } = target;
     const link = { originSelectionRange: origin, targetUri, targetRange: range, targetSelectionRange: range };
-    return [asLink ? link : target, ...others];
+    const own = asLink ? link : target;
+    return isFirst ? [own, ...others] : [...others, own];
   },
 };
 

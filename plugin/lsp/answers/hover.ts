@@ -1,6 +1,7 @@
 import type { Hover, HoverParams, MarkedString, MarkupKind, Range } from "vscode-languageserver";
 import { hoverAt, type Hover as Found, replacesHost, returnTypeIn } from "../../features/hover";
 import type { Answer } from "./answer";
+import { documentationUnder, type Rendered, rendered } from "./details";
 import { codeBlock, kindFor, render } from "./markup";
 
 interface Ours {
@@ -8,6 +9,7 @@ interface Ours {
   range: Range;
   kind: MarkupKind;
   documentation: string;
+  added?: Rendered;
 }
 
 export const hover: Answer<HoverParams, Ours, Hover> = {
@@ -16,18 +18,23 @@ export const hover: Answer<HoverParams, Ours, Hover> = {
     if (!found) return undefined;
     const kind = kindFor(question.client.textDocument?.hover?.contentFormat);
     const documentation = render(found.documentation, kind, question);
-    return { found, range: question.rangeOf(found.range), kind, documentation };
+    const added = found.added && rendered(found.added, kind, question);
+    return { found, range: question.rangeOf(found.range), kind, documentation, added };
   },
 
-  merge(host, { found, range, kind, documentation }) {
+  merge(host, { found, range, kind, documentation, added }) {
     const { line, rest } = partsOf(host);
     const replaces = replacesHost(found, line);
     if (found.about === "member" && !replaces) return host;
     const isCallee = found.about === "callee";
     const label = found.label + (isCallee && rest !== undefined ? returnTypeIn(line) : "");
-    const code = replaces || line === undefined ? label : line;
+    // In plain text the host's line runs on into its documentation, so the default has no place after it.
+    const suffix =
+      rest === undefined ? added?.default && `\n\nDefault:${added.default.slice(" =".length)}` : added?.default;
+    const code = replaces || line === undefined ? label : line + (suffix ?? "");
     const own = isCallee ? (rest ?? (replaces ? line : "")) : "";
-    const paragraphs = [kind === "markdown" ? codeBlock(code) : code, own, documentation];
+    const below = added ? [documentationUnder(rest ?? "", added, line)] : [own, documentation];
+    const paragraphs = [kind === "markdown" ? codeBlock(code) : code, ...below];
     return { range, ...host, contents: { kind, value: paragraphs.filter(Boolean).join("\n\n") } };
   },
 };

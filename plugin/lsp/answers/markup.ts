@@ -7,10 +7,10 @@ export function kindFor(formats: readonly MarkupKind[] | undefined): MarkupKind 
   return formats?.[0] ?? "plaintext";
 }
 
-export function render(text: RichText, kind: MarkupKind, locator: Locator): string {
+export function render(text: RichText, kind: MarkupKind, locator?: Locator): string {
   const parts = text.map((part) => {
     if (typeof part === "string") return kind === "markdown" ? part : withoutMarkdown(part);
-    if (kind !== "markdown") return part.text;
+    if (kind !== "markdown" || !locator) return part.text;
     const { uri, range } = locator.locationOf(part.place);
     const target = uri.replace(/[()\s<>]/g, (character) => `%${character.charCodeAt(0).toString(16)}`);
     return `[${plain(part.text)}](${target}#L${range.start.line + 1},${range.start.character + 1})`;

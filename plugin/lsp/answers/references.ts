@@ -9,7 +9,7 @@ export function idOf({ uri, range: { start } }: Location): string {
 }
 
 export const references: Answer<ReferenceParams, Location[], Location[]> = {
-  isAwaited: true,
+  isAwaited: () => true,
 
   ours: ({ context, text, locationOf }, { position }) =>
     referencesAt(context, text.offsetAt(position))?.mentions.map(locationOf),

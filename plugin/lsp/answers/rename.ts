@@ -19,7 +19,7 @@ type Ours = Omit<Rename, "asked" | "mentions"> & { isShorthand: boolean; edits: 
 const refused = (reason: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, reason);
 
 export const prepareRename: Answer<PrepareRenameParams, PrepareRenameResult | string, PrepareRenameResult> = {
-  isAwaited: true,
+  isAwaited: () => true,
 
   ours({ context, text, rangeOf }, { position }) {
     const found = renameAt(context, text.offsetAt(position));
@@ -32,7 +32,7 @@ export const prepareRename: Answer<PrepareRenameParams, PrepareRenameResult | st
 };
 
 export const rename: Answer<RenameParams, Ours, WorkspaceEdit> = {
-  isAwaited: true,
+  isAwaited: () => true,
 
   ours({ context, text, locationOf }, { position, newName }) {
     const found = renameAt(context, text.offsetAt(position), { to: newName });

@@ -1,56 +1,96 @@
-import type { SignatureHelp, SignatureHelpParams, SignatureInformation } from "vscode-languageserver";
+import type {
+  MarkupContent,
+  ParameterInformation,
+  SignatureHelp,
+  SignatureHelpParams,
+  SignatureInformation,
+} from "vscode-languageserver";
 import { returnTypeIn } from "../../features/hover";
-import { signatureHelpAt } from "../../features/signature";
+import { type HostSignature, popupOf, type SignatureHelp as Help, signatureHelpAt } from "../../features/signature";
+import type { RichText } from "../../features/text";
 import type { Answer } from "./answer";
-import { documentationOf } from "./markup";
+import { kindFor, render } from "./markup";
 
-interface Ours {
-  name: string;
-  signature: SignatureInformation;
-  active: number | null;
-}
+type Documentation = MarkupContent | string | undefined;
 
-export const signatureHelp: Answer<SignatureHelpParams, Ours, SignatureHelp> = {
+const textOf = (documentation: Documentation): string =>
+  typeof documentation === "object" ? documentation.value : (documentation ?? "");
+
+/** Its documentation is rendered already: only the worker knows where a link leads. */
+export const signatureHelp: Answer<SignatureHelpParams, Help, SignatureHelp> = {
   ours(question, { position }) {
     const help = signatureHelpAt(question.context, question.text.offsetAt(position));
-    if (!help) return undefined;
-    const client = question.client.textDocument?.signatureHelp?.signatureInformation;
-    let label = help.name + help.prefix;
-    const parameters = help.pieces.map((piece, index) => {
-      const start = (label += index ? help.separator : "").length;
+    const kind = kindFor(question.client.textDocument?.signatureHelp?.signatureInformation?.documentationFormat);
+    const rendered = <Part extends { documentation: RichText }>(part: Part): Part => ({
+      ...part,
+      documentation: [render(part.documentation, kind, question)],
+    });
+    return (
+      help && { ...rendered(help), groups: help.groups.map((one) => ({ ...one, pieces: one.pieces.map(rendered) })) }
+    );
+  },
+
+  merge(host, help, _, capabilities) {
+    const client = capabilities.textDocument?.signatureHelp?.signatureInformation;
+    const kind = kindFor(client?.documentationFormat);
+    // A client that names no format knows only strings.
+    const documentationOf = (...paragraphs: string[]): Documentation => {
+      const value = paragraphs.filter(Boolean).join("\n\n");
+      return value ? (client?.documentationFormat ? { kind, value } : value) : undefined;
+    };
+    const index = host?.activeSignature ?? 0;
+    const chosen = host?.signatures[index];
+    // Inside `outer(inner({ … }))` a host speaks of the outer call, if it knows nothing of the inner one.
+    const isNamed = /[^(<]*/.exec(chosen?.label ?? "")?.[0].endsWith(help.name.replace(/.*\./, ""));
+    const selected = isNamed || help.isStated ? chosen : undefined;
+    const { opening, pieces, closing, active, bags } = popupOf(help, selected && partsOf(selected));
+
+    let label = opening;
+    const parameters = pieces.map((piece, at): ParameterInformation => {
+      const start = (label += at ? ", " : "").length;
       label += piece.label;
       return {
         // The protocol counts these in UTF-16, whatever the encoding of positions.
-        label: client?.parameterInformation?.labelOffsetSupport
-          ? ([start, label.length] as [number, number])
-          : piece.label,
-        documentation: documentationOf(piece.documentation, client?.documentationFormat, question),
+        label: client?.parameterInformation?.labelOffsetSupport ? [start, label.length] : piece.label,
+        documentation: documentationOf(
+          textOf(selected?.parameters?.[piece.host ?? -1]?.documentation) || piece.documentation.join(""),
+        ),
       };
     });
-    const documentation = documentationOf(help.documentation, client?.documentationFormat, question);
-    return {
-      name: help.name,
-      signature: { label: label + help.suffix, documentation, parameters },
-      active: help.active >= parameters.length && client?.noActiveParameterSupport ? null : help.active,
+    const activeParameter = active >= parameters.length && client?.noActiveParameterSupport ? null : active;
+    const each = client?.activeParameterSupport;
+    const signature = {
+      label: label + closing,
+      documentation: documentationOf(
+        textOf(selected?.documentation) || help.documentation.join(""),
+        render(bags, kind),
+      ),
+      parameters,
+      ...(each && { activeParameter }),
     };
-  },
-
-  merge(host, { name, signature, active }, _, client) {
-    const selected = host?.signatures[host.activeSignature ?? 0];
-    // Inside `outer(inner({ … }))` a host may speak of another call than ours.
-    const same = selected && /[^(<]*/.exec(selected.label)?.[0].endsWith(name.replace(/.*\./, ""));
-    const each = client.textDocument?.signatureHelp?.signatureInformation?.activeParameterSupport;
-    const first = {
-      ...signature,
-      label: signature.label + (same ? returnTypeIn(selected.label) : ""),
-      documentation: (same && selected.documentation) || signature.documentation,
-      ...(each && { activeParameter: active }),
-    };
-    const overloads = same && host && host.signatures.length > 1 ? host.signatures : [];
-    return {
-      signatures: [first, ...overloads.map((one) => (each ? { activeParameter: host?.activeParameter, ...one } : one))],
-      activeSignature: 0,
-      activeParameter: active,
-    };
+    const all = host?.signatures.map((one) => (each ? { activeParameter: host.activeParameter, ...one } : one));
+    return all && selected
+      ? { signatures: all.with(index, signature), activeSignature: index, activeParameter }
+      : { signatures: [signature], activeSignature: 0, activeParameter };
   },
 };
+
+/** A parameter is given by its offsets in the label, or by its text. */
+function partsOf({ label, parameters = [] }: SignatureInformation): HostSignature {
+  let end = 0;
+  const spans = parameters.map(({ label: own }): [number, number] => {
+    const start = typeof own === "string" ? label.indexOf(own, end || label.indexOf("(")) : own[0];
+    return [start, (end = typeof own === "string" ? start + own.length : own[1])];
+  });
+  const [start] = spans[0] ?? [];
+  if (start === undefined || spans.some(([one]) => one < 0))
+    return { prefix: `${/[^(]*/.exec(label)?.[0]}(`, parameters: [], suffix: `)${returnTypeIn(label)}` };
+  return {
+    prefix: label.slice(0, start),
+    parameters: spans.map((span, index) => ({
+      label: label.slice(...span),
+      documentation: textOf(parameters[index]?.documentation),
+    })),
+    suffix: label.slice(end),
+  };
+}
