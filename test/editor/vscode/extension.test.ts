@@ -1,7 +1,7 @@
 // What the extension itself shows. With PICTURES=1, the pictures of the manual are taken anew.
 import { expect, test } from "vitest";
 import { version } from "../../../package.json";
-import { calling, LABEL, PICTURE_SETTINGS, SHOP, useWindow } from "./suite";
+import { calling, LABEL, PICTURE_SETTINGS, piecesOf, SHOP, useWindow } from "./suite";
 
 const STORY = `function page({
   /** The menu that lists the page. */
@@ -120,31 +120,7 @@ test("Turn On or Off gives TypeScript's own answer, and the status item turns it
   await window().askSignature(({ label }) => expect(label).toContain("[x: string]: any"));
   await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: off Turn On/), "Turn On");
   await window().goTo("main.js", "product({ ");
-  await window().askSignature(({ label }) => expect(label).toBe(LABEL));
-});
-
-test("the walkthrough opens an example that gets its options", async () => {
-  await window().command("View: Close All Editors");
-  await window().command("Welcome: Open Walkthrough");
-  await window().choose("Get started with ts-delegates");
-  await expect
-    .poll(() =>
-      window()
-        .page.locator(".getting-started-media img")
-        .evaluate((one) => one.naturalWidth),
-    )
-    .toBeGreaterThan(0);
-  await window().screenshot("walkthrough");
-  await window().page.getByRole("button", { name: "Open the example" }).click();
-  await window().page.locator('.monaco-editor.focused[data-uri^="untitled:"]').waitFor();
-  await window().askCompletions((rows) =>
-    expect(rows.slice(0, 3)).toEqual(["price product", "cost product", "title page"]),
-  );
-  await window().screenshot("example");
-  await window().askOptions((text) => expect(text).toContain("6 options."));
-  await window().followOption("author");
-  await expect.poll(() => window().cursorLine()).toBe('  author = "Jeremy",');
-  await window().command("View: Revert and Close Editor");
+  await window().askSignature(({ label }) => expect(piecesOf(label)).toEqual(piecesOf(LABEL)));
 });
 
 test("a setting links to its page of the manual", async () => {

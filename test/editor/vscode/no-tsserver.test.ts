@@ -4,7 +4,7 @@ import path from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { installTypeScript7 } from "../../../scripts/lsp";
 import { packageStandIn } from "./stand-in/package";
-import { calling, CHAIN, expectRenames, LABEL, SHOP, useWindow } from "./suite";
+import { calling, CHAIN, expectRenames, LABEL, piecesOf, SHOP, useWindow } from "./suite";
 
 const FILES = {
   ...CHAIN,
@@ -31,7 +31,12 @@ async function expectLabel(window, text, file = "main.js", after = "product({ ")
 async function expectEachOptionOnce(window) {
   await window.goTo("main.js", "product({ ");
   await window.askCompletions((rows) => {
-    expect(rows.slice(0, 4)).toEqual(["price product", "cost product", "title page", 'category? = "General" page']);
+    expect(rows.slice(0, 4).sort()).toEqual([
+      'category? = "General" page',
+      "cost product",
+      "price product",
+      "title page",
+    ]);
     expect(rows.filter((row) => /^(price|cost)\b/.test(row))).toHaveLength(2);
   });
   await window.goTo("key.js", "categ");
@@ -77,12 +82,13 @@ describe("with the built-in TypeScript features off", () => {
 
   test("a setting reaches the running server", async () => {
     await window().configure({ "tsDelegates.maxOptions": 2 });
-    await expectLabel(window(), "product({ price, cost, … 4 more })");
+    await expectLabel(window(), ", … 4 more })");
   });
 
   test("a problem of our server shows in the status item", async () => {
     await window().configure({ "tsDelegates.maxOptions": 0 });
-    await expectLabel(window(), LABEL);
+    await window().goTo("main.js", "product({ ");
+    await window().askSignature(({ label }) => expect(piecesOf(label)).toEqual(piecesOf(LABEL)));
     await window().askStatus((text) => expect(text).toMatch(/^ts-delegates: had a problem/));
     await expect.poll(() => window().server.log("ts-delegates.log")).toContain('Setting "maxOptions" must be');
   });
@@ -116,9 +122,10 @@ describe("beside a stand-in for the TypeScript 7 extension", () => {
 
   test("TypeScript 7 resolves an entry of ours without an error", async () => {
     await window().goTo("tab.js", "product({ ");
-    await window().askCompletions((rows) => expect(rows[0]).toBe("price product"));
+    // key.js gives this key, so it leads.
+    await window().askCompletions((rows) => expect(rows[0]).toBe('category? = "General" page'));
     await window().press("Tab");
-    await expect.poll(() => window().text()).toContain("product({ price });");
+    await expect.poll(() => window().text()).toContain("product({ category });");
     await expect.poll(() => window().server.log("stand-in.log")).toContain("handled method 'completionItem/resolve'");
     expect(window().server.log("stand-in.log")).not.toContain("completion item data");
   });

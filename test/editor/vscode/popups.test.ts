@@ -28,13 +28,13 @@ test("the popup lists forwarded options, and its highlight follows the key", asy
   await expect.poll(() => window().signature()).toMatchObject({ label: LABEL, active: "title" });
 });
 
-test("completion leads with the options not yet written", async () => {
+test("completion leads with the options not yet written, first those that another call gives", async () => {
   await window().goTo("completion.js", "20, ");
   await window().askCompletions((rows) =>
     expect(rows.slice(0, 5)).toEqual([
-      "cost product",
       "title page",
       'category? = "General" page',
+      "cost product",
       "date? = null page",
       'author? = "Jeremy" page',
     ]),

@@ -10,6 +10,9 @@ export const SHOP = fs.readFileSync(path.join(ROOT, "examples/shop.js"), "utf8")
 export const LABEL =
   'product({ price, cost, title, category?: string = "General", date? = null, author?: string = "Jeremy" }): string';
 
+/** The pieces of a label, sorted. Their order follows the calls in the files that a window has open by then. */
+export const piecesOf = (label: string) => label.split(/\{ | \}|, /).sort();
+
 export const CHAIN = {
   "page.js": 'export function page({ title, category = "General" }) {\n  return title + category;\n}\n',
   "product.js": `import { page } from "./page.js";

@@ -177,6 +177,18 @@ export class Window {
     return this.ask(["Control+Space"], () => textsOf(rows), check);
   }
 
+  /** The rows of the list, and the details of the one that has the focus. */
+  askDetails(check: (rows: string[], details: string) => void): Promise<void> {
+    const rows = this.page.locator(".suggest-widget.visible .monaco-list-row");
+    const details = this.page.locator(".suggest-details:visible");
+    const read = async (): Promise<[string[], string]> => {
+      // Once the details are open, they stay so.
+      if ((await rows.count()) && !(await details.count())) await this.press("Control+Space");
+      return [await textsOf(rows), (await textsOf(details)).join()];
+    };
+    return this.ask(["Control+Space"], read, (shown) => check(...shown));
+  }
+
   askHover(check: (text: string) => void): Promise<void> {
     const hover = this.page.locator(".monaco-hover:visible");
     return this.ask(["Control+k", "Control+i"], async () => (await textsOf(hover)).join(" "), check);
