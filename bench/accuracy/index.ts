@@ -10,6 +10,7 @@ import { scoreApplications } from "./applications";
 import { type Case, casesOf, CURSOR, SETS } from "./cases";
 import { scoreDeclared } from "./declared";
 import { membersAt, share } from "./members";
+import { scoreTyped } from "./typed";
 
 interface Score {
   spec: Case;
@@ -86,6 +87,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   ...Object.fromEntries(SETS.map((set) => [set, () => scoreLabelled(set)])),
   declared: () => scoreDeclared(!!flags.list),
   applications: () => scoreApplications(!!flags.list),
+  typed: () => scoreTyped(!!flags.list),
 };
 
 async function main(): Promise<void> {

@@ -9,6 +9,8 @@ export interface Site {
   line: number;
   callee: string;
   keys: string[];
+  /** Where each key starts in the file as it is. */
+  starts: number[];
   /** The file without those keys, and the place where they stood. */
   text: string;
   offset: number;
@@ -26,15 +28,23 @@ function sitesIn(file: string): Site[] {
   const add = (callee: ts.Node, literal: ts.ObjectLiteralExpression | ts.JsxAttributes): void => {
     const isElement = ts.isJsxAttributes(literal);
     const [start, end] = isElement ? [literal.pos, literal.end] : [literal.getStart() + 1, literal.end - 1];
-    const keys = [...literal.properties]
-      .flatMap(({ name }) =>
-        name && !ts.isComputedPropertyName(name) ? name.getText().replace(/^["']|["']$/g, "") : [],
-      )
-      .filter((key) => !isElement || !/^(key$|ref$|data-|aria-)/.test(key));
+    const names = [...literal.properties]
+      .flatMap(({ name }) => (name && !ts.isComputedPropertyName(name) ? name : []))
+      .filter((name) => !isElement || !/^(key$|ref$|data-|aria-)/.test(name.getText()));
+    const keys = names.map((name) => name.getText().replace(/^["']|["']$/g, ""));
+    const starts = names.map((name) => name.getStart());
     const line = source.getLineAndCharacterOfPosition(start).line + 1;
     const emptied = `${text.slice(0, start)}  ${text.slice(end)}`;
     if (keys.length)
-      sites.push({ file, line, callee: callee.getText().replace(/\s/g, ""), keys, text: emptied, offset: start + 1 });
+      sites.push({
+        file,
+        line,
+        callee: callee.getText().replace(/\s/g, ""),
+        keys,
+        starts,
+        text: emptied,
+        offset: start + 1,
+      });
   };
   const visit = (node: ts.Node): void => {
     if (ts.isJsxOpeningLikeElement(node) && !/^[a-z][\w-]*$/.test(node.tagName.getText()))
