@@ -1,8 +1,9 @@
 import { readZip } from "@vscode/vsce/out/zip";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { version } from "../../package.json";
 import { packageInto } from "./vsix";
 
@@ -42,6 +43,23 @@ test("the .vsix holds only what runs, its manual and its licences", () => {
 
 test("the extension has the package's version", () => {
   expect(JSON.parse(String(files.get("extension/package.json"))).version).toBe(version);
+});
+
+test("the language server's bundle finds the plugin's Prettier", () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "ts-delegates-vsix-"));
+  onTestFinished(() => fs.rmSync(folder, { recursive: true }));
+  for (const [name, content] of files) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), content);
+  }
+  const main = path.join(folder, "main.js");
+  fs.writeFileSync(
+    main,
+    "function page({ title, category, date, author }) {}\nexport const product = ({ price, ...rest }) => page(rest) + price;\n",
+  );
+  execFileSync(process.execPath, ["extension/server/cli.js", "expand", main, "product", "--write"], { cwd: folder });
+  // Only Prettier breaks the line after the arrow.
+  expect(fs.readFileSync(main, "utf8")).toContain(" =>\n  page({ title,");
 });
 
 test("every picture and page that the manifest names is in it", () => {
