@@ -77,8 +77,12 @@ export const TYPED_CALLS: Record<string, Record<string, string>> = {
 /** What the host's popup has and ours need not: a bag's own name, and the source text of a type that we resolve. */
 export const RESOLVED = /^(options\??|rest|typeof|LOOKS|number|hack)$/;
 
-/** The words of `host` that `ours` lacks. A `?` stands for `undefined`. */
+/** The words of `host` that `ours` lacks. A `?` stands for `undefined`, and "Deprecated" for its tag. */
 export function lostWords(host: string, ours: string) {
-  const words = (text: string) => text.replace(/\| undefined/g, "").match(/\w+\??/g) ?? [];
+  const words = (text: string) =>
+    text
+      .replace(/\| undefined/g, "")
+      .replaceAll("@deprecated", "Deprecated")
+      .match(/\w+\??/g) ?? [];
   return words(host).filter((word) => !words(ours).includes(word));
 }

@@ -26,7 +26,13 @@ const after = (action: string, source: string) => edited(action, { ...TYPES, "ma
 test("attributes of the element stay in the rest", () => {
   const source = "export const Save = ({ ...$0rest }: ButtonProps) => <Button {...rest}>Save</Button>;";
   expect(after("expand", source)).toMatchInlineSnapshot(
-    `"export const Save = ({ size = "m", ...rest }: ButtonProps) => <Button size={size} {...rest}>Save</Button>;"`,
+    `
+    "export const Save = ({ size = "m", ...rest }: ButtonProps) => (
+      <Button size={size} {...rest}>
+        Save
+      </Button>
+    );"
+  `,
   );
 });
 
@@ -34,7 +40,12 @@ test("declare widens the type argument of a component", () => {
   const source =
     'export const Save: React.FC<{ busy: boolean }> = ({ busy, ...$0rest }) => <Button {...rest} type="submit" />;';
   expect(after("declare", source)).toMatchInlineSnapshot(
-    `"export const Save: React.FC<{ busy: boolean } & Omit<Parameters<typeof Button>[0], "key" | "type">> = ({ busy, ...rest }) => <Button {...rest} type="submit" />;"`,
+    `
+    "export const Save: React.FC<{ busy: boolean } & Omit<Parameters<typeof Button>[0], "key" | "type">> = ({
+      busy,
+      ...rest
+    }) => <Button {...rest} type="submit" />;"
+  `,
   );
 });
 
@@ -49,6 +60,12 @@ test("declare refers to a host element", () => {
 test("a component in memo gets a type of its own", () => {
   const source = "export const Save = React.memo(({ busy, ...$0rest }: { busy: boolean }) => <Button {...rest} />);";
   expect(after("expand", source)).toMatchInlineSnapshot(
-    `"export const Save = React.memo(({ busy, size = "m", ...rest }: { busy: boolean; size?: "s" | "m" }) => <Button size={size} {...rest} />);"`,
+    `
+    "export const Save = React.memo(
+      ({ busy, size = "m", ...rest }: { busy: boolean; size?: "s" | "m" }) => (
+        <Button size={size} {...rest} />
+      ),
+    );"
+  `,
   );
 });
