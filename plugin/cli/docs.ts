@@ -54,15 +54,13 @@ function entryBlocks(context: Context, entry: Entry, all?: boolean): string[] {
 
 function bagBlocks(context: Context, bag: Bag, of: string, all?: boolean): string[] {
   const notice = bag.cut ? text.CUT_NOTICE : text.restLabel(bag) && OPEN_NOTICE;
+  const { groups, folded } = groupsOf(bag, all);
   return [
-    ...groupsOf(bag, all).flatMap(({ chain, options, folded }) =>
-      folded
-        ? [`And ${folded}.`]
-        : [
-            `**Options**${of} from ${chain.map(({ name, place }) => link(context, name, place)).join(" → ")}`,
-            options.map((option) => item(context, option)).join("\n"),
-          ],
-    ),
+    ...groups.flatMap(({ chain, options }) => [
+      `**Options**${of} from ${chain.map(({ name, place }) => link(context, name, place)).join(" → ")}`,
+      options.map((option) => item(context, option)).join("\n"),
+    ]),
+    ...(folded ? [`And ${folded}.`] : []),
     ...(notice ? [notice] : []),
   ];
 }

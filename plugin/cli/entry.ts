@@ -81,18 +81,21 @@ export function jsonOf(context: Context, { name, kind, signature }: Entry, why =
 }
 
 /** The options by origin. A host element's attributes are hundreds, so they are only counted, unless `all` is set. */
-export function groupsOf({ options }: Bag, all = false): { chain: Target[]; options: Option[]; folded?: string }[] {
+export function groupsOf(
+  { options }: Bag,
+  all = false,
+): { groups: { chain: Target[]; options: Option[] }[]; folded?: string } {
   // One with a default is the component's own concern, as in `<button type="button" {...rest}>`.
   const isFolded = ({ dom, defaults }: Option): boolean =>
     !all && dom && defaults.every(({ when }) => when === "documented");
-  const folded = options.filter(isFolded);
-  const shown = byOrigin(options.filter((one) => !isFolded(one))).map((one) => ({
+  const count = options.filter(isFolded).length;
+  const groups = byOrigin(options.filter((one) => !isFolded(one))).map((one) => ({
     ...one,
     options: inOrder(one.options),
   }));
-  const [first] = folded;
-  const count = `${folded.length} ${folded.length > 1 ? "attributes" : "attribute"}`;
-  return first ? [...shown, { chain: first.chain, options: [], folded: `${count} of a host element` }] : shown;
+  return count
+    ? { groups, folded: `${count} ${count > 1 ? "attributes" : "attribute"} of a host element` }
+    : { groups };
 }
 
 export const OPEN_NOTICE = "Other keys may matter too: the bag reaches code that cannot be seen.";

@@ -83,10 +83,10 @@ function linesOf(context: Context, entry: Entry, all?: boolean): string[] {
 
 function bagLines(context: Context, title: string, bag: Bag, all?: boolean): string[] {
   const notice = bag.cut ? CUT_NOTICE : restLabel(bag) && OPEN_NOTICE;
+  const { groups, folded } = groupsOf(bag, all);
   return [
-    ...groupsOf(bag, all).flatMap(({ chain, options, folded }) =>
-      folded ? ["", `And ${folded}. Add --all to list them.`] : group(context, title, chain, options),
-    ),
+    ...groups.flatMap(({ chain, options }) => group(context, title, chain, options)),
+    ...(folded ? ["", `And ${folded}. Add --all to list them.`] : []),
     ...(notice ? ["", notice] : []),
   ];
 }

@@ -1,6 +1,6 @@
 // What hover and a completion's details say of one option: alone, or added to what the host says of the key.
 import type { Option } from "../analysis";
-import { defaultText, joined, optionLabel, optionParagraphs, type RichText } from "./text";
+import { defaultText, optionLabel, optionParagraphs, type RichText } from "./text";
 
 export interface Description<Text = RichText> {
   /** The option in one line. */
@@ -30,10 +30,6 @@ export function describe(option: Option): Description {
 /** Whether the host's line tells less than ours: `(property) title: any`. */
 export function saysNothing(line: string | undefined): boolean {
   return !line || /^[^:]*(: any)?$/.test(line);
-}
-
-export function documentationAlone({ deprecated, comment, origin }: Description): RichText {
-  return joined([deprecated, comment, origin], "\n\n");
 }
 
 /** What goes under the host's own documentation. */

@@ -3,7 +3,7 @@ import { nameOfCallee } from "../source/names";
 import { calleeOf, type CallNode, isCall, isFunction, nodeAt, unwrap, wrapped } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { type Context, type Range, rangeOf } from "./context";
-import { describe, type Description, documentationAlone, saysNothing } from "./description";
+import { describe, type Description, saysNothing } from "./description";
 import { memberAt, memberDocumentation, memberLabel } from "./members";
 import { inOrder } from "./order";
 import { parametersLabel } from "./popup";
@@ -14,6 +14,7 @@ import {
   byOrigin,
   chainText,
   code,
+  documentationAlone,
   joined,
   link,
   optionLabel,

@@ -61,7 +61,7 @@ function indentedAt(lines: readonly string[], start: number): Block | undefined 
 }
 
 /** At the margin, where no list or quotation around it can end it early. */
-function fenced({ language, code }: Block): string[] {
+export function fenced({ language, code }: Omit<Block, "end">): string[] {
   const longest = Math.max(2, ...(code.join("\n").match(/`+/g) ?? []).map(({ length }) => length));
   const fence = "`".repeat(longest + 1);
   return [fence + language, ...code, fence];

@@ -1,5 +1,6 @@
 // How options are spelt, in every feature and host.
 import type { Bag, Option, Parameter, Target } from "../analysis";
+import { perNode } from "../source/memo";
 import { isIdentifierName, type Place } from "../source/syntax";
 import { labelled, prose } from "./prose";
 
@@ -91,7 +92,10 @@ export function originOf({ chain }: Pick<Option, "chain">): string {
   return chain.at(-1)?.name ?? "";
 }
 
-export function optionParagraphs(option: Option): Record<"deprecated" | "comment" | "origin", RichText> {
+type Paragraphs = Record<"deprecated" | "comment" | "origin", RichText>;
+
+/** An open popup spells the same options at each keystroke. */
+export const optionParagraphs = perNode((option: Option): Paragraphs => {
   const { deprecated, documentation, defaults, chain } = option;
   const each = defaults.map(({ text, origin }) => `${code(shortened(text, 200))} in ${plain(origin)}`);
   const cutShort = option.default !== undefined && option.default.length > MAX_DEFAULT_LENGTH;
@@ -107,11 +111,14 @@ export function optionParagraphs(option: Option): Record<"deprecated" | "comment
     comment: documentation ? [prose(documentation)] : [],
     origin: joined(origin, "\n\n"),
   };
+});
+
+export function documentationAlone({ deprecated, comment, origin }: Paragraphs): RichText {
+  return joined([deprecated, comment, origin], "\n\n");
 }
 
 export function optionDocumentation(option: Option): RichText {
-  const { deprecated, comment, origin } = optionParagraphs(option);
-  return joined([deprecated, comment, origin], "\n\n");
+  return documentationAlone(optionParagraphs(option));
 }
 
 export function parameterDocumentation({ documentation, chain }: Parameter): RichText {

@@ -2,9 +2,8 @@
 import type { Context, Range } from "../features/context";
 import { CODES, diagnosticsOf, fixesFor } from "../features/diagnostics";
 import type { Diagnostic } from "../features/diagnostics/diagnostic";
-import { formatted } from "../features/edits";
 import { type TS, ts } from "../source/typescript";
-import { SOURCE, spanOf } from "./parts";
+import { changesOf, SOURCE, spanOf } from "./parts";
 import type { Session } from "./session";
 import { isForeign } from "./vue";
 
@@ -77,12 +76,7 @@ export function diagnosticOverrides(service: TS.LanguageService, session: Sessio
         ...fixesFor(context, { start, end }, codes).map(({ name, title, edits }) => ({
           fixName: name,
           description: title,
-          changes: [
-            {
-              fileName,
-              textChanges: formatted(context, edits).map((edit) => ({ span: spanOf(edit), newText: edit.text })),
-            },
-          ],
+          changes: [{ fileName, textChanges: changesOf(context, edits) }],
         })),
         ...(host ?? []),
       ]);

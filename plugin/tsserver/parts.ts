@@ -1,4 +1,6 @@
-import type { Range } from "../features/context";
+import type { Context, Range } from "../features/context";
+import { formatted } from "../features/edits";
+import type { TextEdit } from "../features/edits/action";
 import { plain, type RichText } from "../features/text";
 import type { TS } from "../source/typescript";
 
@@ -6,6 +8,10 @@ export const SOURCE = "ts-delegates";
 
 export function spanOf({ start, end }: Range): TS.TextSpan {
   return { start, length: end - start };
+}
+
+export function changesOf(context: Context, edits: TextEdit[]): TS.TextChange[] {
+  return formatted(context, edits).map((edit) => ({ span: spanOf(edit), newText: edit.text }));
 }
 
 export function textPart(text: string, kind = "text"): TS.SymbolDisplayPart {

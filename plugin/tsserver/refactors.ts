@@ -1,9 +1,9 @@
 // Edits as the actions of one refactor.
-import { ACTION_NAMES, actionsAt, formatted } from "../features/edits";
+import { ACTION_NAMES, actionsAt } from "../features/edits";
 import type { ActionName } from "../features/edits/action";
 import type { TS } from "../source/typescript";
 import { hintFixesAt } from "./diagnostics";
-import { SOURCE, spanOf } from "./parts";
+import { changesOf, SOURCE } from "./parts";
 import type { Session } from "./session";
 
 const kindOf = (name: ActionName): string => `refactor.rewrite.delegates.${name}`;
@@ -53,11 +53,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
         if (!found) return undefined;
         const { outcome } = found;
         if ("reason" in outcome) return { edits: [], notApplicableReason: outcome.reason };
-        const textChanges = formatted(context, outcome.edits).map((edit) => ({
-          span: spanOf(edit),
-          newText: edit.text,
-        }));
-        return { edits: [{ fileName, textChanges }] };
+        return { edits: [{ fileName, textChanges: changesOf(context, outcome.edits) }] };
       });
     },
   };

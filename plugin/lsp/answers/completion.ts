@@ -7,8 +7,9 @@ import {
   InsertTextFormat,
 } from "vscode-languageserver";
 import { bareName, type Completion, completionsAt, keyOrderAt, wordBefore } from "../../features/completion";
-import { type Description, documentationAlone } from "../../features/description";
+import type { Description } from "../../features/description";
 import { compare, hostsSortText, isTelling, type Order, type Rank, sortTextOf } from "../../features/order";
+import { documentationAlone } from "../../features/text";
 import { type Answer, type Question, SOURCE, sourceOf } from "./answer";
 import { carrying, type Rendered, rendered } from "./details";
 import { documentationOf } from "./markup";

@@ -3,7 +3,7 @@
 import type { CompletionItem, MarkupContent, MarkupKind } from "vscode-languageserver";
 import { type Description, paragraphsUnder, saysNothing } from "../../features/description";
 import type { Locator } from "./answer";
-import { render } from "./markup";
+import { render, textOf } from "./markup";
 
 export const RESOLVE = "completionItem/resolve";
 
@@ -35,8 +35,8 @@ export function carriedBy(item: unknown): Rendered | undefined {
 }
 
 export function withDetails(host: CompletionItem, ours: Rendered): CompletionItem {
-  const { detail, documentation = "" } = host;
-  const theirs = typeof documentation === "string" ? documentation : documentation.value;
+  const { detail } = host;
+  const theirs = textOf(host.documentation);
   // A client may have an item resolved twice, and a host leaves some fields as it finds them.
   const value = theirs.endsWith(ours.origin) ? theirs : documentationUnder(theirs, ours);
   const line = detail?.endsWith(ours.default) ? detail : `${detail}${ours.default}`;

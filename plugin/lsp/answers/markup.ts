@@ -1,4 +1,5 @@
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
+import { fenced } from "../../features/prose";
 import { plain, type RichText } from "../../features/text";
 import type { Locator } from "./answer";
 
@@ -18,15 +19,23 @@ export function render(text: RichText, kind: MarkupKind, locator?: Locator): str
   return parts.join("");
 }
 
-/** A client that names no format knows only strings. */
+export type Documentation = MarkupContent | string | undefined;
+
+export function textOf(documentation: Documentation): string {
+  return typeof documentation === "object" ? documentation.value : (documentation ?? "");
+}
+
+/** Of a text that is rendered already. A client that names no format knows only strings. */
+export function asDocumentation(value: string, formats: readonly MarkupKind[] | undefined): Documentation {
+  return value ? (formats ? { kind: kindFor(formats), value } : value) : undefined;
+}
+
 export function documentationOf(
   text: RichText,
   formats: readonly MarkupKind[] | undefined,
   locator: Locator,
-): MarkupContent | string | undefined {
-  const kind = kindFor(formats);
-  const value = render(text, kind, locator);
-  return value ? (formats ? { kind, value } : value) : undefined;
+): Documentation {
+  return asDocumentation(render(text, kindFor(formats), locator), formats);
 }
 
 /** Code keeps its text; the rest loses its escapes and our emphasis. */
@@ -38,6 +47,5 @@ function withoutMarkdown(text: string): string {
 }
 
 export function codeBlock(line: string): string {
-  const fence = "`".repeat(Math.max(2, ...(line.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return `${fence}typescript\n${line}\n${fence}`;
+  return fenced({ language: "typescript", code: [line] }).join("\n");
 }

@@ -1,5 +1,4 @@
 import type {
-  MarkupContent,
   ParameterInformation,
   SignatureHelp,
   SignatureHelpParams,
@@ -9,12 +8,7 @@ import { returnTypeIn } from "../../features/hover";
 import { type HostSignature, popupOf, type SignatureHelp as Help, signatureHelpAt } from "../../features/signature";
 import type { RichText } from "../../features/text";
 import type { Answer } from "./answer";
-import { kindFor, render } from "./markup";
-
-type Documentation = MarkupContent | string | undefined;
-
-const textOf = (documentation: Documentation): string =>
-  typeof documentation === "object" ? documentation.value : (documentation ?? "");
+import { asDocumentation, type Documentation, kindFor, render, textOf } from "./markup";
 
 /** Its documentation is rendered already: only the worker knows where a link leads. */
 export const signatureHelp: Answer<SignatureHelpParams, Help, SignatureHelp> = {
@@ -33,11 +27,8 @@ export const signatureHelp: Answer<SignatureHelpParams, Help, SignatureHelp> = {
   merge(host, help, _, capabilities) {
     const client = capabilities.textDocument?.signatureHelp?.signatureInformation;
     const kind = kindFor(client?.documentationFormat);
-    // A client that names no format knows only strings.
-    const documentationOf = (...paragraphs: string[]): Documentation => {
-      const value = paragraphs.filter(Boolean).join("\n\n");
-      return value ? (client?.documentationFormat ? { kind, value } : value) : undefined;
-    };
+    const documentationOf = (...paragraphs: string[]): Documentation =>
+      asDocumentation(paragraphs.filter(Boolean).join("\n\n"), client?.documentationFormat);
     const index = host?.activeSignature ?? 0;
     const chosen = host?.signatures[index];
     // Inside `outer(inner({ … }))` a host speaks of the outer call, if it knows nothing of the inner one.
