@@ -11,8 +11,8 @@ import { answerTo, type Question } from "./questions";
 import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
 import { takersOf } from "./questions/getters";
 import { targetMayExist } from "./questions/targets";
-import { Cache, type Completion, type Dependencies } from "./summaries/cache";
-import { type Slice, sliceFor, stampOf } from "./summaries/slice";
+import { Cache, type Completion, type Dependencies } from "./evaluator/summaries/cache";
+import { type Slice, sliceFor, stampOf } from "./evaluator/summaries/slice";
 
 /** All that the questions about one top-level statement rested on, apart from that statement. */
 export interface Basis {

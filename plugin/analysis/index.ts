@@ -7,4 +7,4 @@ export { answerTo } from "./questions";
 export type * from "./chain";
 export { askChain, type ChainQuestion } from "./questions/chains";
 export { controllingProps } from "./models/react";
-export { declaredOption } from "./report/bag";
+export { declaredOption } from "./evaluator/report/bag";

@@ -8,7 +8,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
 import { ROWS } from "../../plugin/analysis/models";
-import type { Row } from "../../plugin/analysis/interpret/calls/calls";
+import type { Row } from "../../plugin/analysis/evaluator/interpret/calls/calls";
 import { installPackages } from "../../scripts/install";
 import { bagAt } from "../support/analysis";
 import * as CASES from "./models/cases";

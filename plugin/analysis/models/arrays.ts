@@ -19,13 +19,21 @@ import {
   UNDEFINED,
   union,
   UNKNOWN,
-} from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Arguments, Call, Obj, Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { absenceOf, testOf } from "../interpret/expressions/fallbacks";
-import { equal } from "../interpret/expressions/operators";
-import { anyItem, concatenate, contentsOf, itemsOf, iterate, newList, setItems } from "../interpret/objects/lists";
+} from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Arguments, Call, Obj, Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { absenceOf, testOf } from "../evaluator/interpret/expressions/fallbacks";
+import { equal } from "../evaluator/interpret/expressions/operators";
+import {
+  anyItem,
+  concatenate,
+  contentsOf,
+  itemsOf,
+  iterate,
+  newList,
+  setItems,
+} from "../evaluator/interpret/objects/lists";
 import { argument } from "./objects";
 
 const contents = (run: Run, call: Call): Arguments => contentsOf(run, call.receiver, call.frame);

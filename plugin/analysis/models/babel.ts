@@ -1,13 +1,13 @@
 // The helpers that Babel emits, imported from its runtime or written out in the file.
-import { each, external, NOTHING, objectsIn, orUnknown, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { typeOf } from "../interpret/expressions/operators";
-import { promiseOf } from "../interpret/expressions/promises";
-import { getComputed } from "../interpret/objects/computed";
-import { contentsOf, newList } from "../interpret/objects/lists";
-import { get } from "../interpret/objects/properties";
+import { each, external, NOTHING, objectsIn, orUnknown, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { typeOf } from "../evaluator/interpret/expressions/operators";
+import { promiseOf } from "../evaluator/interpret/expressions/promises";
+import { getComputed } from "../evaluator/interpret/objects/computed";
+import { contentsOf, newList } from "../evaluator/interpret/objects/lists";
+import { get } from "../evaluator/interpret/objects/properties";
 import { getPrivate, helpers, inherits, interop, setPrivate, stateMachine } from "./compilers";
 import { type Model, under } from "./model";
 import {

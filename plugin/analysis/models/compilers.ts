@@ -1,13 +1,13 @@
 // What the helpers of several compilers have in common.
 import { LIMITS } from "../budget";
-import { each, NOTHING, objectsIn, primitive, UNDEFINED, union, UNKNOWN } from "../domain/atoms";
-import type { Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { inherit } from "../interpret/calls/classes";
-import { promiseOf } from "../interpret/expressions/promises";
-import { defaultOf } from "../interpret/modules/modules";
-import { contentsOf } from "../interpret/objects/lists";
-import { defineOwn } from "../interpret/objects/properties";
+import { each, NOTHING, objectsIn, primitive, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { inherit } from "../evaluator/interpret/calls/classes";
+import { promiseOf } from "../evaluator/interpret/expressions/promises";
+import { defaultOf } from "../evaluator/interpret/modules/modules";
+import { contentsOf } from "../evaluator/interpret/objects/lists";
+import { defineOwn } from "../evaluator/interpret/objects/properties";
 import { mapGet, mapSet } from "./maps";
 import type { Shape } from "./model";
 import { argument } from "./objects";

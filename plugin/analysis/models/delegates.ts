@@ -1,7 +1,7 @@
 // The `delegates` package.
-import { external, objectsIn, stringOf } from "../domain/atoms";
-import type { Row } from "../interpret/calls/calls";
-import { defineOwn, setEntries } from "../interpret/objects/properties";
+import { external, objectsIn, stringOf } from "../evaluator/domain/atoms";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { defineOwn, setEntries } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument, sourceOf } from "./objects";
 

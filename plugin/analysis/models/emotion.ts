@@ -1,5 +1,5 @@
 // Emotion 10 and 11.
-import { external, SOME_STRING } from "../domain/atoms";
+import { external, SOME_STRING } from "../evaluator/domain/atoms";
 import type { Model } from "./model";
 import { type Dialect, filterIn, styledFunction, takingStyles } from "./styled";
 import { keeping, partlyModelled } from "./wrappers";

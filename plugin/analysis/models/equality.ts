@@ -1,5 +1,5 @@
 // Deep comparisons, which wrappers run on props. Their source reads the members of lists and dates off any value.
-import { external, SOME_BOOLEAN } from "../domain/atoms";
+import { external, SOME_BOOLEAN } from "../evaluator/domain/atoms";
 import type { Model } from "./model";
 
 const ROW = "module:deep-equal";

@@ -1,9 +1,9 @@
 // The helpers that esbuild writes out in a file.
-import { boolean, each, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
-import type { Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { ownKeys } from "../interpret/objects/copies";
-import { defineOwn, get, setEntries } from "../interpret/objects/properties";
+import { boolean, each, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { defineOwn, get, setEntries } from "../evaluator/interpret/objects/properties";
 import { awaiter, helpers, interop, reexport, setPrivate } from "./compilers";
 import { mapGet } from "./maps";
 import { type Model } from "./model";

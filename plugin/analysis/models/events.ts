@@ -1,9 +1,9 @@
 // An instance whose parent we cannot see, and that is used as an emitter: its listeners get what it emits.
-import { HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, stringOf, union } from "../domain/atoms";
-import { Carries, type Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { carriedByArguments } from "../interpret/calls/carrying";
-import { defineOwn, get } from "../interpret/objects/properties";
+import { HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, stringOf, union } from "../evaluator/domain/atoms";
+import { Carries, type Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { carriedByArguments } from "../evaluator/interpret/calls/carrying";
+import { defineOwn, get } from "../evaluator/interpret/objects/properties";
 import { type Model, under } from "./model";
 import { argument } from "./objects";
 

@@ -2,10 +2,10 @@
 import { nameOfCallee } from "../../source/names";
 import { calleeOf, isCall, keyOf, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { NOTHING } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Atom, Frame, Making, Value } from "../domain/values";
-import { frameFor } from "../interpret/calls/declarations";
+import { NOTHING } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Atom, Frame, Making, Value } from "../evaluator/domain/values";
+import { frameFor } from "../evaluator/interpret/calls/declarations";
 
 /** The component that an unknown value was made of, and the frame in which what it reads is a guess. */
 export function guessAt(run: Run, atom: Atom, outer: Frame): { component: Value; frame: Frame } | undefined {

@@ -1,10 +1,10 @@
 // React's hooks that give back what they were given. State may change, so it counts only as one target among others.
-import { each, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Value } from "../domain/values";
-import { resolved, supplied } from "../interpret/callers/supplied";
-import type { Row } from "../interpret/calls/calls";
-import { newList } from "../interpret/objects/lists";
+import { each, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Value } from "../evaluator/domain/values";
+import { resolved, supplied } from "../evaluator/interpret/callers/supplied";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { newList } from "../evaluator/interpret/objects/lists";
 import { type Model, under } from "./model";
 import { argument } from "./objects";
 

@@ -2,12 +2,12 @@
 import { perNode } from "../../source/memo";
 import { declarationsOf } from "../../source/scopes";
 import { ts, type TS } from "../../source/typescript";
-import { external, UNKNOWN } from "../domain/atoms";
-import type { Models, Run } from "../domain/run";
-import type { Obj, Value } from "../domain/values";
-import { BUILT_INS } from "../flow/rows";
-import { Table } from "../flow/table";
-import type { Row } from "../interpret/calls/calls";
+import { external, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Models, Run } from "../evaluator/domain/run";
+import type { Obj, Value } from "../evaluator/domain/values";
+import { BUILT_INS } from "../points-to/rows";
+import { Table } from "../points-to/table";
+import type { Row } from "../evaluator/interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
 import { DELEGATES } from "./delegates";

@@ -2,13 +2,13 @@
 import { declarationOf } from "../../source/scopes";
 import { isCall, isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { isBag, objectsIn } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Entry, Frame, Obj, Value, Written } from "../domain/values";
-import { hidingMore } from "../interpret/calls/declarations";
-import { fallbackUnder, holdsGiven } from "../interpret/expressions/fallbacks";
-import { ownKeys } from "../interpret/objects/copies";
-import { ownEntries } from "../interpret/objects/reads";
+import { isBag, objectsIn } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Entry, Frame, Obj, Value, Written } from "../evaluator/domain/values";
+import { hidingMore } from "../evaluator/interpret/calls/declarations";
+import { fallbackUnder, holdsGiven } from "../evaluator/interpret/expressions/fallbacks";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 
 /** The frame for a wrapper's target, where these keys are no options even if the caller could override them. */
 export function injecting(run: Run, props: Obj, keys: readonly string[], frame: Frame): Frame {

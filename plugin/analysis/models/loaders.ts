@@ -1,5 +1,5 @@
 // The lazy loaders of Next.js and Loadable Components. Their source keeps the component in a cache or in state.
-import { UNKNOWN } from "../domain/atoms";
+import { UNKNOWN } from "../evaluator/domain/atoms";
 import type { Model } from "./model";
 import { lazy } from "./react";
 import { partlyModelled } from "./wrappers";

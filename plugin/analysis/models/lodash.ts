@@ -16,19 +16,19 @@ import {
   UNDEFINED,
   union,
   UNKNOWN,
-} from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Primitive, Value } from "../domain/values";
-import * as flows from "../flow/rows";
-import type { Row } from "../interpret/calls/calls";
-import { store } from "../interpret/calls/carrying";
-import { fallbackOf, withFallback } from "../interpret/expressions/fallbacks";
-import { equal } from "../interpret/expressions/operators";
-import { getComputed, has } from "../interpret/objects/computed";
-import { enumerate } from "../interpret/objects/copies";
-import { contentsOf, iterate } from "../interpret/objects/lists";
-import { setEntries } from "../interpret/objects/properties";
-import { ownEntries, reach, reachUnlisted, type Use } from "../interpret/objects/reads";
+} from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Primitive, Value } from "../evaluator/domain/values";
+import * as flows from "../points-to/rows";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { store } from "../evaluator/interpret/calls/carrying";
+import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fallbacks";
+import { equal } from "../evaluator/interpret/expressions/operators";
+import { getComputed, has } from "../evaluator/interpret/objects/computed";
+import { enumerate } from "../evaluator/interpret/objects/copies";
+import { contentsOf, iterate } from "../evaluator/interpret/objects/lists";
+import { setEntries } from "../evaluator/interpret/objects/properties";
+import { ownEntries, reach, reachUnlisted, type Use } from "../evaluator/interpret/objects/reads";
 import { callBack, isArray, kindTest } from "./arrays";
 import { type Model, under } from "./model";
 import { argument, assign, assignInto, clone, entries, keys, omit, partial, sourceOf } from "./objects";

@@ -1,12 +1,12 @@
 // `Map` and `WeakMap`.
-import { each, HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, union, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import { type Call, Carries, type Obj, type Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { carriedBy } from "../interpret/calls/carrying";
-import { nameOf } from "../interpret/objects/computed";
-import { contentsOf } from "../interpret/objects/lists";
-import { get, set, setEntries } from "../interpret/objects/properties";
+import { each, HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, union, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import { type Call, Carries, type Obj, type Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { carriedBy } from "../evaluator/interpret/calls/carrying";
+import { nameOf } from "../evaluator/interpret/objects/computed";
+import { contentsOf } from "../evaluator/interpret/objects/lists";
+import { get, set, setEntries } from "../evaluator/interpret/objects/properties";
 import { argument } from "./objects";
 
 /** A map keeps the value for an object on that object, under a key of the map's own, as a private field does. */

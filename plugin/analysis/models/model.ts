@@ -1,9 +1,9 @@
 // What a file of this folder gives the table.
 import type { TS } from "../../source/typescript";
-import type { Run } from "../domain/run";
-import type { Value } from "../domain/values";
-import type { FlowModel } from "../flow/table";
-import type { Row } from "../interpret/calls/calls";
+import type { Run } from "../evaluator/domain/run";
+import type { Value } from "../evaluator/domain/values";
+import type { FlowModel } from "../points-to/table";
+import type { Row } from "../evaluator/interpret/calls/calls";
 
 export interface Model {
   /** What calls do, by dotted name. A library's names start with `module:`, so that no global spells them. */

@@ -1,12 +1,12 @@
 // MUI's `styled` and `makeStyles`. Many modules export them, so the functions behind them all are known by their text.
 import { packageOf } from "../../source/disk";
-import { each, isBag, NOTHING, objectsIn, stringOf, UNKNOWN } from "../domain/atoms";
-import type { Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { ownKeys } from "../interpret/objects/copies";
-import { anyItem } from "../interpret/objects/lists";
-import { get } from "../interpret/objects/properties";
-import { ownEntries } from "../interpret/objects/reads";
+import { each, isBag, NOTHING, objectsIn, stringOf, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { anyItem } from "../evaluator/interpret/objects/lists";
+import { get } from "../evaluator/interpret/objects/properties";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { type Model, under } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, interpolate, takingStyles } from "./styled";

@@ -1,12 +1,12 @@
 // Node's own modules, and the packages that stand in for one of their functions.
 import { isBuiltin } from "node:module";
 import { ts } from "../../source/typescript";
-import { each, external, HIDDEN, MISSING, primitive, union, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { importModule } from "../interpret/modules/modules";
-import { defineOwn, get } from "../interpret/objects/properties";
+import { each, external, HIDDEN, MISSING, primitive, union, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { importModule } from "../evaluator/interpret/modules/modules";
+import { defineOwn, get } from "../evaluator/interpret/objects/properties";
 import { inherits } from "./compilers";
 import { type Model, under } from "./model";
 import { argument, assign, first, sourceOf } from "./objects";

@@ -20,18 +20,18 @@ import {
   stringOf,
   truthOf,
   UNKNOWN,
-} from "../domain/atoms";
-import type { Run } from "../domain/run";
-import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { carriedBy, carriedByArguments, store } from "../interpret/calls/carrying";
-import { newInstance } from "../interpret/calls/classes";
-import { frameFor } from "../interpret/calls/declarations";
-import { getComputed, has, keysFor, nameOf, setComputed } from "../interpret/objects/computed";
-import { copyOf, enumerate, merge, type Merge, ownKeys } from "../interpret/objects/copies";
-import { concatenate, contentsOf, iterate, newList } from "../interpret/objects/lists";
-import { get, set, setEntries, setPrototype } from "../interpret/objects/properties";
-import { coerced, mayMiss, ownEntries } from "../interpret/objects/reads";
+} from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { carriedBy, carriedByArguments, store } from "../evaluator/interpret/calls/carrying";
+import { newInstance } from "../evaluator/interpret/calls/classes";
+import { frameFor } from "../evaluator/interpret/calls/declarations";
+import { getComputed, has, keysFor, nameOf, setComputed } from "../evaluator/interpret/objects/computed";
+import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { concatenate, contentsOf, iterate, newList } from "../evaluator/interpret/objects/lists";
+import { get, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
+import { coerced, mayMiss, ownEntries } from "../evaluator/interpret/objects/reads";
 
 export const argument = (call: Call, index: number): Value => call.items[index] ?? call.more ?? MISSING;
 export const first: Row = (_, call) => argument(call, 0);

@@ -1,5 +1,5 @@
 // `translate` of react-polyglot, for references and rename. The evaluator follows its source.
-import * as flows from "../flow/rows";
+import * as flows from "../points-to/rows";
 import type { Model } from "./model";
 
 export const POLYGLOT: Model = {

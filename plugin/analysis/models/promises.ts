@@ -1,10 +1,10 @@
-import { NOTHING, orUnknown, UNDEFINED, union, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import { type Call, Carries, type Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { carriedBy, store } from "../interpret/calls/carrying";
-import { awaited, promiseOf } from "../interpret/expressions/promises";
-import { contentsOf, newList } from "../interpret/objects/lists";
+import { NOTHING, orUnknown, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import { type Call, Carries, type Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
+import { awaited, promiseOf } from "../evaluator/interpret/expressions/promises";
+import { contentsOf, newList } from "../evaluator/interpret/objects/lists";
 import { argument } from "./objects";
 
 function callBack(run: Run, callback: Value | undefined, value: Value, { node, frame }: Call): Value {

@@ -4,14 +4,14 @@ import type { Property } from "../../source/declared";
 import { spellingsIn } from "../../source/mentions";
 import { keyOf, placeOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { external } from "../domain/atoms";
-import type { Obj } from "../domain/values";
-import type { Calls } from "../flow/calls";
-import { ITEM } from "../flow/objects";
-import * as flows from "../flow/rows";
-import type { Slot } from "../flow/solver";
-import { ownKeys } from "../interpret/objects/copies";
-import { ownEntries } from "../interpret/objects/reads";
+import { external } from "../evaluator/domain/atoms";
+import type { Obj } from "../evaluator/domain/values";
+import type { Calls } from "../points-to/calls";
+import { ITEM } from "../points-to/objects";
+import * as flows from "../points-to/rows";
+import type { Slot } from "../points-to/solver";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import type { Model } from "./model";
 
 const TYPES: Record<string, string | undefined> = {

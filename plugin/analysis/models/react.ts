@@ -3,24 +3,30 @@ import { type Property, shapeOfType } from "../../source/declared";
 import { nameOfFunction } from "../../source/names";
 import { keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
-import type { Calls } from "../flow/calls";
-import { ITEM } from "../flow/objects";
-import * as flows from "../flow/rows";
-import { type Call as FlowCall, NONE, type Slot } from "../flow/solver";
-import type { Row } from "../interpret/calls/calls";
-import { carriedBy, store } from "../interpret/calls/carrying";
-import { newInstance } from "../interpret/calls/classes";
-import { declareByType, declareCallee, declareOptions, frameFor, hidingMore } from "../interpret/calls/declarations";
-import { escape, explore } from "../interpret/calls/escape";
-import { setChildren } from "../interpret/expressions/jsx";
-import { awaited } from "../interpret/expressions/promises";
-import { withGivenTargets } from "../interpret/expressions/targets";
-import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
-import { defineOwn, get, notePins, set, setEntries } from "../interpret/objects/properties";
-import { ownEntries } from "../interpret/objects/reads";
+import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import type { Calls } from "../points-to/calls";
+import { ITEM } from "../points-to/objects";
+import * as flows from "../points-to/rows";
+import { type Call as FlowCall, NONE, type Slot } from "../points-to/solver";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
+import { newInstance } from "../evaluator/interpret/calls/classes";
+import {
+  declareByType,
+  declareCallee,
+  declareOptions,
+  frameFor,
+  hidingMore,
+} from "../evaluator/interpret/calls/declarations";
+import { escape, explore } from "../evaluator/interpret/calls/escape";
+import { setChildren } from "../evaluator/interpret/expressions/jsx";
+import { awaited } from "../evaluator/interpret/expressions/promises";
+import { withGivenTargets } from "../evaluator/interpret/expressions/targets";
+import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { defineOwn, get, notePins, set, setEntries } from "../evaluator/interpret/objects/properties";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { createContext, useContext } from "./contexts";
 import { guessAt } from "./guesses";
 import { withoutInjected } from "./injected";

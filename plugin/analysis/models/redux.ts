@@ -1,11 +1,11 @@
 // React Redux's `connect`. Its source hands the props through selectors that it keeps between renders.
-import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Value } from "../domain/values";
-import * as flows from "../flow/rows";
-import type { Slot } from "../flow/solver";
-import { merge, ownKeys } from "../interpret/objects/copies";
-import { get, set } from "../interpret/objects/properties";
+import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Value } from "../evaluator/domain/values";
+import * as flows from "../points-to/rows";
+import type { Slot } from "../points-to/solver";
+import { merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { callBack, creditedTo, keeping, partlyModelled, wrapping } from "./wrappers";

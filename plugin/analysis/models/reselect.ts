@@ -1,10 +1,10 @@
 // Reselect, whose selectors often stand for `mapStateToProps`. Its source gives each result back from a cache.
-import { objectsIn, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Arguments, Call, Value } from "../domain/values";
-import { ownKeys } from "../interpret/objects/copies";
-import { contentsOf } from "../interpret/objects/lists";
-import { get, set } from "../interpret/objects/properties";
+import { objectsIn, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Arguments, Call, Value } from "../evaluator/domain/values";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { contentsOf } from "../evaluator/interpret/objects/lists";
+import { get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { keeping, partlyModelled } from "./wrappers";

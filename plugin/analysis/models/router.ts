@@ -1,5 +1,5 @@
 // `withRouter` of React Router 5. Its source spreads a context, whose keys only a provider shows.
-import * as flows from "../flow/rows";
+import * as flows from "../points-to/rows";
 import type { Model } from "./model";
 import { injector, partlyModelled } from "./wrappers";
 

@@ -1,9 +1,9 @@
 // hoist-non-react-statics, which most wrappers end with. Its source picks the keys from tables that we cannot tell apart.
-import { external, HIDDEN, objectsIn } from "../domain/atoms";
-import type { Row } from "../interpret/calls/calls";
-import { ownKeys } from "../interpret/objects/copies";
-import { setEntries } from "../interpret/objects/properties";
-import { ownEntries } from "../interpret/objects/reads";
+import { external, HIDDEN, objectsIn } from "../evaluator/domain/atoms";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { setEntries } from "../evaluator/interpret/objects/properties";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import type { Model } from "./model";
 import { argument } from "./objects";
 

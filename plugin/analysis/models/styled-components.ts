@@ -1,9 +1,9 @@
 // styled-components 5 and 6.
-import { each, NOTHING, primitive, SOME_STRING, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Value } from "../domain/values";
-import { newList } from "../interpret/objects/lists";
-import { defineOwn } from "../interpret/objects/properties";
+import { each, NOTHING, primitive, SOME_STRING, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Value } from "../evaluator/domain/values";
+import { newList } from "../evaluator/interpret/objects/lists";
+import { defineOwn } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, type Styled, styledFunction, takingStyles } from "./styled";

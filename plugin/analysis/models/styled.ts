@@ -1,14 +1,14 @@
 // What a styled component does with its props, in any of the libraries that make one.
 import { isInPackage } from "../../source/disk";
 import type { TS } from "../../source/typescript";
-import { each, isBag, isData, NOTHING, objectsIn, SOME_STRING, truthOf, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Atom, Call, Frame, Native, Obj, OtherKey, Value } from "../domain/values";
-import { hidingMore } from "../interpret/calls/declarations";
-import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
-import { anyItem } from "../interpret/objects/lists";
-import { defineOwn, get, set, setEntries } from "../interpret/objects/properties";
-import { ownEntries } from "../interpret/objects/reads";
+import { each, isBag, isData, NOTHING, objectsIn, SOME_STRING, truthOf, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Atom, Call, Frame, Native, Obj, OtherKey, Value } from "../evaluator/domain/values";
+import { hidingMore } from "../evaluator/interpret/calls/declarations";
+import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { anyItem } from "../evaluator/interpret/objects/lists";
+import { defineOwn, get, set, setEntries } from "../evaluator/interpret/objects/properties";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { argument } from "./objects";
 import { render } from "./react";
 import { around, callBack, creditedTo, drawing, frameOfMade, keeping, readDocumented } from "./wrappers";

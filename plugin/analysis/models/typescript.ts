@@ -1,10 +1,10 @@
 // The helpers that TypeScript emits, imported from tslib or written out in the file.
-import { external, objectsIn } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Call, Value } from "../domain/values";
-import type { Row } from "../interpret/calls/calls";
-import { decorate } from "../interpret/calls/decorators";
-import { concatenate, contentsOf, newList } from "../interpret/objects/lists";
+import { external, objectsIn } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Value } from "../evaluator/domain/values";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { decorate } from "../evaluator/interpret/calls/decorators";
+import { concatenate, contentsOf, newList } from "../evaluator/interpret/objects/lists";
 import { awaiter, getPrivate, helpers, inherits, interop, reexport, setPrivate, stateMachine } from "./compilers";
 import { type Model } from "./model";
 import { argument, assign, first, omit } from "./objects";

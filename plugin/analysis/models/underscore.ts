@@ -1,6 +1,6 @@
 // underscore. Unlike lodash, it takes a string for one key, and `omit` and `pick` take a callback.
-import { external, objectsIn } from "../domain/atoms";
-import type { Row } from "../interpret/calls/calls";
+import { external, objectsIn } from "../evaluator/domain/atoms";
+import type { Row } from "../evaluator/interpret/calls/calls";
 import { commonRows, filtered } from "./lodash";
 import { type Model, under } from "./model";
 import { argument, entries, ignore, partial } from "./objects";

@@ -1,15 +1,15 @@
 // What the models of component libraries share.
 import { nameOfFunction } from "../../source/names";
 import { ts, type TS } from "../../source/typescript";
-import { boolean, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import { type Call, Carries, type Frame, type Obj, type Value } from "../domain/values";
-import { carriedBy } from "../interpret/calls/carrying";
-import { frameFor } from "../interpret/calls/declarations";
-import { exportsOf } from "../interpret/modules/modules";
-import { copyOf, merge, ownKeys } from "../interpret/objects/copies";
-import { defineOwn, get, set, setEntries, setPrototype } from "../interpret/objects/properties";
-import { ownEntries } from "../interpret/objects/reads";
+import { boolean, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import { carriedBy } from "../evaluator/interpret/calls/carrying";
+import { frameFor } from "../evaluator/interpret/calls/declarations";
+import { exportsOf } from "../evaluator/interpret/modules/modules";
+import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { defineOwn, get, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
+import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { injecting } from "./injected";
 import { argument } from "./objects";
 import { render, wrapper } from "./react";

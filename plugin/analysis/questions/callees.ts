@@ -4,8 +4,8 @@ import type { Sources } from "../../source/sources";
 import { placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Callee } from "../answer";
-import type { Atom } from "../domain/values";
-import { scopeAt } from "../interpret/modules/surroundings";
+import type { Atom } from "../evaluator/domain/values";
+import { scopeAt } from "../evaluator/interpret/modules/surroundings";
 import { kindOf } from "./calls";
 import { Machine } from "./machine";
 

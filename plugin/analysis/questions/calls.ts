@@ -6,22 +6,31 @@ import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../
 import { ts, type TS } from "../../source/typescript";
 import type { Bag, Export } from "../answer";
 import { LIMITS } from "../budget";
-import { asChangeable, each, MISSING, NOTHING, objectsIn, SOME_STRING, union, UNKNOWN } from "../domain/atoms";
-import type { Findings } from "../domain/findings";
-import type { Run } from "../domain/run";
-import type { Call, Obj, Value } from "../domain/values";
-import { VisibleCallers } from "../interpret/callers/callers";
-import { superCall } from "../interpret/calls/classes";
-import { escape, finish } from "../interpret/calls/escape";
-import { calleeValue } from "../interpret/expressions/members";
-import { componentOf } from "../interpret/expressions/jsx";
-import { giveTargets } from "../interpret/expressions/targets";
-import { defaultOf, exportsOf } from "../interpret/modules/modules";
-import { functionAt, scopeBefore, thisIn } from "../interpret/modules/surroundings";
-import { newBag, ownKeys } from "../interpret/objects/copies";
-import { itemsOf, newList } from "../interpret/objects/lists";
-import { get, set } from "../interpret/objects/properties";
-import { bagFrom } from "../report/bag";
+import {
+  asChangeable,
+  each,
+  MISSING,
+  NOTHING,
+  objectsIn,
+  SOME_STRING,
+  union,
+  UNKNOWN,
+} from "../evaluator/domain/atoms";
+import type { Findings } from "../evaluator/domain/findings";
+import type { Run } from "../evaluator/domain/run";
+import type { Call, Obj, Value } from "../evaluator/domain/values";
+import { VisibleCallers } from "../evaluator/interpret/callers/callers";
+import { superCall } from "../evaluator/interpret/calls/classes";
+import { escape, finish } from "../evaluator/interpret/calls/escape";
+import { calleeValue } from "../evaluator/interpret/expressions/members";
+import { componentOf } from "../evaluator/interpret/expressions/jsx";
+import { giveTargets } from "../evaluator/interpret/expressions/targets";
+import { defaultOf, exportsOf } from "../evaluator/interpret/modules/modules";
+import { functionAt, scopeBefore, thisIn } from "../evaluator/interpret/modules/surroundings";
+import { newBag, ownKeys } from "../evaluator/interpret/objects/copies";
+import { itemsOf, newList } from "../evaluator/interpret/objects/lists";
+import { get, set } from "../evaluator/interpret/objects/properties";
+import { bagFrom } from "../evaluator/report/bag";
 import { spreadOnElement } from "./getters";
 import { Machine } from "./machine";
 

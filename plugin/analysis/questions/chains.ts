@@ -18,8 +18,8 @@ import type { Project } from "../../source/project";
 import { isAccess, keyOf, placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Chain, Mention, Obstacle } from "../chain";
-import { Flow } from "../flow/modules";
-import { type Access, type Cause, type Thing, TooMuchWork } from "../flow/solver";
+import { Flow } from "../points-to/modules";
+import { type Access, type Cause, type Thing, TooMuchWork } from "../points-to/solver";
 import { FLOW_TABLE } from "../models";
 
 /** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */

@@ -3,13 +3,13 @@ import { nameOfCallee } from "../../source/names";
 import { referencesTo, scopeDeclaring } from "../../source/scopes";
 import { calleeOf, type CallNode, keyOf, wrapped } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { isBag, UNKNOWN } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Value } from "../domain/values";
-import { frameFor } from "../interpret/calls/declarations";
-import { componentOf } from "../interpret/expressions/jsx";
-import { scopeBefore } from "../interpret/modules/surroundings";
-import { copyOf } from "../interpret/objects/copies";
+import { isBag, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Value } from "../evaluator/domain/values";
+import { frameFor } from "../evaluator/interpret/calls/declarations";
+import { componentOf } from "../evaluator/interpret/expressions/jsx";
+import { scopeBefore } from "../evaluator/interpret/modules/surroundings";
+import { copyOf } from "../evaluator/interpret/objects/copies";
 
 /** What stands around a call, or around each use of the local constant that holds its result. */
 function usesOf(call: CallNode): TS.Node[] {

@@ -1,7 +1,7 @@
 // A question as plain data, so that another thread can answer it.
 import type { Sources } from "../../source/sources";
 import type { TS } from "../../source/typescript";
-import { signatureFrom } from "../report/parameters";
+import { signatureFrom } from "../evaluator/report/parameters";
 import { askCallees } from "./callees";
 import { askBag, askPositions, nodeOf, type Subject } from "./calls";
 import { askMembers } from "./members";

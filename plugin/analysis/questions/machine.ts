@@ -3,18 +3,26 @@ import { Late } from "../../source/deadline";
 import { unwrap } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
-import { external, UNKNOWN } from "../domain/atoms";
-import { OutOfSteps, Run } from "../domain/run";
-import { type Atom, type Call, Carries, type Frame, type Obj, type Scope, type Value } from "../domain/values";
-import { callValue } from "../interpret/calls/calls";
-import { carriedBy } from "../interpret/calls/carrying";
-import { withMaking } from "../interpret/calls/making";
-import { escape } from "../interpret/calls/escape";
-import { evaluate } from "../interpret/expressions/expressions";
-import { declare } from "../interpret/modules/modules";
-import { execute } from "../interpret/statements/statements";
+import { external, UNKNOWN } from "../evaluator/domain/atoms";
+import { OutOfSteps, Run } from "../evaluator/domain/run";
+import {
+  type Atom,
+  type Call,
+  Carries,
+  type Frame,
+  type Obj,
+  type Scope,
+  type Value,
+} from "../evaluator/domain/values";
+import { callValue } from "../evaluator/interpret/calls/calls";
+import { carriedBy } from "../evaluator/interpret/calls/carrying";
+import { withMaking } from "../evaluator/interpret/calls/making";
+import { escape } from "../evaluator/interpret/calls/escape";
+import { evaluate } from "../evaluator/interpret/expressions/expressions";
+import { declare } from "../evaluator/interpret/modules/modules";
+import { execute } from "../evaluator/interpret/statements/statements";
 import { builtInName, MODELS, rowOf } from "../models";
-import { summarised } from "../summaries/calls";
+import { summarised } from "../evaluator/summaries/calls";
 
 export class Machine extends Run {
   readonly models = MODELS;

@@ -6,12 +6,12 @@ import { isAccess, placeOf } from "../../source/syntax";
 import { fieldOfTag, tagAllows, tagsOfCallee } from "../../source/tag";
 import { ts, type TS } from "../../source/typescript";
 import type { Member } from "../answer";
-import { HIDDEN, objectsIn } from "../domain/atoms";
-import type { Run } from "../domain/run";
-import type { Entry, Obj, OtherKey } from "../domain/values";
-import { scopeBefore } from "../interpret/modules/surroundings";
-import { ownKeys } from "../interpret/objects/copies";
-import { get, getThroughProxy, prototypesOf } from "../interpret/objects/properties";
+import { HIDDEN, objectsIn } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Entry, Obj, OtherKey } from "../evaluator/domain/values";
+import { scopeBefore } from "../evaluator/interpret/modules/surroundings";
+import { ownKeys } from "../evaluator/interpret/objects/copies";
+import { get, getThroughProxy, prototypesOf } from "../evaluator/interpret/objects/properties";
 import { Machine } from "./machine";
 
 export function askMembers(project: Sources, expression: TS.Expression): Member[] {

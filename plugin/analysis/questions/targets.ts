@@ -4,8 +4,8 @@ import type { Sources } from "../../source/sources";
 import { parentOf, walk } from "../../source/syntax";
 import { pathOfTarget } from "../../source/tag";
 import { ts, type TS } from "../../source/typescript";
-import { valueOfTarget } from "../interpret/calls/tags";
-import { scopeAt } from "../interpret/modules/surroundings";
+import { valueOfTarget } from "../evaluator/interpret/calls/tags";
+import { scopeAt } from "../evaluator/interpret/modules/surroundings";
 import { Machine } from "./machine";
 
 /** False only where the target is certain not to exist. */

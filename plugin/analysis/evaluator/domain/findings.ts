@@ -1,0 +1,132 @@
+import type { HomeQuestion } from "../../../source/checker";
+import type { Property } from "../../../source/declared";
+import { getOrAdd } from "../../../source/memo";
+import { isCall, isFunction } from "../../../source/syntax";
+import { ts, type TS } from "../../../source/typescript";
+import type { Doubt, Opening, Reason } from "../../answer";
+import type { Bound } from "../../budget";
+import type { Absence, Frame, Link, Read, Written } from "./values";
+
+export interface Declaration {
+  property: Property;
+  frame: Frame;
+}
+
+export interface Binding {
+  link: Link;
+  node: TS.Node;
+  /** The parameter that took each position. */
+  parameters: Map<number, TS.ParameterDeclaration>;
+}
+
+/** A reason, before it is made plain data. */
+export interface Cause {
+  kind: Reason["kind"];
+  node: TS.Node;
+  depth: number;
+  bound?: Bound;
+}
+
+/** What one run saw happen to the bag. */
+export class Findings {
+  readonly reads: Read[] = [];
+  readonly declarations: Declaration[] = [];
+  /** The first write that took the place of the caller's value, for each key. */
+  readonly pins = new Map<string, Written>();
+  /** Props that a wrapper supplies itself. */
+  readonly injected = new Set<string>();
+  /** Branches on a missing key that give it no default. */
+  readonly tests: Absence[] = [];
+  /** Where an enumeration uses the value of any key, so that no key is special for being used there. */
+  readonly usesAny = new Set<TS.Node>();
+  /** Keys whose absence is visible. */
+  readonly presence = new Set<string>();
+  /** The keys that no escape exposed; unset while the bag is closed. */
+  withheld: Set<string> | undefined;
+  /** Keys that reached unknown code on their own. */
+  readonly escaped = new Set<string>();
+  /** Like `withheld`, for the escapes that can tell a missing key from `undefined`. */
+  unexposed: Set<string> | undefined;
+  readonly causes = new Map<TS.Node, Cause[]>();
+  /** The reasons that summaries brought. */
+  readonly reasons: Reason[] = [];
+  /** Keys whose value is given the bag in turn. */
+  readonly targets = new Set<string>();
+  /** For a summary: the types that the bag reaches, which only the asker's project knows. */
+  readonly typed: { question: HomeQuestion; frame: Frame; except: string[] }[] = [];
+  cut = false;
+  /** It was cut by the clock. */
+  isPartial = false;
+  doubted = false;
+  /** The `this.method(…)` calls that gave the bag to a method which a subclass may override. */
+  readonly ownCalls = new Set<TS.Node>();
+  /** Some code reads a symbol key of the bag. */
+  readsSymbol = false;
+  tagged = false;
+  plainly = false;
+  /** The callee is one function, and can be no other. */
+  sole = false;
+  rest: string | undefined;
+  /** The bag was sealed, or merged over keys that we do not know, so the absence of any key is visible. */
+  overUnknown = false;
+  /** Each function that the caller's positional arguments reached. */
+  readonly bindings: Binding[] = [];
+
+  /** Grows when a key is read, or gets a default, at a place where it was not before. */
+  novelty = 0;
+  private readonly keysAt = new Map<TS.Node | undefined, Set<string>>();
+
+  /** `where` tells the call or statement that is running, and its frame. */
+  constructor(private readonly where: () => { at: TS.Node; frame: Frame }) {}
+
+  get presumed(): boolean {
+    return this.doubted || this.ownCalls.size > 0;
+  }
+
+  note(read: Read): void {
+    this.reads.push(read);
+    if (read.how !== "copy") this.noteAt(read.node, read.key);
+  }
+
+  noteAt(node: TS.Node | undefined, key: string): void {
+    const keys = getOrAdd(this.keysAt, node, () => new Set());
+    if (!keys.has(key)) this.novelty++;
+    keys.add(key);
+  }
+
+  /** The bag reaches code that we cannot see, less the keys that `except` lists. */
+  open(frame: Frame, except: Iterable<string> = [], kind?: Opening): void {
+    if (frame.muted) return;
+    const keys = new Set(except);
+    const narrowed = (before: Set<string> | undefined): Set<string> =>
+      before ? new Set([...before].filter((key) => keys.has(key))) : keys;
+    this.withheld = narrowed(this.withheld);
+    if (kind !== "element") this.unexposed = narrowed(this.unexposed);
+    const { at } = this.where();
+    if (!frame.isExplained) this.explain({ kind: kind ?? openingAt(at), node: at, depth: frame.link?.depth ?? 0 });
+  }
+
+  doubt(kind: Doubt, node = this.where().at): void {
+    this.doubted = true;
+    this.explain({ kind, node, depth: this.where().frame.link?.depth ?? 0 });
+  }
+
+  /** Without a bound, a summary has told which. */
+  cutOff(bound: Bound | undefined, isPartial = bound === "time"): void {
+    const { at, frame } = this.where();
+    this.cut = true;
+    this.isPartial ||= isPartial;
+    this.withheld = this.unexposed = new Set();
+    if (bound) this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound });
+  }
+
+  private explain(cause: Cause): void {
+    const causes = getOrAdd(this.causes, cause.node, () => []);
+    if (!causes.some(({ kind }) => kind === cause.kind)) causes.push(cause);
+  }
+}
+
+function openingAt(node: TS.Node): Opening {
+  if (isCall(node) || ts.isTaggedTemplateExpression(node)) return "passed";
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || isFunction(node) ? "returned" : "stored";
+}

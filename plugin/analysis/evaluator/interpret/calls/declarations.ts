@@ -1,0 +1,101 @@
+// Options that a type declares.
+import type { HomeQuestion } from "../../../../source/checker";
+import { type Property, shapeOfParameter } from "../../../../source/declared";
+import { isInPackage } from "../../../../source/disk";
+import { nameOfCallee } from "../../../../source/names";
+import { argumentsOf, calleeOf } from "../../../../source/syntax";
+import { ts, type TS } from "../../../../source/typescript";
+import { isBag, objectsIn } from "../../domain/atoms";
+import type { Run } from "../../domain/run";
+import { type Call, Carries, type Frame, type Obj, type Value } from "../../domain/values";
+import { holdsGiven } from "../expressions/fallbacks";
+import { ownEntries, reach } from "../objects/reads";
+
+/** Each property is an option if the caller's value for it arrives in `value`. */
+export function declareOptions(run: Run, value: Value, properties: readonly Property[], frame: Frame): void {
+  run.step(properties.length);
+  for (const object of objectsIn(value)) {
+    for (const property of properties) {
+      const node = frame.link?.node;
+      const arrives =
+        node && holdsGiven(reach(run, object, property.name, { node, frame, how: "declared" }), property.name);
+      if (arrives) run.findings.declarations.push({ property, frame });
+    }
+  }
+}
+
+export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, value: Value, frame: Frame): void {
+  const isWhole = value.some(isBag);
+  if (!isWhole && !objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) return;
+  const { properties, complete } = shapeOfParameter(run.project, parameter);
+  const more =
+    isWhole && !complete && !run.making.length && run.needsNames
+      ? run.project.types("ofParameter", parameter)
+      : undefined;
+  declareOptions(run, value, [...(more ?? []), ...properties], frame);
+}
+
+/** Takes the options from a type that the asker's project knows, such as an element's. */
+export function declareByType(run: Run, value: Value, question: HomeQuestion, frame: Frame): void {
+  if (run.making.length) {
+    for (const bag of objectsIn(value).filter(isBag))
+      run.findings.typed.push({ question, frame, except: withheldFrom(bag) });
+  } else if (run.needsNames)
+    declareOptions(run, value, run.project.types(question.name, run.home, question.about) ?? [], frame);
+}
+
+/** The keys for which the caller's value is not in an object. */
+function withheldFrom(bag: Obj): string[] {
+  const named = [...bag.properties.keys(), ...bag.views.items.flatMap(({ except }) => [...except])];
+  const arrives = (key: string): boolean =>
+    ownEntries(bag, key).some(
+      (entry) => entry.kind === "copied" || (entry.kind === "written" && holdsGiven(entry.value, key)),
+    );
+  return [...new Set(named)].filter((key) => !arrives(key));
+}
+
+/** A frame for a target that is not entered. */
+export function frameFor(name: string, node: TS.Node, outer: Frame): Frame {
+  const link = { name, node, outer: outer.link, depth: (outer.link?.depth ?? 0) + 1 };
+  return {
+    link,
+    hides: outer.hides,
+    muted: outer.muted,
+    ...outer.below,
+    valueDepth: outer.valueDepth,
+    effectDepth: outer.effectDepth,
+  };
+}
+
+export function hidingMore(frame: Pick<Frame, "hides">, hides: (key: string) => boolean): (key: string) => boolean {
+  return (key) => hides(key) || !!frame.hides?.(key);
+}
+
+/**
+ * Takes the options of a callee from its type. With `published`, only from a declaration file, whose closed
+ * type is the author's list: the returned frame keeps all other names off ours.
+ */
+export function declareCallee(run: Run, call: Call, published: boolean): Frame {
+  const { written, frame } = call;
+  const index = call.items.findIndex((item) => item.some(isBag));
+  const bag = call.items[index];
+  if (
+    !written ||
+    !bag ||
+    !frame.link ||
+    argumentsOf(written)
+      .slice(0, index + 1)
+      .some(ts.isSpreadElement)
+  )
+    return frame;
+  if (published && isInPackage(written)) return frame;
+  const expected = run.needsNames ? run.project.types("expectedAt", written, index, [], false) : undefined;
+  if (!expected || (published && !expected.published)) return frame;
+  const callee = calleeOf(written);
+  const properties = expected.properties.filter(({ place }) => place);
+  declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
+  if (!expected.closed) return frame;
+  // A key of a mapped type has no place, but is on the list too.
+  const names = new Set(expected.properties.map(({ name }) => name));
+  return { ...frame, below: { ...frame.below, hides: hidingMore(frame.below ?? frame, (key) => !names.has(key)) } };
+}

@@ -1,0 +1,97 @@
+// Running a call only if earlier ones have not shown all that it would.
+import { getOrAdd } from "../../../../source/memo";
+import { type Bound, LIMITS } from "../../../budget";
+import { asChangeable, NOTHING, objectsIn, union, UNKNOWN } from "../../domain/atoms";
+import { type Calls, Run, type Work } from "../../domain/run";
+import { type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
+import { carriedBy, handsOver } from "./carrying";
+import { Inputs, makerOf } from "./inputs";
+import { isBesideBag } from "./methods";
+
+/** The result of `enter`, or of an earlier call that stands for it. `depth` is the length of the callee's chain. */
+export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
+  if (isBesideBag(run, callee, call)) return UNKNOWN;
+  const inputs = new Inputs(callee, call);
+  run.step(inputs.key.length >> 7);
+  const alike = getOrAdd(run.calls, inputs.key + run.given.join(), () => ({
+    result: UNKNOWN,
+    steps: 0,
+    depth,
+    active: 0,
+    isPure: true,
+  }));
+  const work = workOf(run, callee);
+  const kind = handsOver(call) ? "handed" : "other";
+  const seesBag = carriedBy([...call.items.flat(), ...call.receiver, callee]) >= Carries.Closure;
+  const isTangled = run.steps > LIMITS.tangledSteps;
+  const skip = (bound: Bound): Value => passOver(run, call, alike, seesBag, bound);
+
+  const allowed = LIMITS.repeatedSteps / (isTangled ? 25 : 1);
+  if (alike.active || (alike.steps > allowed && (depth >= alike.depth || isTangled)))
+    return inputs.isExact && alike.isPure ? alike.result : skip("repeats");
+  if (call.frame.link && !takesKey(call)) {
+    // A cut bag gets no warning or edit, so only new options matter, and those need a new input.
+    if (run.findings.cut && seesBag && !work.givesBag && inputs.areKnownTo(work)) return skip("repeats");
+    if (work[kind] > LIMITS.stepsWithoutFinding[kind] / (isTangled ? 10 : 1)) return skip("repeats");
+  }
+  if (work.active >= LIMITS.recursion || (work.active && run.steps - work.start > LIMITS.stepsWithoutFinding.handed))
+    return skip("recursion");
+  if (run.steps > LIMITS.steps || run.depth >= LIMITS.depth) {
+    const bound = run.steps > LIMITS.steps ? "steps" : "depth";
+    if (call.now) run.findings.cutOff(bound);
+    return skip(bound);
+  }
+
+  const { steps, oldestChanged, earlyReads, keysUsed } = run;
+  const { novelty } = run.findings;
+  const begun = run.heap.now();
+  run.oldestChanged = Infinity;
+  inputs.addTo(work);
+  if (!work.active) work.start = steps;
+  for (const running of [alike, work]) running.active++;
+  run.depth++;
+  const result = enter();
+  run.depth--;
+  for (const running of [alike, work]) running.active--;
+
+  const spent = run.steps - steps;
+  const returnsBag = carriedBy(result) === Carries.Bag;
+  const changesBag = run.oldestChanged < begun;
+  // A call that met a variable before it was set is worth another run.
+  const wasEarly = run.earlyReads > earlyReads;
+  work[kind] = run.findings.novelty > novelty || (kind === "handed" && returnsBag) ? 0 : work[kind] + spent;
+  work.usesKeys ||= run.keysUsed > keysUsed;
+  work.givesBag ||= returnsBag || changesBag || wasEarly;
+  alike.steps += wasEarly && !alike.steps ? 1 : spent;
+  alike.isPure &&= !changesBag && !objectsIn(result).length;
+  alike.result = result;
+  alike.depth = Math.min(depth, alike.depth);
+  run.oldestChanged = Math.min(run.oldestChanged, oldestChanged);
+  return result;
+}
+
+function workOf(run: Run, callee: Obj): Work {
+  const none = (): Work => ({ handed: 0, other: 0, active: 0, start: 0, inputs: new Set(), hidden: new Map() });
+  const ofSource = getOrAdd(run.functions, callee.node ?? run.home, none);
+  const maker = makerOf(callee);
+  return maker ? getOrAdd((ofSource.byMaker ??= new Map<Scope, Work>()), maker, none) : ofSource;
+}
+
+/** The call might have done more than the earlier ones, so a bag that it could reach is cut. */
+function passOver(run: Run, call: Call, { result, steps }: Calls, seesBag: boolean, bound: Bound): Value {
+  const given = call.items.flat();
+  if (!seesBag && carriedBy(result) >= Carries.Closure) return UNKNOWN;
+  if (seesBag) run.findings.cutOff(bound);
+  for (const atom of objectsIn(given))
+    if (!atom.shared && (atom.code || atom.carries === Carries.Closure)) run.handOut(atom, call.frame);
+  // What merges or clones an option's value mostly gives it back.
+  const options = steps ? NOTHING : given.filter(({ kind }) => kind === "given" || kind === "otherValue");
+  return union(union(options, asChangeable(result)), carriedBy(result) === Carries.Bag ? NOTHING : UNKNOWN);
+}
+
+/** Each of the bag's keys needs its turn in a copy, though that reads none. */
+function takesKey({ items }: Call): boolean {
+  return items
+    .flat()
+    .some((atom) => atom.kind !== "object" && atom.kind !== "deferred" && carriedBy([atom]) === Carries.Bag);
+}

@@ -1,0 +1,60 @@
+// A callee's positional parameters, with those of its targets spliced in.
+import { commentsAround, commentText, documentationOf } from "../../../source/comments";
+import { tagOfParameter, typeOfParameter, typeText } from "../../../source/declared";
+import { looksLikeBag } from "../../../source/names";
+import { keyOf, oneLine, placeOf, typeOfLiteral } from "../../../source/syntax";
+import { ts, type TS } from "../../../source/typescript";
+import type { Parameter, Signature, Target } from "../../answer";
+import type { Binding, Findings } from "../domain/findings";
+import { chainMaker } from "./bag";
+
+const namedCount = ({ parameters }: Binding): number =>
+  [...parameters.values()].filter(({ dotDotDotToken }) => !dotDotDotToken).length;
+
+export function signatureFrom({ bindings, sole, presumed }: Findings): Signature | undefined {
+  const [callee] = bindings;
+  if (!callee) return undefined;
+  const chainOf = chainMaker();
+  const parameters: Parameter[] = [];
+  let current = callee;
+  for (let index = 0; ; index++) {
+    const names = (binding: Binding): boolean =>
+      binding.parameters.has(index) && !binding.parameters.get(index)?.dotDotDotToken;
+    // Of several targets, the one that names the most is the likeliest to be the real one.
+    const [best] = bindings.filter(names).sort((a, b) => namedCount(b) - namedCount(a));
+    if (!names(current) && best) current = best;
+    const declaration = current.parameters.get(index);
+    if (!declaration) break;
+    parameters.push(parameterFrom(declaration, current === callee ? [] : chainOf(current.link)));
+    if (declaration.dotDotDotToken) break;
+  }
+  const comment =
+    commentsAround(callee.node).at(-1) ??
+    (ts.isConstructorDeclaration(callee.node) ? commentsAround(callee.node.parent).at(-1) : undefined);
+  const [target] = chainOf(callee.link);
+  return {
+    name: target?.name ?? callee.link.name,
+    place: target?.place ?? placeOf(callee.node),
+    parameters,
+    sole: sole && !presumed,
+    documentation: commentText(comment?.comment),
+  };
+}
+
+function parameterFrom(node: TS.ParameterDeclaration, chain: Target[]): Parameter {
+  const tag = tagOfParameter(node);
+  const { documentation, documentedDefault } = documentationOf(tag ?? node);
+  const { initializer } = node;
+  return {
+    name:
+      keyOf(node.name) ?? (ts.isObjectBindingPattern(node.name) ? (keyOf(tag?.name) ?? "options") : oneLine(node.name)),
+    type: typeText(typeOfParameter(node)) ?? (initializer && typeOfLiteral(initializer)),
+    default: initializer ? oneLine(initializer) : documentedDefault,
+    optional: !!(initializer ?? node.questionToken) || !!tag?.isBracketed,
+    rest: !!node.dotDotDotToken,
+    documentation,
+    place: placeOf(node),
+    chain,
+    likelyBag: looksLikeBag(node),
+  };
+}

@@ -1,0 +1,82 @@
+// Doing to the caller's view of the bag what a summary says.
+import { getOrAdd } from "../../../source/memo";
+import { isNameless } from "../../../source/origins";
+import { calleeOf, isCall, placeOf } from "../../../source/syntax";
+import type { Target } from "../../answer";
+import { objectsIn, UNKNOWN } from "../domain/atoms";
+import { Run } from "../domain/run";
+import type { Call, Frame, Given, Value } from "../domain/values";
+import { declareByType, frameFor } from "../interpret/calls/declarations";
+import { escape } from "../interpret/calls/escape";
+import { copyOf } from "../interpret/objects/copies";
+import { notePins } from "../interpret/objects/properties";
+import { ownEntries, reach } from "../interpret/objects/reads";
+import type { Summary } from "./summary";
+
+export function applySummary(
+  run: Run,
+  summary: Summary,
+  given: Value,
+  { node, frame: outer }: Call,
+  spelt: string | undefined,
+): void {
+  const { findings } = run;
+  const { bag } = summary;
+  const depth = outer.link?.depth ?? 0;
+  const frames = new Map<Target[], Frame>();
+  const frameOf = (chain: Target[]): Frame =>
+    getOrAdd(frames, chain, () => {
+      // A function with no name goes by what the caller calls it.
+      const named = chain.map((one) => (spelt && isNameless(one.name) ? { ...one, name: spelt } : one));
+      const frame = frameFor(named.at(-1)?.name ?? "", node, outer);
+      return { ...frame, link: frame.link && { ...frame.link, depth: depth + chain.length, chain: named } };
+    });
+  const unlisted = { ...frameFor(spelt ?? "", node, outer), hides: () => true };
+  const arrives = (key: string, frame: Frame): Given[] =>
+    objectsIn(given).flatMap((object) =>
+      reach(run, object, key, { node, frame }).filter((atom) => atom.kind === "given"),
+    );
+
+  for (const option of bag.options) {
+    for (const { read, key } of arrives(option.name, frameOf(option.chain)))
+      if (key === option.name && read.node === node) read.known = option;
+    if (option.presenceMatters) findings.presence.add(option.name);
+  }
+  for (const key of bag.unlisted) arrives(key, unlisted);
+  for (const { name, by } of bag.pinned) {
+    const passesOn = objectsIn(given).some((object) => ownEntries(object, name).some(({ kind }) => kind === "copied"));
+    if (passesOn && !findings.pins.has(name))
+      findings.pins.set(name, { kind: "written", value: UNKNOWN, frame: frameOf([by]) });
+  }
+  for (const key of summary.targets) findings.targets.add(key);
+  findings.plainly ||= bag.plainly;
+  findings.tagged ||= bag.tagged;
+  findings.doubted ||= bag.presumed;
+  if (!depth) findings.rest ??= bag.rest;
+  if (bag.cut) findings.cutOff(undefined, summary.isPartial);
+  const here = placeOf(isCall(node) ? calleeOf(node) : node);
+  for (const reason of outer.muted ? [] : bag.reasons)
+    findings.reasons.push({
+      ...reason,
+      depth: depth + reason.depth,
+      place: reason.depth ? reason.place : { ...here, end: here.start },
+    });
+
+  const use = { node, frame: outer };
+  const less = (keys: string[]): Value => [copyOf(run, given, use, new Set(keys))];
+  const { plainly } = findings;
+  for (const { question, chain, except } of summary.typed) declareByType(run, less(except), question, frameOf(chain));
+  const onlyElements = !bag.cut && bag.reasons.every(({ kind }) => kind === "element" || kind === "build");
+  if (bag.open)
+    escape(run, less(bag.withheld), { ...outer, isExplained: true }, undefined, onlyElements ? "element" : undefined);
+  findings.plainly = plainly;
+  for (const object of objectsIn(given)) {
+    notePins(run, object);
+    for (const { items } of object.properties.values())
+      for (const entry of items) if (entry.kind === "written") run.escape(entry.value, outer);
+  }
+  for (const [key, steps] of summary.steps) {
+    if (!run.summaries.has(key)) run.steps += steps;
+    run.summaries.set(key, steps);
+  }
+}
