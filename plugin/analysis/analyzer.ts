@@ -102,7 +102,7 @@ export class Analyzer {
         parameter.likelyBag || (!parameter.type && index >= parameters.length - 1 && !written.some(isLiteral));
       if (parameter.rest || (!literal && !mayBeBag)) return parameter;
       const bag = this.bag(subject, index);
-      if (!literal && !bag.plainly) return parameter;
+      if (!literal && !bag.isUsedAsOptions) return parameter;
       if (bag.options.length) return { ...parameter, bag };
       return bag.reasons.length && !bag.closed ? { ...parameter, reasons: bag.reasons } : parameter;
     });

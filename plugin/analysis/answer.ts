@@ -98,7 +98,7 @@ export interface Bag {
   /** Keys that are pinned or removed before the bag reaches code that we cannot see. All others reach it, if it is open. */
   withheld: string[];
   /** Whether the callee treats the argument as a bag, and not as just any object. */
-  plainly: boolean;
+  isUsedAsOptions: boolean;
   /** The work that the answer took, which is the same on every machine. */
   steps: number;
   /** Tells one run of the analysis from another. */

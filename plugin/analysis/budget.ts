@@ -42,7 +42,7 @@ export const LIMITS = {
   /** Uses of functions that one question follows to find their callers. */
   callerUses: 3_000,
   /** Steps of one search for references. Past it a rename is refused. */
-  flowSteps: 2_000_000,
+  solverSteps: 2_000_000,
 } as const;
 
 /** What the diagnostics of one file may take. */

@@ -13,19 +13,21 @@ const slotOf = (event: Value): string | undefined => {
 };
 
 const on: Row = (run, call) => {
-  const [slot, listener] = [slotOf(argument(call, 0)), argument(call, 1)];
-  for (const emitter of slot ? objectsIn(call.receiver) : []) {
-    const earlier = emitter.properties.has(slot ?? "") ? objectsIn(get(run, [emitter], slot ?? "", call)) : NOTHING;
-    defineOwn(run, emitter, slot ?? "", union(earlier, listener));
+  const [pointer, listener] = [slotOf(argument(call, 0)), argument(call, 1)];
+  for (const emitter of pointer ? objectsIn(call.receiver) : []) {
+    const earlier = emitter.properties.has(pointer ?? "")
+      ? objectsIn(get(run, [emitter], pointer ?? "", call))
+      : NOTHING;
+    defineOwn(run, emitter, pointer ?? "", union(earlier, listener));
   }
   run.escape(listener, call.frame);
   return call.receiver;
 };
 
 const emit: Row = (run, call) => {
-  const [slot, items] = [slotOf(argument(call, 0)), call.items.slice(1)];
-  if (slot && carriedByArguments({ items }) === Carries.Bag) {
-    for (const listener of objectsIn(get(run, call.receiver, slot, call)))
+  const [pointer, items] = [slotOf(argument(call, 0)), call.items.slice(1)];
+  if (pointer && carriedByArguments({ items }) === Carries.Bag) {
+    for (const listener of objectsIn(get(run, call.receiver, pointer, call)))
       run.heap.maybe(() => run.call([listener], { ...call, items, written: undefined }));
   }
   // Other code may listen too.
@@ -40,5 +42,5 @@ const MEMBERS =
 
 export const EVENTS: Model = {
   rows: under("Emitter.prototype", { on, once: on, emit }),
-  flow: { parents: { events: MEMBERS, "events.EventEmitter": MEMBERS } },
+  pointsTo: { parents: { events: MEMBERS, "events.EventEmitter": MEMBERS } },
 };

@@ -48,7 +48,7 @@ const LANGUAGE: Model = {
     ...under("Function.prototype", FUNCTION_METHODS),
     ...under("Array.prototype", LIST_METHODS),
   },
-  flow: { rows: BUILT_INS },
+  pointsTo: { rows: BUILT_INS },
 };
 
 const ALL: readonly Model[] = [
@@ -78,7 +78,7 @@ const ALL: readonly Model[] = [
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));
-export const FLOW_TABLE = new Table(ALL.flatMap(({ flow }) => flow ?? []));
+export const POINTS_TO_TABLE = new Table(ALL.flatMap(({ pointsTo }) => pointsTo ?? []));
 const GLOBALS = new Map(ALL.flatMap(({ globals = {} }) => Object.entries(globals)));
 const SHAPES = ALL.flatMap(({ shapes = [] }) => shapes);
 

@@ -19,7 +19,7 @@ import {
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Primitive, Value } from "../evaluator/domain/values";
-import * as flows from "../points-to/rows";
+import * as pointsTo from "../points-to/rows";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { store } from "../evaluator/interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fallbacks";
@@ -264,11 +264,11 @@ const ROWS: Record<string, Row> = {
 
 export const LODASH: Model = {
   rows: under("module:lodash", ROWS),
-  flow: {
+  pointsTo: {
     rows: [
-      ...flows.rows("lodash.assign lodash.assignIn lodash.extend lodash.defaults", flows.assign),
-      ...flows.rows("lodash.pick lodash.omit", flows.select),
-      ["lodash.clone", flows.clone],
+      ...pointsTo.rows("lodash.assign lodash.assignIn lodash.extend lodash.defaults", pointsTo.assign),
+      ...pointsTo.rows("lodash.pick lodash.omit", pointsTo.select),
+      ["lodash.clone", pointsTo.clone],
     ],
     nameOf: (specifier) =>
       /^lodash(-es)?([/.]|$)/.test(specifier)

@@ -2,7 +2,7 @@
 import type { TS } from "../../source/typescript";
 import type { Run } from "../evaluator/domain/run";
 import type { Value } from "../evaluator/domain/values";
-import type { FlowModel } from "../points-to/table";
+import type { PointsToModel } from "../points-to/table";
 import type { Row } from "../evaluator/interpret/calls/calls";
 
 export interface Model {
@@ -15,7 +15,7 @@ export interface Model {
   /** Its functions as they look when they are written out in a file. */
   shapes?: readonly Shape[];
   /** What references and rename know of it. Without that, it is unseen code to them. */
-  flow?: FlowModel;
+  pointsTo?: PointsToModel;
 }
 
 export interface Shape {

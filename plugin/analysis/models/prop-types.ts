@@ -8,8 +8,8 @@ import { external } from "../evaluator/domain/atoms";
 import type { Obj } from "../evaluator/domain/values";
 import type { Calls } from "../points-to/calls";
 import { ITEM } from "../points-to/objects";
-import * as flows from "../points-to/rows";
-import type { Slot } from "../points-to/solver";
+import * as pointsTo from "../points-to/rows";
+import type { Pointer } from "../points-to/solver";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import type { Model } from "./model";
@@ -56,89 +56,89 @@ export function propertiesIn(propTypes: Obj): Property[] {
 }
 
 /** The keys of `types` belong to `props`, and each validator is called with the props and its own key. */
-function validate(flow: Calls, types: Slot, props: Slot, node: TS.Node): void {
-  flow.copy(types, props, node, { keysOnly: true });
-  flow.whenCarrying(props, () => flow.want(types));
-  eachField(flow, types, node, (key, field) => check(flow, field, props, key, node));
+function validate(solver: Calls, types: Pointer, props: Pointer, node: TS.Node): void {
+  solver.copy(types, props, node, { keysOnly: true });
+  solver.whenCarrying(props, () => solver.want(types));
+  eachField(solver, types, node, (key, field) => check(solver, field, props, key, node));
 }
 
-function eachField(flow: Calls, owner: Slot, node: TS.Node, visit: (key: Slot, field: Slot) => void): void {
-  flow.on(owner, (object) => {
-    flow.inspect(object);
-    flow.onField(object, (name, field) => visit(flow.make("key", node, { name }).home, field));
+function eachField(solver: Calls, owner: Pointer, node: TS.Node, visit: (key: Pointer, field: Pointer) => void): void {
+  solver.on(owner, (object) => {
+    solver.inspect(object);
+    solver.onField(object, (name, field) => visit(solver.make("key", node, { name }).home, field));
   });
 }
 
 /** A validator from another package is taken to read only its own prop, unless the call that made it names the key. */
-function check(flow: Calls, validators: Slot, props: Slot, key: Slot, node: TS.Node): void {
-  flow.whenCarrying(props, () => flow.want(validators));
-  flow.whenCarrying(validators, () => flow.want(props));
-  flow.on(validators, ({ enter, home, cause, node: source }) => {
-    if (enter) flow.result(home, { node, items: [props, key], more: flow.make("text", node).home });
+function check(solver: Calls, validators: Pointer, props: Pointer, key: Pointer, node: TS.Node): void {
+  solver.whenCarrying(props, () => solver.want(validators));
+  solver.whenCarrying(validators, () => solver.want(props));
+  solver.on(validators, ({ enter, home, cause, node: source }) => {
+    if (enter) solver.result(home, { node, items: [props, key], more: solver.make("text", node).home });
     else if (
       cause?.kind === "unseen" &&
       ts.isCallExpression(source) &&
-      source.arguments.some((one) => spellingsIn(one, flow.key).length)
+      source.arguments.some((one) => spellingsIn(one, solver.key).length)
     )
-      flow.flow(props, flow.lost({ kind: "package", node: source }));
+      solver.flow(props, solver.lost({ kind: "package", node: source }));
   });
 }
 
 /** A row that makes a validator of its argument. */
 const validator =
-  (body: (flow: Calls, given: Slot, props: Slot, key: Slot, node: TS.Node) => void): flows.Row =>
-  (flow, call) => {
+  (body: (solver: Calls, given: Pointer, props: Pointer, key: Pointer, node: TS.Node) => void): pointsTo.Row =>
+  (solver, call) => {
     const { node } = call;
-    const made = flow.wrapper(node, (later) =>
-      body(flow, flows.at(call, 0), flows.at(later, 0), flows.at(later, 1), node),
+    const made = solver.wrapper(node, (later) =>
+      body(solver, pointsTo.at(call, 0), pointsTo.at(later, 0), pointsTo.at(later, 1), node),
     );
-    flow.store(made, "isRequired", made, node);
+    solver.store(made, "isRequired", made, node);
     return made;
   };
 
-const named = (names: string, row: flows.Row): [string, flows.Row][] =>
-  flows.rows(names.replace(/\S+/g, "prop-types.$&"), row);
+const named = (names: string, row: pointsTo.Row): [string, pointsTo.Row][] =>
+  pointsTo.rows(names.replace(/\S+/g, "prop-types.$&"), row);
 
 const PLAIN = "any array bigint bool element elementType func node number object string symbol";
 
-const FLOW_ROWS: [string, flows.Row][] = [
-  ...named("checkPropTypes", (flow, call) => validate(flow, flows.at(call, 0), flows.at(call, 1), call.node)),
-  ...named(`${PLAIN} ${PLAIN.replace(/\w+/g, "$&.isRequired")}`, flows.ignore),
+const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
+  ...named("checkPropTypes", (solver, call) => validate(solver, pointsTo.at(call, 0), pointsTo.at(call, 1), call.node)),
+  ...named(`${PLAIN} ${PLAIN.replace(/\w+/g, "$&.isRequired")}`, pointsTo.ignore),
   ...named(
     "oneOf instanceOf",
     validator(() => {}),
   ),
   ...named(
     "shape exact",
-    validator((flow, types, props, key, node) => validate(flow, types, flow.load(props, key, node), node)),
+    validator((solver, types, props, key, node) => validate(solver, types, solver.load(props, key, node), node)),
   ),
   ...named(
     "arrayOf",
-    validator((flow, item, props, key, node) =>
-      check(flow, item, flow.load(props, key, node), flow.make("index", node).home, node),
+    validator((solver, item, props, key, node) =>
+      check(solver, item, solver.load(props, key, node), solver.make("index", node).home, node),
     ),
   ),
   ...named(
     "objectOf",
-    validator((flow, item, props, key, node) => {
-      const table = flow.load(props, key, node);
-      flow.whenCarrying(item, () => flow.want(table));
-      flow.whenCarrying(props, () => flow.want(table));
-      eachField(flow, table, node, (name) => check(flow, item, table, name, node));
+    validator((solver, item, props, key, node) => {
+      const table = solver.load(props, key, node);
+      solver.whenCarrying(item, () => solver.want(table));
+      solver.whenCarrying(props, () => solver.want(table));
+      eachField(solver, table, node, (name) => check(solver, item, table, name, node));
     }),
   ),
   ...named(
     "oneOfType",
-    validator((flow, list, props, key, node) => check(flow, flow.load(list, ITEM, node), props, key, node)),
+    validator((solver, list, props, key, node) => check(solver, solver.load(list, ITEM, node), props, key, node)),
   ),
 ];
 
 /** For options, its validators are read from their text, so its source need not be. */
 export const PROP_TYPES: Model = {
   rows: {},
-  flow: {
-    rows: FLOW_ROWS,
-    onRender: (flow, component, props, node) => validate(flow, flow.field(component, "propTypes"), props, node),
+  pointsTo: {
+    rows: POINTS_TO_ROWS,
+    onRender: (solver, component, props, node) => validate(solver, solver.field(component, "propTypes"), props, node),
   },
   imported: (specifier) => (specifier === "prop-types" ? external("module:prop-types") : undefined),
 };

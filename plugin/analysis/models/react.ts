@@ -6,10 +6,6 @@ import { ts, type TS } from "../../source/typescript";
 import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
-import type { Calls } from "../points-to/calls";
-import { ITEM } from "../points-to/objects";
-import * as flows from "../points-to/rows";
-import { type Call as FlowCall, NONE, type Slot } from "../points-to/solver";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
 import { newInstance } from "../evaluator/interpret/calls/classes";
@@ -33,6 +29,7 @@ import { withoutInjected } from "./injected";
 import { type Model, under } from "./model";
 import { argument, first, ignore, partial } from "./objects";
 import { propertiesIn } from "./prop-types";
+import { REACT_POINTS_TO } from "./react-points-to";
 
 /** What hands a component its props. */
 type Maker = "jsx" | "createElement" | "forwardRef";
@@ -167,7 +164,7 @@ function renderComponent(run: Run, component: Obj, given: Value, site: Call, mak
     props = [filled];
   }
   if (props.some(isBag)) {
-    run.findings.plainly = true;
+    run.findings.isUsedAsOptions = true;
     declareOptions(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
   }
   const within = component.properties.has(FORWARDS_REF) ? "forwardRef" : "jsx";
@@ -277,76 +274,10 @@ const ROWS: Record<string, Row> = {
   },
 };
 
-/** Gives props the second argument's keys, and the later ones as children. */
-function give(flow: Calls, props: Slot, call: FlowCall): Slot {
-  flow.copy(flows.at(call, 1), props, call.node);
-  if (call.items[2] ?? call.more) flow.giveChildren(props, flows.from(call, 2), call.node);
-  return props;
-}
-
-const FLOW_ROWS: [string, flows.Row][] = [
-  ...flows.rows("react.isValidElement react.Children.count", flows.ignore),
-  ...flows.rows("react.forwardRef react.useCallback react.Children.only", flows.first),
-  ["react.useMemo", flows.callFirst],
-  ...flows.rows("react.useEffect react.useLayoutEffect", (flow, call) => void flows.callFirst(flow, call)),
-  [
-    "react.memo",
-    (flow, call) => {
-      const [component, compare] = [flows.at(call, 0), call.items[1]];
-      if (!compare) return component;
-      return flow.wrapper(call.node, (later) => {
-        flow.render(component, flows.at(later, 0), call.node);
-        flow.result(compare, { node: call.node, items: [flows.at(later, 0), flows.at(later, 0)] });
-      });
-    },
-  ],
-  [
-    "react.cloneElement",
-    (flow, call) => (give(flow, flow.load(flows.at(call, 0), "props", call.node), call), flows.at(call, 0)),
-  ],
-  ...flows.rows("react.Children.map react.Children.forEach react.Children.toArray", (flow, call) => {
-    const { node, items } = call;
-    const all = flow.join(flows.at(call, 0));
-    const lists = flow.filter(all, ({ role }) => role === "list");
-    const child = flow.filter(all, ({ role }) => role !== "list");
-    flow.flow(flow.load(lists, ITEM, node), all);
-    flow.on(child, (thing) => (thing.isListed = true));
-    const visit = { node, items: [child, flow.make("index", node).home], receiver: items[2] };
-    return flow.list(node, items[1] ? flow.result(items[1], visit) : child);
-  }),
-  ...flows.rows("react.Component.prototype.setState react.PureComponent.prototype.setState", (flow, call) => {
-    const { node, receiver = NONE } = call;
-    const items = [flow.unknown({ kind: "unseen", node }), flow.load(receiver, "props", node)];
-    const updater = flow.filter(flows.at(call, 0), ({ enter }) => !!enter);
-    const state = flow.filter(flows.at(call, 0), ({ enter }) => !enter);
-    flow.callUnknown({
-      ...call,
-      receiver: NONE,
-      items: [state, flow.result(updater, { node, items }), flows.at(call, 1)],
-    });
-  }),
-  ["react.lazy", (flow, call) => flow.load(flows.callFirst(flow, call) ?? NONE, "default", call.node)],
-  [
-    "react.createElement",
-    (flow, call) =>
-      flow.render(
-        flows.at(call, 0),
-        give(flow, flow.make("object", call.node, { role: "props" }).home, call),
-        call.node,
-      ),
-  ],
-];
-
-const MEMBERS = ["setState", "forceUpdate", "state", "context", "refs"];
-
 export const REACT: Model = {
   rows: under("module:react", ROWS),
   imported: (specifier) =>
     /^(react|preact|preact\/compat)(\/jsx-(dev-)?runtime)?$/.test(specifier) ? external("module:react") : undefined,
   globals: { React: "module:react" },
-  flow: {
-    rows: FLOW_ROWS,
-    parents: { "react.Component": MEMBERS, "react.PureComponent": MEMBERS },
-    globals: { React: "react" },
-  },
+  pointsTo: REACT_POINTS_TO,
 };

@@ -2,8 +2,8 @@
 import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Value } from "../evaluator/domain/values";
-import * as flows from "../points-to/rows";
-import type { Slot } from "../points-to/solver";
+import * as pointsTo from "../points-to/rows";
+import type { Pointer } from "../points-to/solver";
 import { merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
@@ -43,34 +43,34 @@ function connected(run: Run, options: Call, made: Call): Value {
   });
 }
 
-const connectFlow: flows.Row = (flow, call) => {
+const connectPointsTo: pointsTo.Row = (solver, call) => {
   const { node } = call;
-  if (call.items[2] ?? call.more) return flow.callUnknown(call);
+  if (call.items[2] ?? call.more) return solver.callUnknown(call);
   // The store calls the functions in an object of actions.
-  flow.on(flows.at(call, 1), (actions) => {
+  solver.on(pointsTo.at(call, 1), (actions) => {
     if (actions.enter) return;
-    flow.flow(flow.factsOf(actions).everyField, flow.lost({ kind: "package", node }));
-    flow.flow(flow.unknown({ kind: "unseen", node }), flow.factsOf(actions).anyField);
+    solver.flow(solver.factsOf(actions).everyField, solver.lost({ kind: "package", node }));
+    solver.flow(solver.unknown({ kind: "unseen", node }), solver.factsOf(actions).anyField);
   });
   // Either may be a factory, which gives the real function.
-  const supply = (props: Slot): Slot => {
-    const maps = flow.join(flows.at(call, 0), flows.at(call, 1));
-    const items = [flow.unknown({ kind: "unseen", node }), props];
-    flow.flow(
-      flow.result(
-        flow.filter(maps, ({ kind, enter }) => !!enter || kind === "unknown"),
+  const supply = (props: Pointer): Pointer => {
+    const maps = solver.join(pointsTo.at(call, 0), pointsTo.at(call, 1));
+    const items = [solver.unknown({ kind: "unseen", node }), props];
+    solver.flow(
+      solver.result(
+        solver.filter(maps, ({ kind, enter }) => !!enter || kind === "unknown"),
         { node, items },
       ),
       maps,
     );
-    return flow.filter(maps, ({ enter }) => !enter);
+    return solver.filter(maps, ({ enter }) => !enter);
   };
-  return flows.curried(flow, node, flows.injecting(["dispatch", "store", "context"], supply));
+  return pointsTo.curried(solver, node, pointsTo.injecting(["dispatch", "store", "context"], supply));
 };
 
 export const REDUX: Model = {
   rows: {},
-  flow: { rows: [["react-redux.connect", connectFlow]] },
+  pointsTo: { rows: [["react-redux.connect", connectPointsTo]] },
   imported(specifier, run, node) {
     if (specifier !== "react-redux") return undefined;
     const connect = [keeping(run, (options) => [keeping(run, (made) => connected(run, options, made))])];

@@ -1,5 +1,5 @@
 // `withRouter` of React Router 5. Its source spreads a context, whose keys only a provider shows.
-import * as flows from "../points-to/rows";
+import * as pointsTo from "../points-to/rows";
 import type { Model } from "./model";
 import { injector, partlyModelled } from "./wrappers";
 
@@ -11,7 +11,9 @@ const WITH_ROUTER = {
 
 export const ROUTER: Model = {
   rows: {},
-  flow: { rows: [["react-router-dom.withRouter", flows.injecting([...WITH_ROUTER.injected, ...WITH_ROUTER.own])]] },
+  pointsTo: {
+    rows: [["react-router-dom.withRouter", pointsTo.injecting([...WITH_ROUTER.injected, ...WITH_ROUTER.own])]],
+  },
   imported: (specifier, run, node) =>
     /^react-router(-dom|-native)?$/.test(specifier)
       ? partlyModelled(run, node, { withRouter: injector(run, WITH_ROUTER) })

@@ -3,13 +3,13 @@ import { declarationOf } from "../../source/scopes";
 import { isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { ITEM, type Key, Objects } from "./objects";
-import { type Call, NONE, Slot, type Thing } from "./solver";
+import { type Call, NONE, Pointer, type AbstractObject } from "./solver";
 import type { Table } from "./table";
 
-export type Row = (flow: Calls, call: Call) => Slot | void;
+export type Row = (solver: Calls, call: Call) => Pointer | void;
 
-export const at = ({ items, more }: Call, index: number): Slot => items[index] ?? more ?? NONE;
-export const from = ({ items, more = NONE }: Call, index: number): Slot[] => [...items.slice(index), more];
+export const at = ({ items, more }: Call, index: number): Pointer => items[index] ?? more ?? NONE;
+export const from = ({ items, more = NONE }: Call, index: number): Pointer[] => [...items.slice(index), more];
 
 /** The arguments that a wrapper hands on by position. */
 const POSITIONS = 6;
@@ -24,20 +24,20 @@ export abstract class Calls extends Objects {
   /** The name that the question is about. */
   abstract readonly key: string;
   /** Where the project's code receives an argument, with the parameter. A class component has none for its props. */
-  readonly arrivals = new Map<Slot, TS.ParameterDeclaration | undefined>();
+  readonly arrivals = new Map<Pointer, TS.ParameterDeclaration | undefined>();
 
   /** The result of a call. */
-  result(callee: Slot, call: Omit<Call, "result">): Slot {
-    const result = new Slot();
+  result(callee: Pointer, call: Omit<Call, "result">): Pointer {
+    const result = new Pointer();
     this.call(callee, { ...call, result });
     return result;
   }
 
   /** Gathers all the calls that it is given into one, for `body`. So a function that leads to itself does not go round. */
   relay(node: TS.Node, onDemand: () => void, body: (call: Call) => void): (call: Call) => void {
-    const [more, receiver, result] = [new Slot(), new Slot(), new Slot()];
-    const items = Array.from({ length: POSITIONS }, () => new Slot());
-    for (const slot of [...items, more, receiver]) this.whenWanted(slot, onDemand);
+    const [more, receiver, result] = [new Pointer(), new Pointer(), new Pointer()];
+    const items = Array.from({ length: POSITIONS }, () => new Pointer());
+    for (const pointer of [...items, more, receiver]) this.whenWanted(pointer, onDemand);
     this.whenCarrying(result, onDemand);
     body({ node, items, more, receiver, result });
     return (call) => {
@@ -49,13 +49,15 @@ export abstract class Calls extends Objects {
   }
 
   /** A function that stands for others, so that whoever calls it calls them. */
-  wrapper(node: TS.Node, body: (call: Call) => void): Slot {
-    const wrapper: Thing = this.make("object", node, { enter: this.relay(node, () => this.track(wrapper), body) });
+  wrapper(node: TS.Node, body: (call: Call) => void): Pointer {
+    const wrapper: AbstractObject = this.make("object", node, {
+      enter: this.relay(node, () => this.track(wrapper), body),
+    });
     return wrapper.home;
   }
 
   /** `owner[key](…)`. */
-  callMember(owner: Slot, key: Key, name: TS.Node, call: Call): void {
+  callMember(owner: Pointer, key: Key, name: TS.Node, call: Call): void {
     const receiver = typeof key === "string" && BORROWS.test(key) ? this.filter(owner, ({ enter }) => !enter) : owner;
     this.call(this.load(receiver, key, name, true), { ...call, receiver });
     if (typeof key === "string") this.callBuiltIn(owner, key, call);
@@ -63,23 +65,23 @@ export abstract class Calls extends Objects {
       this.on(key, ({ kind, name }) => kind !== "index" && kind !== "key" && this.callBuiltIn(owner, name ?? "", call));
   }
 
-  construct(callee: Slot, call: Call): Slot {
+  construct(callee: Pointer, call: Call): Pointer {
     const { node } = call;
     const instance = this.make("object", node).home;
-    const own = new Slot();
-    this.on(callee, (thing) => {
+    const own = new Pointer();
+    this.on(callee, (object) => {
       // A parent is modelled only for what it leaves to a subclass. On its own, it is unseen code.
-      if (thing.name !== undefined && this.table.parents.has(thing.name)) this.callUnknown(call, thing);
-      if (!thing.enter) return;
+      if (object.name !== undefined && this.table.parents.has(object.name)) this.callUnknown(call, object);
+      if (!object.enter) return;
       this.flow(instance, own);
-      const prototype = this.field(thing, "prototype");
+      const prototype = this.field(object, "prototype");
       this.copy(prototype, instance, node);
       // A method that nothing in the project calls still reads from the instance.
-      const methods = new Slot();
+      const methods = new Pointer();
       this.on(prototype, (one) => this.flow(this.factsOf(one).everyField, methods));
-      this.whenCarrying(instance, () => [prototype, methods].forEach((slot) => this.want(slot)));
+      this.whenCarrying(instance, () => [prototype, methods].forEach((pointer) => this.want(pointer)));
       this.on(methods, ({ self, node: method }) => {
-        if (self && method !== thing.node && !ts.isClassLike(method.parent)) this.flow(instance, self);
+        if (self && method !== object.node && !ts.isClassLike(method.parent)) this.flow(instance, self);
       });
     });
     this.whenWanted(own, () => this.want(callee));
@@ -89,20 +91,20 @@ export abstract class Calls extends Objects {
   }
 
   /** An element, whose component is called with the props. */
-  render(component: Slot, props: Slot, node: TS.Node): Slot {
-    const call = { node, items: [props], more: this.unknown({ kind: "unseen", node }), result: new Slot() };
+  render(component: Pointer, props: Pointer, node: TS.Node): Pointer {
+    const call = { node, items: [props], more: this.unknown({ kind: "unseen", node }), result: new Pointer() };
     this.whenCarrying(props, () => this.want(component));
-    this.on(component, (thing) => {
-      if (thing.kind === "string" || thing.kind === "text")
+    this.on(component, (object) => {
+      if (object.kind === "string" || object.kind === "text")
         return this.flow(props, this.lost({ kind: "element", node }));
-      if (thing.role === "class") {
+      if (object.role === "class") {
         const received = this.join(props);
         this.arrivals.set(received, undefined);
-        this.store(this.construct(thing.home, call), "props", received, node);
-      } else this.call(thing.home, call);
-      if (thing.kind !== "object") return;
-      this.copy(this.field(thing, "defaultProps"), props, node);
-      for (const model of this.table.models) model.onRender?.(this, thing, props, node);
+        this.store(this.construct(object.home, call), "props", received, node);
+      } else this.call(object.home, call);
+      if (object.kind !== "object") return;
+      this.copy(this.field(object, "defaultProps"), props, node);
+      for (const model of this.table.models) model.onRender?.(this, object, props, node);
     });
     const element = this.make("object", node, { role: "element" }).home;
     this.store(element, "props", props, node);
@@ -110,11 +112,11 @@ export abstract class Calls extends Objects {
     return element;
   }
 
-  giveChildren(props: Slot, children: readonly Slot[], node: TS.Node): void {
+  giveChildren(props: Pointer, children: readonly Pointer[], node: TS.Node): void {
     this.store(props, "children", this.join(...children, this.list(node, ...children)), node);
   }
 
-  protected callKnown(callee: Thing, call: Call): boolean {
+  protected callKnown(callee: AbstractObject, call: Call): boolean {
     const { name } = callee;
     if (callee.kind !== "unknown" || name === undefined) return this.guess(call);
     const row = this.table.rows.get(name);
@@ -127,7 +129,7 @@ export abstract class Calls extends Objects {
     return this.table.names.has(name);
   }
 
-  protected membersOf({ kind, name }: Thing): readonly string[] | undefined {
+  protected membersOf({ kind, name }: AbstractObject): readonly string[] | undefined {
     if (kind !== "unknown" || name === undefined) return undefined;
     const { parents } = this.table;
     return name.endsWith(".prototype") ? parents.get(name.slice(0, -".prototype".length)) : parents.get(name) && [];
@@ -141,7 +143,7 @@ export abstract class Calls extends Objects {
     return false;
   }
 
-  private callBuiltIn(owner: Slot, key: string, call: Call): void {
+  private callBuiltIn(owner: Pointer, key: string, call: Call): void {
     const { node, result } = call;
     if (key === "then" || key === "catch" || key === "finally") {
       // A promise is taken for its value.
@@ -155,14 +157,14 @@ export abstract class Calls extends Objects {
     if (key === "valueOf") return this.flow(owner, result);
     if (BORROWS.test(key)) return this.callBorrowed(owner, key, call);
     let isList = false;
-    this.on(owner, (thing) => {
-      if (thing.role !== "list" || isList) return;
+    this.on(owner, (object) => {
+      if (object.role !== "list" || isList) return;
       isList = true;
       this.flow(this.callOnList(owner, key, call) ?? NONE, result);
     });
   }
 
-  private callBorrowed(owner: Slot, key: string, call: Call): void {
+  private callBorrowed(owner: Pointer, key: string, call: Call): void {
     const { node, more, result } = call;
     const callee = this.filter(owner, ({ enter }) => !!enter);
     const receiver = at(call, 0);
@@ -177,7 +179,7 @@ export abstract class Calls extends Objects {
     this.flow(bound, result);
   }
 
-  private callOnList(list: Slot, key: string, call: Call): Slot | void {
+  private callOnList(list: Pointer, key: string, call: Call): Pointer | void {
     const { node } = call;
     const item = this.load(list, ITEM, node);
     const index = this.make("index", node).home;

@@ -8,11 +8,11 @@ import { hasModifier, isAccess, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { Calls } from "./calls";
 import { FunctionReader } from "./functions";
-import { NONE, Slot, type Thing } from "./solver";
+import { NONE, Pointer, type AbstractObject } from "./solver";
 import type { Table } from "./table";
 
 /** The flows of a project, as far as one question needs them. */
-export class Flow extends Calls {
+export class ProjectSolver extends Calls {
   readonly importers: Importers;
   private readonly modules = new Map<TS.SourceFile, Module>();
 
@@ -33,16 +33,16 @@ export class Flow extends Calls {
 
 class Module extends FunctionReader {
   /** What an import of it gives. */
-  readonly exports: Slot;
-  private readonly namespace: Thing;
-  private readonly imports = new Map<TS.StringLiteralLike, { slot: Slot; connect(): void }>();
+  readonly exports: Pointer;
+  private readonly namespace: AbstractObject;
+  private readonly imports = new Map<TS.StringLiteralLike, { pointer: Pointer; connect(): void }>();
   private readonly done = new Set<TS.Node>();
   private readonly exported = new Set<TS.Node>();
   private readonly isScript: boolean;
   private readonly evaluates: boolean;
 
   constructor(
-    private readonly whole: Flow,
+    private readonly whole: ProjectSolver,
     file: TS.SourceFile,
   ) {
     super(whole, file);
@@ -109,11 +109,11 @@ class Module extends FunctionReader {
       );
   }
 
-  protected onVariable(slot: Slot, name: string, scope: TS.Node): void {
+  protected onVariable(pointer: Pointer, name: string, scope: TS.Node): void {
     const { whole, file } = this;
     if (scope === file) {
-      whole.whenCarrying(slot, () => this.readUsers(name));
-      whole.whenWanted(slot, () => this.readUsers(name));
+      whole.whenCarrying(pointer, () => this.readUsers(name));
+      whole.whenWanted(pointer, () => this.readUsers(name));
     }
     const isShared = ts.isModuleBlock(scope) || (scope === file && this.isScript);
     if (!isShared && !this.evaluates) return;
@@ -121,14 +121,14 @@ class Module extends FunctionReader {
       const user = this.evaluates || scope !== file ? file : whole.importers.usingGlobal(name, file);
       if (!user) return;
       const node = (user === file && declarationOf(name, scope)) || user;
-      whole.flow(slot, whole.lost({ kind: "stored", node }));
-      whole.flow(this.unseen(node), slot);
+      whole.flow(pointer, whole.lost({ kind: "stored", node }));
+      whole.flow(this.unseen(node), pointer);
     };
-    whole.whenCarrying(slot, share);
-    whole.whenWanted(slot, share);
+    whole.whenCarrying(pointer, share);
+    whole.whenWanted(pointer, share);
   }
 
-  protected moduleValue(node: TS.Expression): Slot | undefined {
+  protected moduleValue(node: TS.Expression): Pointer | undefined {
     const isFree = (one: TS.Node, name: string): boolean =>
       ts.isIdentifier(one) && one.text === name && !declarationOf(name, one);
     if (isFree(node, "exports")) return this.exports;
@@ -185,14 +185,14 @@ class Module extends FunctionReader {
     return true;
   }
 
-  private exportAll(module: Slot, node: TS.Node): void {
+  private exportAll(module: Pointer, node: TS.Node): void {
     this.whole.copy(module, this.namespace.home, node, { except: new Set(["default"]) });
   }
 
-  private import(specifier: TS.StringLiteralLike, kind: ImportKind): Slot {
+  private import(specifier: TS.StringLiteralLike, kind: ImportKind): Pointer {
     const { whole } = this;
     return getOrAdd(this.imports, specifier, () => {
-      const slot = new Slot();
+      const pointer = new Pointer();
       let isConnected = false;
       const connect = (): void => {
         if (isConnected) return;
@@ -202,11 +202,14 @@ class Module extends FunctionReader {
         const isOwn = fileName && !packageOf(fileName) && isSupported(fileName);
         const file = isOwn ? whole.project.file(fileName) : undefined;
         const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier } as const;
-        whole.flow(file ? whole.moduleOf(file).exports : whole.unknown(cause, whole.table.nameOfPackage(text)), slot);
+        whole.flow(
+          file ? whole.moduleOf(file).exports : whole.unknown(cause, whole.table.nameOfPackage(text)),
+          pointer,
+        );
       };
-      whole.whenWanted(slot, connect);
-      return { slot, connect };
-    }).slot;
+      whole.whenWanted(pointer, connect);
+      return { pointer, connect };
+    }).pointer;
   }
 
   /** Reads the files that may import an export, or any of them. */

@@ -1,28 +1,28 @@
-// Which things a slot may hold, in any order of statements and for any caller. Nothing is worked out until it is
-// asked for: backwards from a slot that is wanted, or forwards from a thing that is tracked.
+// Which objects a pointer may hold, in any order of statements and for any caller. Nothing is worked out until it is
+// asked for: backwards from a pointer that is wanted, or forwards from an object that is tracked.
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
 import type { Obstacle } from "../chain";
 
 /** An expression, a variable, a parameter or a field. */
-export class Slot {
-  things: Set<Thing> | undefined;
-  sources: Slot[] | undefined;
-  targets: Slot[] | undefined;
-  listeners: ((thing: Thing) => void)[] | undefined;
+export class Pointer {
+  pointsTo: Set<AbstractObject> | undefined;
+  sources: Pointer[] | undefined;
+  targets: Pointer[] | undefined;
+  listeners: ((object: AbstractObject) => void)[] | undefined;
   /** All that it may hold is asked for. */
   isWanted = false;
-  /** It holds a tracked thing, so all that takes from it is asked for. */
+  /** It holds a tracked object, so all that takes from it is asked for. */
   isCarrying = false;
   whenWanted: (() => void)[] | undefined;
   whenCarrying: (() => void)[] | undefined;
-  /** The sorts of thing that it holds, of those where one stands for all. */
+  /** The sorts of object that it holds, of those where one stands for all. */
   sorts: string[] | undefined;
-  /** The thing that is made here. */
-  made: Thing | undefined;
+  /** The object that is made here. */
+  made: AbstractObject | undefined;
 }
 
-/** Why we lose sight of a thing, or never had it. */
+/** Why we lose sight of an object, or never had it. */
 export interface Cause {
   kind: Obstacle["kind"];
   node: TS.Node;
@@ -32,27 +32,27 @@ export interface Cause {
 
 export interface Call {
   node: TS.Node;
-  items: readonly Slot[];
+  items: readonly Pointer[];
   /** What stands at every later position. */
-  more?: Slot;
-  receiver?: Slot;
-  result: Slot;
+  more?: Pointer;
+  receiver?: Pointer;
+  result: Pointer;
   /** Code that we cannot see makes it. */
   isBlind?: boolean;
 }
 
 /** One use of a key. */
 export interface Access {
-  owner: Slot;
+  owner: Pointer;
   /** What spells the key, or computes it. */
   node: TS.Node;
   writes: boolean;
 }
 
 /** The keys of `from` show on `to`, by a copy or by inheritance. */
-export interface Link {
-  from: Thing;
-  to: Thing;
+export interface Copy {
+  from: AbstractObject;
+  to: AbstractObject;
   except?: ReadonlySet<string>;
   /** The values stay behind, as those of `propTypes` do. */
   keysOnly?: boolean;
@@ -62,10 +62,10 @@ export interface Link {
  * All that one piece of source makes. A `text` is a string that we cannot spell; an `index` is no string. A `key` names
  * a field with no spelling of its own, so a rename has nothing to change where it is used.
  */
-export interface Thing {
+export interface AbstractObject {
   kind: "object" | "string" | "text" | "index" | "key" | "unknown";
   node: TS.Node;
-  home: Slot;
+  home: Pointer;
   /** A string's text, a key's field, or the dotted name of a global or of a package's export. */
   name?: string;
   cause?: Cause;
@@ -73,14 +73,14 @@ export interface Thing {
   /** What a call of it does. */
   enter?(call: Call): void;
   /** Its `this`. */
-  self?: Slot;
+  self?: Pointer;
   isCalled?: boolean;
   isTracked?: boolean;
   /** A parent went through its children, and so may look into whatever a function makes of this one. */
   isListed?: boolean;
-  /** The slots that hold it so far. */
-  slots: Slot[];
-  /** Told of each field that comes to hold a tracked thing. */
+  /** The pointers that hold it so far. */
+  pointers: Pointer[];
+  /** Told of each field that comes to hold a tracked object. */
   onCarry?(key: string | undefined): void;
 }
 
@@ -89,87 +89,87 @@ const CANCELLATION_INTERVAL = 4096;
 export class TooMuchWork extends Error {}
 
 /** Holds nothing, and takes nothing. */
-export const NONE = new Slot();
+export const NONE = new Pointer();
 
 export class Solver {
   private pending: (() => void)[] = [];
   private steps = 0;
   /** Tracked functions, until it is known whether anything calls them. */
-  protected functions: Thing[] = [];
+  protected functions: AbstractObject[] = [];
 
   constructor(private readonly throwIfCancelled: () => void) {}
 
   step(): void {
     if (++this.steps % CANCELLATION_INTERVAL) return;
     this.throwIfCancelled();
-    if (this.steps > LIMITS.flowSteps) throw new TooMuchWork();
+    if (this.steps > LIMITS.solverSteps) throw new TooMuchWork();
   }
 
-  make(kind: Thing["kind"], node: TS.Node, traits?: Partial<Thing>): Thing {
-    const home = new Slot();
-    return (home.made = { kind, node, home, slots: [], ...traits });
+  make(kind: AbstractObject["kind"], node: TS.Node, traits?: Partial<AbstractObject>): AbstractObject {
+    const home = new Pointer();
+    return (home.made = { kind, node, home, pointers: [], ...traits });
   }
 
-  flow(from: Slot, to: Slot): void {
+  flow(from: Pointer, to: Pointer): void {
     if (from === NONE || to === NONE || from === to) return;
     this.step();
     (from.targets ??= []).push(to);
     (to.sources ??= []).push(from);
     if (to.isWanted) this.want(from);
-    for (const thing of from.things ?? []) this.add(to, thing);
+    for (const object of from.pointsTo ?? []) this.add(to, object);
   }
 
-  join(...slots: readonly Slot[]): Slot {
-    const joined = new Slot();
-    for (const slot of slots) this.flow(slot, joined);
+  join(...pointers: readonly Pointer[]): Pointer {
+    const joined = new Pointer();
+    for (const pointer of pointers) this.flow(pointer, joined);
     return joined;
   }
 
-  filter(slot: Slot, test: (thing: Thing) => boolean): Slot {
-    const passed = new Slot();
-    this.whenWanted(passed, () => this.want(slot));
-    this.on(slot, (thing) => test(thing) && this.flow(thing.home, passed));
+  filter(pointer: Pointer, test: (object: AbstractObject) => boolean): Pointer {
+    const passed = new Pointer();
+    this.whenWanted(passed, () => this.want(pointer));
+    this.on(pointer, (object) => test(object) && this.flow(object.home, passed));
     return passed;
   }
 
-  /** Hears of each thing that comes into a slot. It asks for none. */
-  on(slot: Slot, listener: (thing: Thing) => void): void {
-    if (slot === NONE) return;
-    const heard = new Set<Thing>();
-    const once = (thing: Thing): void => void (heard.has(thing) || (heard.add(thing), listener(thing)));
-    (slot.listeners ??= []).push(once);
-    for (const thing of slot.things ?? []) this.pending.push(() => once(thing));
+  /** Hears of each object that comes into a pointer. It asks for none. */
+  on(pointer: Pointer, listener: (object: AbstractObject) => void): void {
+    if (pointer === NONE) return;
+    const heard = new Set<AbstractObject>();
+    const once = (object: AbstractObject): void => void (heard.has(object) || (heard.add(object), listener(object)));
+    (pointer.listeners ??= []).push(once);
+    for (const object of pointer.pointsTo ?? []) this.pending.push(() => once(object));
   }
 
-  whenWanted(slot: Slot, work: () => void): void {
-    if (slot.isWanted) this.pending.push(work);
-    else if (slot !== NONE) (slot.whenWanted ??= []).push(work);
+  whenWanted(pointer: Pointer, work: () => void): void {
+    if (pointer.isWanted) this.pending.push(work);
+    else if (pointer !== NONE) (pointer.whenWanted ??= []).push(work);
   }
 
-  whenCarrying(slot: Slot, work: () => void): void {
-    if (slot.isCarrying) this.pending.push(work);
-    else if (slot !== NONE) (slot.whenCarrying ??= []).push(work);
+  whenCarrying(pointer: Pointer, work: () => void): void {
+    if (pointer.isCarrying) this.pending.push(work);
+    else if (pointer !== NONE) (pointer.whenCarrying ??= []).push(work);
   }
 
-  want(slot: Slot): void {
-    if (slot.isWanted || slot === NONE) return;
-    slot.isWanted = true;
+  want(pointer: Pointer): void {
+    if (pointer.isWanted || pointer === NONE) return;
+    pointer.isWanted = true;
     this.pending.push(() => {
-      if (slot.made) this.add(slot, slot.made);
-      for (const source of slot.sources ?? []) {
+      if (pointer.made) this.add(pointer, pointer.made);
+      for (const source of pointer.sources ?? []) {
         this.want(source);
-        for (const thing of source.things ?? []) this.add(slot, thing);
+        for (const object of source.pointsTo ?? []) this.add(pointer, object);
       }
-      for (const work of slot.whenWanted ?? []) work();
+      for (const work of pointer.whenWanted ?? []) work();
     });
   }
 
-  track(thing: Thing): void {
-    if (thing.isTracked) return;
-    thing.isTracked = true;
-    if (thing.enter) this.functions.push(thing);
-    for (const slot of thing.slots) this.pending.push(() => this.passOn(slot, thing));
-    this.add(thing.home, thing);
+  track(object: AbstractObject): void {
+    if (object.isTracked) return;
+    object.isTracked = true;
+    if (object.enter) this.functions.push(object);
+    for (const pointer of object.pointers) this.pending.push(() => this.passOn(pointer, object));
+    this.add(object.home, object);
   }
 
   protected drain(): void {
@@ -183,28 +183,28 @@ export class Solver {
     }
   }
 
-  private add(slot: Slot, thing: Thing): void {
-    if ((!slot.isWanted && !thing.isTracked) || slot.things?.has(thing)) return;
-    if (thing.kind !== "object" && thing.name === undefined) {
-      const sort = thing.cause?.kind ?? `${thing.kind} value`;
-      if (slot.sorts?.includes(sort)) return;
-      (slot.sorts ??= []).push(sort);
+  private add(pointer: Pointer, object: AbstractObject): void {
+    if ((!pointer.isWanted && !object.isTracked) || pointer.pointsTo?.has(object)) return;
+    if (object.kind !== "object" && object.name === undefined) {
+      const sort = object.cause?.kind ?? `${object.kind} value`;
+      if (pointer.sorts?.includes(sort)) return;
+      (pointer.sorts ??= []).push(sort);
     }
-    (slot.things ??= new Set()).add(thing);
-    thing.slots.push(slot);
+    (pointer.pointsTo ??= new Set()).add(object);
+    object.pointers.push(pointer);
     this.pending.push(() => {
-      this.passOn(slot, thing);
-      for (const listener of slot.listeners ?? []) listener(thing);
+      this.passOn(pointer, object);
+      for (const listener of pointer.listeners ?? []) listener(object);
     });
   }
 
-  private passOn(slot: Slot, thing: Thing): void {
-    for (const target of slot.targets ?? []) {
+  private passOn(pointer: Pointer, object: AbstractObject): void {
+    for (const target of pointer.targets ?? []) {
       this.step();
-      this.add(target, thing);
+      this.add(target, object);
     }
-    if (!thing.isTracked || slot.isCarrying) return;
-    slot.isCarrying = true;
-    for (const work of slot.whenCarrying ?? []) work();
+    if (!object.isTracked || pointer.isCarrying) return;
+    pointer.isCarrying = true;
+    for (const work of pointer.whenCarrying ?? []) work();
   }
 }

@@ -1,9 +1,9 @@
 // The functions and classes of other code that a flow can be followed through, by dotted name.
 import type { TS } from "../../source/typescript";
 import type { Calls, Row } from "./calls";
-import type { Slot, Thing } from "./solver";
+import type { Pointer, AbstractObject } from "./solver";
 
-export interface FlowModel {
+export interface PointsToModel {
   rows?: readonly [string, Row][];
   /** Parents that leave the fields of a subclass alone, with the members that they add. */
   parents?: Record<string, readonly string[]>;
@@ -12,7 +12,7 @@ export interface FlowModel {
   /** The dotted name of a specifier, where the package can be imported in several ways. */
   nameOf?(specifier: string): string | undefined;
   /** What else sees the props of an element. */
-  onRender?(flow: Calls, component: Thing, props: Slot, node: TS.Node): void;
+  onRender?(solver: Calls, component: AbstractObject, props: Pointer, node: TS.Node): void;
 }
 
 export class Table {
@@ -22,7 +22,7 @@ export class Table {
   readonly names: ReadonlySet<string>;
   private readonly globals: ReadonlyMap<string, string>;
 
-  constructor(readonly models: readonly FlowModel[]) {
+  constructor(readonly models: readonly PointsToModel[]) {
     this.rows = new Map(models.flatMap(({ rows = [] }) => rows));
     this.parents = new Map(models.flatMap(({ parents = {} }) => Object.entries(parents)));
     this.globals = new Map(models.flatMap(({ globals = {} }) => Object.entries(globals)));

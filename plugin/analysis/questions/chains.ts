@@ -1,5 +1,5 @@
 // The chain of a key: the reads and writes that meet on some object, and the types that declare them.
-// A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `flow/`.
+// A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `points-to/`.
 import { namesOfMember } from "../../source/dotted-names";
 import { getOrAdd } from "../../source/memo";
 import {
@@ -18,9 +18,9 @@ import type { Project } from "../../source/project";
 import { isAccess, keyOf, placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Chain, Mention, Obstacle } from "../chain";
-import { Flow } from "../points-to/modules";
-import { type Access, type Cause, type Thing, TooMuchWork } from "../points-to/solver";
-import { FLOW_TABLE } from "../models";
+import { ProjectSolver } from "../points-to/modules";
+import { type Access, type Cause, type AbstractObject, TooMuchWork } from "../points-to/solver";
+import { POINTS_TO_TABLE } from "../models";
 
 /** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
 const SHARED_WITH_PARENTS =
@@ -48,13 +48,13 @@ export function askChain(project: Project, node: TS.Node, { to, isKnown }: Chain
     (isPublished(one) && isAccess(node.parent));
   if (declarations.length && declarations.every(isMember)) return undefined;
   const isDeclared = declarations.some(isTypeMember);
-  const flow = new Flow(project, node.getSourceFile(), key, FLOW_TABLE);
+  const solver = new ProjectSolver(project, node.getSourceFile(), key, POINTS_TO_TABLE);
   if (isDeclared && isKnown) {
     const isFound = (one: TS.Node): boolean =>
       !mayBeKey(one) || isKnown(one.getSourceFile().fileName, one.getStart() + Number(ts.isStringLiteralLike(one)));
-    if (flow.importers.mentioning(key).every((file) => spellingsIn(file, key).every(isFound))) return undefined;
+    if (solver.importers.mentioning(key).every((file) => spellingsIn(file, key).every(isFound))) return undefined;
   }
-  const search = new Search(project, flow, key);
+  const search = new Search(project, solver, key);
   try {
     search.from(node, to, isDeclared);
   } catch (error) {
@@ -70,9 +70,9 @@ class Search {
   private readonly nodes = new Map<TS.Node, boolean>();
   private readonly accesses = new Set<Access>();
   /** The objects that a mention is used on, or that are copied into those. */
-  private readonly inspected = new Set<Thing>();
+  private readonly inspected = new Set<AbstractObject>();
   /** Those that may have the key. */
-  private readonly holders = new Set<Thing>();
+  private readonly holders = new Set<AbstractObject>();
   private readonly members = new Set<TS.Node>();
   private readonly inTags: Mention[] = [];
   private readonly obstacles: Obstacle[] = [];
@@ -87,7 +87,7 @@ class Search {
 
   constructor(
     private readonly project: Project,
-    private readonly flow: Flow,
+    private readonly solver: ProjectSolver,
     private readonly key: string,
   ) {}
 
@@ -117,29 +117,29 @@ class Search {
 
   /** Nothing leads from a mapped type to its list of names, or from code to the declaration file beside it. */
   private checkUnmatched(nodes: readonly TS.Node[]): void {
-    const { project, flow, key } = this;
+    const { project, solver, key } = this;
     const files = [...new Set(nodes.map((node) => node.getSourceFile()))];
     const spelt = (all: readonly TS.SourceFile[]): TS.Node[] => all.flatMap((file) => spellingsIn(file, key));
     const node = [
       ...spelt(files.flatMap((file) => declarationFileOf(project, file) ?? [])),
-      ...spelt(this.isMapped ? flow.importers.mentioning(key) : []).filter(ts.isStringLiteralLike),
+      ...spelt(this.isMapped ? solver.importers.mentioning(key) : []).filter(ts.isStringLiteralLike),
     ].find((one) => mayBeKey(one) && !this.nodes.has(one));
     if (node) this.block({ kind: "typed", node });
   }
 
   private checkFree(to: string): void {
-    const { flow } = this;
-    const usesOf = (object: Thing): Access[] => flow.factsOf(object).accesses.get(to) ?? [];
+    const { solver } = this;
+    const usesOf = (object: AbstractObject): Access[] => solver.factsOf(object).accesses.get(to) ?? [];
     for (const object of this.inspected)
       for (const { node, writes } of usesOf(object)) if (writes) this.block({ kind: "taken", node });
     // The new name may also be an option past a rest that leaves the old one out, unless the code supplies it there.
     const reached = new Set(this.holders);
     for (const object of reached) {
-      flow.inspect(object);
-      flow.solve();
+      solver.inspect(object);
+      solver.solve();
       if (usesOf(object).some(({ writes }) => writes)) continue;
       for (const { node } of usesOf(object)) this.block({ kind: "taken", node });
-      for (const copy of flow.factsOf(object).copies) if (!copy.except?.has(to)) reached.add(copy.to);
+      for (const copy of solver.factsOf(object).copies) if (!copy.except?.has(to)) reached.add(copy.to);
     }
     for (const member of this.members) {
       const taken = spellingsIn(member.getSourceFile(), to).find((one) => one.parent.parent === member.parent);
@@ -174,8 +174,8 @@ class Search {
     };
   }
 
-  private isPassed({ slots }: Thing): boolean {
-    return slots.some((slot) => this.flow.arrivals.has(slot));
+  private isPassed({ pointers }: AbstractObject): boolean {
+    return pointers.some((pointer) => this.solver.arrivals.has(pointer));
   }
 
   private finish(): void {
@@ -200,50 +200,50 @@ class Search {
   private mention(node: TS.Node): void {
     if (this.nodes.has(node)) return;
     this.nodes.set(node, false);
-    const { flow } = this;
+    const { solver } = this;
     // An export, or a parameter that declares a field, has no key to change on its own.
     if (keyOf(node) !== this.key || ts.isComputedPropertyName(node)) this.block({ kind: "fixed", node });
     const file = node.getSourceFile();
     if (file.isDeclarationFile) return;
     this.pending.push(() => {
-      flow.moduleOf(file).readAround(node);
-      const text = flow.strings.get(node);
-      for (const one of text ?? []) flow.track(one);
-      flow.solve();
-      for (const cause of text?.flatMap((one) => flow.factsOf(one).exposures) ?? [])
+      solver.moduleOf(file).readAround(node);
+      const text = solver.strings.get(node);
+      for (const one of text ?? []) solver.track(one);
+      solver.solve();
+      for (const cause of text?.flatMap((one) => solver.factsOf(one).exposures) ?? [])
         this.block({ ...cause, kind: "text" });
-      for (const access of flow.spelt.get(node) ?? []) this.access(access);
+      for (const access of solver.spelt.get(node) ?? []) this.access(access);
     });
   }
 
   private access(access: Access): void {
     if (this.accesses.has(access)) return;
     this.accesses.add(access);
-    const { flow } = this;
+    const { solver } = this;
     const { owner, node, writes } = access;
     this.mention(node);
     if (writes) this.nodes.set(node, true);
     this.pending.push(() => {
-      flow.want(owner);
-      flow.solve();
-      for (const thing of [...(owner.things ?? [])]) {
-        this.inspect(thing);
-        if (writes) this.hold(thing);
+      solver.want(owner);
+      solver.solve();
+      for (const object of [...(owner.pointsTo ?? [])]) {
+        this.inspect(object);
+        if (writes) this.hold(object);
       }
     });
   }
 
   /** Finds all that may give an object the key. */
-  private inspect(object: Thing): void {
+  private inspect(object: AbstractObject): void {
     if (this.inspected.has(object)) return;
     if (object.cause) return this.block(object.cause);
     if (object.kind !== "object") return;
     this.inspected.add(object);
     this.pending.push(() => {
-      const { flow, key } = this;
-      flow.inspect(object);
-      flow.solve();
-      const { accesses, sources, exposures } = flow.factsOf(object);
+      const { solver, key } = this;
+      solver.inspect(object);
+      solver.solve();
+      const { accesses, sources, exposures } = solver.factsOf(object);
       // A caller could give the key here, and then every read on its way would see it.
       const isLiteral = ts.isObjectLiteralExpression(object.node) || ts.isJsxAttributes(object.node);
       if (isLiteral && this.isPassed(object)) this.hold(object);
@@ -255,25 +255,25 @@ class Search {
     });
   }
 
-  private blockIfSpelt(object: Thing): void {
+  private blockIfSpelt(object: AbstractObject): void {
     const isOwn = object.role === "list" ? this.key in Array.prototype : this.key === "default";
     if (isOwn) this.block({ kind: "fixed", node: object.node });
   }
 
   /** Finds all that may see the key on an object that has it. */
-  private hold(object: Thing): void {
+  private hold(object: AbstractObject): void {
     if (this.holders.has(object) || object.kind !== "object") return;
     this.holders.add(object);
     this.inspect(object);
     this.pending.push(() => {
-      const { flow, key } = this;
-      const { accesses, copies, exposures } = flow.factsOf(object);
+      const { solver, key } = this;
+      const { accesses, copies, exposures } = solver.factsOf(object);
       for (const cause of exposures) if (cause.kind !== "child" || SHARED_WITH_PARENTS.test(key)) this.block(cause);
       for (const access of accesses.get(key) ?? []) this.access(access);
       for (const { node } of accesses.get(undefined) ?? []) this.block({ kind: "computed", node });
       const onward = copies.filter(({ except }) => !except?.has(key));
       for (const { to } of onward) this.hold(to);
-      const parameters = object.slots.flatMap((slot) => flow.arrivals.get(slot) ?? []);
+      const parameters = object.pointers.flatMap((pointer) => solver.arrivals.get(pointer) ?? []);
       for (const parameter of parameters) this.receivers.add(parameter);
       this.isForwarded ||= parameters.length > 1 || (parameters.length > 0 && onward.length > 0);
     });
@@ -294,8 +294,8 @@ class Search {
   }
 
   private mentionsByMember(): Map<TS.Node, TS.Node[]> {
-    const { flow, key, project } = this;
-    const files = flow.importers.mentioning(key);
+    const { solver, key, project } = this;
+    const files = solver.importers.mentioning(key);
     project.host.include?.(files);
     const byMember = new Map<TS.Node, TS.Node[]>();
     for (const node of files.flatMap((file) => spellingsIn(file, key))) {

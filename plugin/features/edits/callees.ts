@@ -16,18 +16,18 @@ import type { Context } from "../context";
 import { isDecorated, nodeOfPlace } from "./targets";
 
 /** One call of a function. */
-export interface Frame {
+export interface Activation {
   owner: FunctionNode;
   /** Unset for the function that is edited, and for a component: unseen code makes those calls. */
-  from?: { call: TS.CallExpression | TS.NewExpression; frame: Frame };
+  from?: { call: TS.CallExpression | TS.NewExpression; frame: Activation };
   /** The call in which the function was made, if it is one of those that led here. */
-  outer?: Frame | undefined;
+  outer?: Activation | undefined;
 }
 
 export interface Code {
   node: FunctionNode | TS.ClassLikeDeclaration;
   isClass: boolean;
-  outer?: Frame | undefined;
+  outer?: Activation | undefined;
 }
 
 export type Found = Code | Exclude<Callee, { place: unknown }>;
@@ -35,7 +35,7 @@ export type Found = Code | Exclude<Callee, { place: unknown }>;
 const MAX_LEVELS = 32;
 
 /** `undefined` unless the list is certain to be whole. */
-export function calleesOf(context: Context, callee: TS.Expression, frame?: Frame, level = 0): Found[] | undefined {
+export function calleesOf(context: Context, callee: TS.Expression, frame?: Activation, level = 0): Found[] | undefined {
   const node = unwrap(callee);
   const among = (others: readonly (TS.Expression | undefined)[], inFrame = frame): Found[] | undefined =>
     whole(others.map((one) => (one && level < MAX_LEVELS ? calleesOf(context, one, inFrame, level + 1) : undefined)));
@@ -64,8 +64,8 @@ export function calleesOf(context: Context, callee: TS.Expression, frame?: Frame
 /** The argument that a parameter has, or else its default, if its call is among those that led to a frame. */
 export function givenFor(
   parameter: TS.ParameterDeclaration,
-  frame: Frame | undefined,
-): { value: TS.Expression | "missing"; frame: Frame } | undefined {
+  frame: Activation | undefined,
+): { value: TS.Expression | "missing"; frame: Activation } | undefined {
   while (frame && frame.owner !== parameter.parent) frame = frame.outer;
   const written = frame?.from?.call.arguments;
   if (!frame?.from || !written || written.some(ts.isSpreadElement) || parameter.dotDotDotToken) return undefined;
@@ -113,8 +113,8 @@ export function ignoresThis(context: Context, value: TS.Node | undefined, level 
   return all(...results);
 }
 
-function madeIn(node: FunctionNode, frame: Frame | undefined): Code {
-  const isAround = ({ owner }: Frame): boolean => !!ts.findAncestor(node.parent, (outer) => outer === owner);
+function madeIn(node: FunctionNode, frame: Activation | undefined): Code {
+  const isAround = ({ owner }: Activation): boolean => !!ts.findAncestor(node.parent, (outer) => outer === owner);
   while (frame && !isAround(frame)) frame = frame.outer;
   return { node, isClass: false, outer: frame };
 }

@@ -20,7 +20,7 @@ import { Positions, type Takers } from "./positions";
 import { refuse } from "./refusal";
 import { isAny, isPortableType, printedType, suits, type Typing, typingOf } from "./types";
 
-interface Slot extends Tag {
+interface NewParameter extends Tag {
   value?: TS.Node;
 }
 
@@ -42,7 +42,7 @@ export function expandPositions(context: Context, forwarder: Forwarder, withDefa
   const names = new Names(owner);
   if (!counted) names.release(variable.text);
   for (const value of values) if (value) names.avoid(value);
-  const slots = taken.flatMap(([reader], at): Slot[] => {
+  const slots = taken.flatMap(([reader], at): NewParameter[] => {
     if (!reader) return [];
     const name = names.take(keyOf(reader.name) ?? tagName(reader), nameOfFunction(reader.parent));
     const { documentation } = documentationOf(tagOfParameter(reader) ?? reader);

@@ -2,7 +2,7 @@
 import { declarationOf, referencesTo, scopeDeclaring } from "../../source/scopes";
 import { hasModifier, isFunction, isOperation, keyOf, unwrap, wrapped } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { type Frame, givenFor, mayChange } from "./callees";
+import { type Activation, givenFor, mayChange } from "./callees";
 
 /** A test that each key meets before anything else is done with it. */
 interface Filter {
@@ -18,7 +18,7 @@ type Truth = boolean | "either" | undefined;
 const OWN_TEST = /^Object\.(hasOwn|(prototype\.)?hasOwnProperty\.call)$/;
 
 /** The keys that a use of an object is sure to pass over. `undefined` if it is no part of a filtered listing. */
-export function skippedBy(use: TS.Node, keys: readonly string[], frame: Frame): string[] | undefined {
+export function skippedBy(use: TS.Node, keys: readonly string[], frame: Activation): string[] | undefined {
   const filter = filterOver(use);
   if (filter) return keys.filter((key) => truthOf(filter.test, filter.variable, key, frame) === filter.skipsOn);
   // A test of the key whose turn it is tells nothing that the loop over the same variable does not.
@@ -65,7 +65,7 @@ function builtIn({ expression }: TS.CallExpression): string {
   return scopeDeclaring(text.split(".")[0] ?? "", expression) ? "" : text;
 }
 
-function truthOf(test: TS.Expression, variable: TS.Identifier, key: string, frame: Frame): Truth {
+function truthOf(test: TS.Expression, variable: TS.Identifier, key: string, frame: Activation): Truth {
   const { SyntaxKind: Kind } = ts;
   const of = (part: TS.Expression): Truth => truthOf(part, variable, key, frame);
   const isKey = (part: TS.Node | undefined): boolean =>
@@ -144,7 +144,7 @@ function tableOf(owner: TS.Expression, method: string): TS.Expression | undefine
 }
 
 /** Also a parameter that the call leaves out, and a key that the literal which it passes lacks. */
-function isUndefined(node: TS.Expression, frame: Frame): boolean {
+function isUndefined(node: TS.Expression, frame: Activation): boolean {
   if (!ts.isIdentifier(node)) return node.getText() === "void 0";
   const [scope, declaration] = [scopeDeclaring(node.text, node), declarationOf(node.text, node)];
   if (!scope || !declaration) return node.text === "undefined";

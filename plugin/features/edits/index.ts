@@ -73,9 +73,9 @@ function forwardsOptions({ analyzer }: Context, forwarder: Forwarder): boolean {
   const { kind, owner, index, uses, pattern } = forwarder;
   const isPassed = isForwarded(forwarder);
   if (kind === "positions" || (kind === "rest" ? isPassed || !uses.length : !isPassed)) return isPassed;
-  const { plainly, options } = analyzer.bag({ declaration: owner }, index);
+  const { isUsedAsOptions, options } = analyzer.bag({ declaration: owner }, index);
   const own = keysOf(pattern);
-  return plainly && options.some(({ name, chain }) => chain.length > 1 && !own.includes(name));
+  return isUsedAsOptions && options.some(({ name, chain }) => chain.length > 1 && !own.includes(name));
 }
 
 /** The parameter at a position, or the one that a pattern there takes apart. */

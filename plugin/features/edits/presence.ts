@@ -18,7 +18,7 @@ import {
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { bodiesOf, calleesOf, type Code, type Found, type Frame, ignoresThis, mayChange } from "./callees";
+import { bodiesOf, calleesOf, type Code, type Found, type Activation, ignoresThis, mayChange } from "./callees";
 import { skippedBy, stringsInList } from "./filters";
 import { argumentOf, type Forwarder, type Holder, type Invocation, isCalled, isHostTag, isWritten } from "./forwarder";
 
@@ -43,8 +43,8 @@ export function unnoticedKeys(context: Context, { owner, variable }: Forwarder, 
 
 class Search {
   readonly unnoticed: Set<string>;
-  private readonly followed = new Map<Frame, Map<TS.Node, Set<string>>>();
-  private readonly frames = new Map<Frame, Map<TS.Node, Frame[]>>();
+  private readonly followed = new Map<Activation, Map<TS.Node, Set<string>>>();
+  private readonly frames = new Map<Activation, Map<TS.Node, Activation[]>>();
   private steps = 0;
   private depth = 0;
 
@@ -56,7 +56,7 @@ class Search {
   }
 
   /** A variable may hold the object, at any time. */
-  variable(name: TS.Identifier, held: Held, frame: Frame): void {
+  variable(name: TS.Identifier, held: Held, frame: Activation): void {
     const scope = scopeDeclaring(name.text, name);
     // One that outlives the call is seen by other calls.
     if (!scope || !ts.findAncestor(scope, (outer) => outer === frame.owner)) return this.notice(held);
@@ -68,7 +68,7 @@ class Search {
   }
 
   /** An expression may give the object. */
-  private value(node: TS.Node, given: Held, frame: Frame): void {
+  private value(node: TS.Node, given: Held, frame: Activation): void {
     const inFrame = getOrAdd(this.followed, frame, () => new Map<TS.Node, Set<string>>());
     const before = getOrAdd(inFrame, node, () => new Set<string>());
     const idOf = (key: string): string => JSON.stringify([key, given.blind]);
@@ -82,7 +82,7 @@ class Search {
     this.depth--;
   }
 
-  private use(node: TS.Node, held: Held, frame: Frame): void {
+  private use(node: TS.Node, held: Held, frame: Activation): void {
     const { parent } = node;
     if (isOnlyTested(node)) return;
     const skipped = skippedBy(node, held.keys, frame);
@@ -98,7 +98,7 @@ class Search {
     return site ? this.passed(site.call, site.index, held, frame) : this.notice(held);
   }
 
-  private operand(node: TS.Node, parent: TS.BinaryExpression, held: Held, frame: Frame): void {
+  private operand(node: TS.Node, parent: TS.BinaryExpression, held: Held, frame: Activation): void {
     const { SyntaxKind: Kind } = ts;
     const { left } = parent;
     const tested = isOperation(parent, Kind.InKeyword) && node !== left && stringsIn(left);
@@ -114,7 +114,7 @@ class Search {
     this.value(parent, held, frame);
   }
 
-  private bind(name: TS.BindingName, held: Held, frame: Frame): void {
+  private bind(name: TS.BindingName, held: Held, frame: Activation): void {
     if (ts.isIdentifier(name)) return this.variable(name, held, frame);
     if (ts.isArrayBindingPattern(name)) return this.notice(held);
     const rest = name.elements.find(({ dotDotDotToken }) => dotDotDotToken);
@@ -124,7 +124,7 @@ class Search {
     if (rest) this.bind(rest.name, { keys, blind }, frame);
   }
 
-  private spread(spread: TS.SpreadAssignment | TS.JsxSpreadAttribute, held: Held, frame: Frame): void {
+  private spread(spread: TS.SpreadAssignment | TS.JsxSpreadAttribute, held: Held, frame: Activation): void {
     const holder: Holder = spread.parent;
     const members: readonly TS.NamedDeclaration[] = holder.properties;
     // `undefined` hides what stands before it, or is inherited. A getter may list the keys of `this`.
@@ -150,7 +150,7 @@ class Search {
     );
   }
 
-  private returned(from: TS.Node, held: Held, { owner, from: site }: Frame): void {
+  private returned(from: TS.Node, held: Held, { owner, from: site }: Activation): void {
     const isWrapped = owner.asteriskToken || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async;
     // What a constructor returns becomes the `this` of a subclass.
     if (!site || isWrapped || ts.isConstructorDeclaration(owner) || ts.findAncestor(from, isFunction) !== owner)
@@ -159,7 +159,7 @@ class Search {
     else this.value(site.call, held, site.frame);
   }
 
-  private passed(call: Invocation, index: number, held: Held, frame: Frame): void {
+  private passed(call: Invocation, index: number, held: Held, frame: Activation): void {
     const callees = calleesOf(this.context, call.expression, frame);
     if (!callees) return this.notice(held);
     for (const callee of callees) {
@@ -175,7 +175,7 @@ class Search {
   }
 
   /** React fills in `defaultProps` for `undefined`, and takes an attribute that is `undefined` for a missing one. */
-  private rendered(components: Found[] | undefined, site: TS.Node, held: Held, frame: Frame): void {
+  private rendered(components: Found[] | undefined, site: TS.Node, held: Held, frame: Activation): void {
     if (!components) return this.notice(held);
     this.notice(held, (key) => key === "key" || key === "ref");
     for (const component of components) {
@@ -191,16 +191,16 @@ class Search {
     site: TS.Node,
     index: number,
     held: Held,
-    caller: Frame,
-    from?: Frame["from"],
+    caller: Activation,
+    from?: Activation["from"],
   ): void {
     if (!isFunction(node) || !hasPlainScope(node)) return this.notice(held);
     const parameters = parametersOf(node).slice(0, index + 1);
     const parameter = parameters[index];
     // A modifier makes it a field, or is a decorator.
     if (parameters.some(({ dotDotDotToken }) => dotDotDotToken) || parameter?.modifiers) return this.notice(held);
-    const inCaller = getOrAdd(this.frames, caller, () => new Map<TS.Node, Frame[]>());
-    const frames = getOrAdd(inCaller, site, (): Frame[] => []);
+    const inCaller = getOrAdd(this.frames, caller, () => new Map<TS.Node, Activation[]>());
+    const frames = getOrAdd(inCaller, site, (): Activation[] => []);
     let frame = frames.find((one) => one.owner === node && one.outer === outer && !one.from === !from);
     if (!frame) frames.push((frame = { owner: node, from, outer }));
     if (parameter) this.bind(parameter.name, held, frame);

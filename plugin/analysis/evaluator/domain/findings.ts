@@ -63,7 +63,7 @@ export class Findings {
   /** Some code reads a symbol key of the bag. */
   readsSymbol = false;
   tagged = false;
-  plainly = false;
+  isUsedAsOptions = false;
   /** The callee is one function, and can be no other. */
   sole = false;
   rest: string | undefined;

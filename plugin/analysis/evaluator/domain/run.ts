@@ -93,7 +93,7 @@ export abstract class Run {
   readonly calls = new Map<string, Calls>();
   readonly functions = new Map<TS.Node, Work>();
   /** What unknown code may call or read later, when all else has run. */
-  readonly later = new Map<Obj, { frame: Frame; at: TS.Node; isSecondHand: boolean }>();
+  readonly later = new Map<Obj, { frame: Frame; at: TS.Node; isInsideUnaskedInstance: boolean }>();
   /** Variables outside the callee that were given the bag. */
   readonly shared = new Map<Scope, Map<string, Frame>>();
   /** How often an object's methods or code ran on behalf of unknown code, and in what state. */
@@ -119,7 +119,7 @@ export abstract class Run {
   /** The functions and instances that are being run on behalf of unknown code. */
   readonly exploring = new Set<Obj>();
   /** One of those instances was itself made by such a function. */
-  isSecondHand = false;
+  isInsideUnaskedInstance = false;
   /** Whether the question is where positional arguments go. */
   positional = false;
   /** Whether a closed type gives the names. It is asked only when needed, since that takes the checker. */
@@ -204,7 +204,8 @@ export abstract class Run {
 
   /** Notes that unknown code may call or read an object later. */
   handOut(object: Obj, frame: Frame): void {
-    if (!this.later.has(object)) this.later.set(object, { frame, at: this.at, isSecondHand: this.isSecondHand });
+    if (!this.later.has(object))
+      this.later.set(object, { frame, at: this.at, isInsideUnaskedInstance: this.isInsideUnaskedInstance });
   }
 
   native(run: Native["run"]): Obj {

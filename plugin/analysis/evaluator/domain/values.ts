@@ -76,7 +76,7 @@ export interface Absence {
   next?: Absence;
   /** The constant that the value, or its `typeof`, is compared with. */
   against?: { constant: Primitive["value"]; isType: boolean };
-  excused?: boolean;
+  needsNoDefault?: boolean;
 }
 
 export interface Primitive {
@@ -356,7 +356,7 @@ export interface Read {
   /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */
   indirect?: "again" | "enumerated";
   /** It needs no default: it runs only if the key is given, is the test that gives the default, or passes the value on. */
-  excused?: boolean;
+  needsNoDefault?: boolean;
 }
 
 export interface Fallback {

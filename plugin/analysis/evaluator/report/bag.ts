@@ -69,7 +69,7 @@ export function bagFrom(
     ({ property }) => property.name,
   );
   const statedBy = groupBy(stated?.properties ?? [], ({ name }) => name);
-  const builtIn = builtInMembers(reads, findings.plainly);
+  const builtIn = builtInMembers(reads, findings.isUsedAsOptions);
   const chainOf = chainMaker();
 
   const options: Option[] = [];
@@ -151,7 +151,7 @@ export function bagFrom(
     injected: [...findings.injected].filter((key) => !names.has(key)),
     unlisted: [...looked].filter((key) => !names.has(key)),
     withheld: [...(findings.withheld ?? [])],
-    plainly: findings.plainly,
+    isUsedAsOptions: findings.isUsedAsOptions,
     closed: limited && options.every(({ name }) => statedBy.has(name)),
   };
 }

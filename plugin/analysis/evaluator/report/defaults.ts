@@ -88,15 +88,15 @@ export function everyReadAgrees(reads: readonly Read[], fallback: Fallback | und
   const untested = new Set(reads);
   const branches = tests.filter(({ subject }) => untested.has(subject.read));
   const differs = (test: Absence): boolean =>
-    !test.excused && !defaulted.has(test.subject.read.node) && !takesForMissing(test, fallback);
+    !test.needsNoDefault && !defaulted.has(test.subject.read.node) && !takesForMissing(test, fallback);
   if (branches.some(differs)) return false;
   for (const { subject } of branches) if (!subject.read.fallbacks.length) untested.delete(subject.read);
   const constant = constantOf(fallback.value);
   return (!!constant && !constant.value) || ![...untested].some(seesMissing);
 }
 
-function missesDefault({ fallbacks, excused, late }: Read): boolean {
-  return !fallbacks.length && !excused && !late;
+function missesDefault({ fallbacks, needsNoDefault, late }: Read): boolean {
+  return !fallbacks.length && !needsNoDefault && !late;
 }
 
 /** Whether the user's own code takes a value that has no default. A key in a list of keys is only named there. */

@@ -12,20 +12,20 @@ const BUILT_IN_MEMBERS = new Set(
 );
 
 /** The keys that are read as members of any object, or of a string, an array or a function. */
-export function builtInMembers(reads: ReadonlyMap<string, readonly Read[]>, plainly: boolean): Set<string> {
+export function builtInMembers(reads: ReadonlyMap<string, readonly Read[]>, isUsedAsOptions: boolean): Set<string> {
   const ofAnyObject = [...Object.getOwnPropertyNames(Object.prototype), "then", "toJSON"].filter(
     (key) => !reads.get(key)?.some(({ node }) => isTakenAsOption(node)),
   );
-  return new Set([...ofAnyObject, ...membersOfItsKind(reads, plainly)]);
+  return new Set([...ofAnyObject, ...membersOfItsKind(reads, isUsedAsOptions)]);
 }
 
-function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, plainly: boolean): string[] {
+function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, isUsedAsOptions: boolean): string[] {
   const onlyCalled = (key: string): boolean => !!reads.get(key)?.every(({ how }) => how === "call");
   const members = [...reads.keys()].filter((key) => BUILT_IN_MEMBERS.has(key));
   const called = members.filter((key) => reads.get(key)?.some(({ how }) => how === "call"));
   // `options.filter(…)` calls an option, and `value.filter(…)` is for when the value is a list.
   const isOffBag = ({ node: { parent } }: Read): boolean => !isAccess(parent) || mayNameBag(parent.expression);
-  if (plainly)
+  if (isUsedAsOptions)
     return members.filter(
       (key) => onlyCalled(key) && (/^(to[A-Z]|index|last|char|has)/.test(key) || !reads.get(key)?.some(isOffBag)),
     );

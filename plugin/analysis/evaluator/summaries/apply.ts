@@ -49,7 +49,7 @@ export function applySummary(
       findings.pins.set(name, { kind: "written", value: UNKNOWN, frame: frameOf([by]) });
   }
   for (const key of summary.targets) findings.targets.add(key);
-  findings.plainly ||= bag.plainly;
+  findings.isUsedAsOptions ||= bag.isUsedAsOptions;
   findings.tagged ||= bag.tagged;
   findings.doubted ||= bag.presumed;
   if (!depth) findings.rest ??= bag.rest;
@@ -64,12 +64,12 @@ export function applySummary(
 
   const use = { node, frame: outer };
   const less = (keys: string[]): Value => [copyOf(run, given, use, new Set(keys))];
-  const { plainly } = findings;
+  const { isUsedAsOptions } = findings;
   for (const { question, chain, except } of summary.typed) declareByType(run, less(except), question, frameOf(chain));
   const onlyElements = !bag.cut && bag.reasons.every(({ kind }) => kind === "element" || kind === "build");
   if (bag.open)
     escape(run, less(bag.withheld), { ...outer, isExplained: true }, undefined, onlyElements ? "element" : undefined);
-  findings.plainly = plainly;
+  findings.isUsedAsOptions = isUsedAsOptions;
   for (const object of objectsIn(given)) {
     notePins(run, object);
     for (const { items } of object.properties.values())

@@ -11,7 +11,7 @@ import { concatenate, contentsOf, itemAt, newList } from "../objects/lists";
 import { get, prototypesOf } from "../objects/properties";
 import { assign, orDefault } from "../statements/patterns";
 import { newScope } from "../statements/variables";
-import { ASSIGNED, Flow, type Passing, type Path, type Searches } from "./flow";
+import { ASSIGNED, CallerSearch, type Passing, type Path, type Searches } from "./search";
 import { passing } from "./passing";
 import { resolved, supplied } from "./supplied";
 
@@ -78,10 +78,10 @@ export class VisibleCallers implements Callers, Searches {
     return passing(this.run, site, index, path);
   }
 
-  private flow(): Flow {
+  private flow(): CallerSearch {
     // A caller may be written anywhere, also in the file of the question.
     this.run.project.file(this.run.home.fileName);
-    return new Flow(this);
+    return new CallerSearch(this);
   }
 
   private argumentsAt(site: Site): Arguments {

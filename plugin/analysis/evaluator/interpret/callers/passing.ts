@@ -10,7 +10,7 @@ import { componentOf } from "../expressions/jsx";
 import { awaited } from "../expressions/promises";
 import { scopeAt } from "../modules/surroundings";
 import { defineOwn, prototypesOf } from "../objects/properties";
-import { type Passing, type Path, RESULT, WRAPPED } from "./flow";
+import { type Passing, type Path, RESULT, WRAPPED } from "./search";
 import { resolved, supplied } from "./supplied";
 
 const [GIVEN, RETURNED] = [`${HIDDEN}=given`, `${HIDDEN}=returned`];

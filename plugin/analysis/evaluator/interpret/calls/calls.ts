@@ -48,7 +48,7 @@ export function callValue(run: Run, callee: Value, call: Call, rowOf: (name: str
 }
 
 function callAtom(run: Run, callee: Atom, call: Call): Value {
-  const known = !run.isSecondHand && run.summarised(callee, call);
+  const known = !run.isInsideUnaskedInstance && run.summarised(callee, call);
   if (known) return known;
   if (callee.kind === "deferred" && callee.value) return run.call(callee.value, call);
   if (callee.kind === "object" && callee.proxy) return run.call(callee.proxy.target, call);
@@ -69,7 +69,7 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
     const derived = supplied ? (found.length ? UNKNOWN : supplied.result(call)) : derivedFrom([callee]);
     return orUnknown(union(union(found, typed), derived ?? NOTHING));
   }
-  if (isFarAfield(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
+  if (entersDependencyUnasked(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
   const foreign = callee.kind === "deferred" && callee.foreign;
   const worth = worthEntering(run, callee, call);
   if (!worth) return putOff(run, callee, call, foreign);
@@ -124,8 +124,8 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
 }
 
 /** What one package's dependency reads, for an object that only a later call makes, is that package's plumbing. */
-function isFarAfield(run: Run, callee: Obj | Deferred, call: Call): boolean {
-  if (!run.isSecondHand) return false;
+function entersDependencyUnasked(run: Run, callee: Obj | Deferred, call: Call): boolean {
+  if (!run.isInsideUnaskedInstance) return false;
   const [from, to] = [call.node, callee.node].map((node) => node && packageOf(node.getSourceFile().fileName));
   return !!from && (callee.kind === "deferred" ? callee.foreign : !!to && to !== from);
 }

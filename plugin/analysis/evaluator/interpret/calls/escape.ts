@@ -132,8 +132,8 @@ export function explore(run: Run, object: Obj, escaping: Frame): void {
   run.explored.set(object, { changed: object.changed, times: (before?.times ?? 0) + 1 });
   const frame = object.instance.frame.link ? object.instance.frame : escaping;
   const keys = new Set<string>(["constructor"]);
-  const { isSecondHand } = run;
-  run.isSecondHand ||= object.isForMethod;
+  const { isInsideUnaskedInstance } = run;
+  run.isInsideUnaskedInstance ||= object.isForMethod;
   run.exploring.add(object);
   for (const owner of [object, ...prototypesOf(run, object).known]) {
     for (const [key, { items }] of owner.properties) {
@@ -157,7 +157,7 @@ export function explore(run: Run, object: Obj, escaping: Frame): void {
     }
   }
   run.exploring.delete(object);
-  run.isSecondHand = isSecondHand;
+  run.isInsideUnaskedInstance = isInsideUnaskedInstance;
 }
 
 /** After the call: what was handed out or stored outside it may be used now. */

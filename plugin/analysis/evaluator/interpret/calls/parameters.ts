@@ -51,7 +51,7 @@ export function bindParameters(run: Run, node: FunctionNode, given: Arguments, s
       parameter.initializer,
       scope,
     );
-    if (value.some(isBag) && looksLikeBag(parameter)) run.findings.plainly = true;
+    if (value.some(isBag) && looksLikeBag(parameter)) run.findings.isUsedAsOptions = true;
     declareParameter(run, parameter, value, frame);
     assign(run, parameter.name, value, scope);
   });

@@ -27,7 +27,7 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
     : truthIn(run, left);
   const stops = holds === undefined ? undefined : holds !== both;
   if (!both && isEmptyObject(node.right) && left.some((atom) => atom.kind === "object" && atom.views.items.length)) {
-    run.findings.plainly = true;
+    run.findings.isUsedAsOptions = true;
   }
   if (stops) return left;
 
@@ -39,7 +39,8 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   if (stops === undefined) run.heap.maybe(evaluateRight);
   else evaluateRight();
   const second = both || isCondition(node) ? absenceOf(right) : undefined;
-  if (second && !second.subject.read.excused && second.subject.key !== absence?.subject.key) tested(run, start, second);
+  if (second && !second.subject.read.needsNoDefault && second.subject.key !== absence?.subject.key)
+    tested(run, start, second);
   const survives = (atom: Atom): boolean => {
     if (atom.kind === "primitive") return nullish ? !isNullish(atom) : !!atom.value !== both;
     return !both || atom.kind !== "object";

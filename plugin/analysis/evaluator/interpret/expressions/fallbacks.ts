@@ -157,10 +157,10 @@ export function tested(run: Run, start: Mark, absence: Absence | undefined): { e
   return {
     excuse(key) {
       const isMeant = (read: Read): boolean => key === undefined || read.key === key;
-      for (const read of reads.slice(start.reads, end.reads)) read.excused ||= isMeant(read);
+      for (const read of reads.slice(start.reads, end.reads)) read.needsNoDefault ||= isMeant(read);
       for (const test of tests.slice(start.tests, end.tests)) {
-        test.excused ||= isMeant(test.subject.read);
-        test.subject.read.excused ||= test.excused;
+        test.needsNoDefault ||= isMeant(test.subject.read);
+        test.subject.read.needsNoDefault ||= test.needsNoDefault;
       }
     },
   };

@@ -113,7 +113,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   }
   if (run.callers) copySupplied(target, run.force(source), except);
   for (const bag of bags) {
-    run.findings.plainly = true;
+    run.findings.isUsedAsOptions = true;
     for (const view of bag.views.items)
       addView(run, target, except.size ? new Set([...view.except, ...except]) : view.except);
   }

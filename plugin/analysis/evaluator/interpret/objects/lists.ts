@@ -96,7 +96,8 @@ function grow(run: Run, object: Obj): void {
     growth.done.add(name);
     const item = growth.item(name);
     const node = item.length && growth.key.handled?.get(name);
-    if (node) run.findings.note({ key: name, node, frame: run.frame, how: "test", fallbacks: [], excused: true });
+    if (node)
+      run.findings.note({ key: name, node, frame: run.frame, how: "test", fallbacks: [], needsNoDefault: true });
     if (item.length) setItems(run, object, { items: [...itemsOf(object.list), item] }, [item]);
   }
 }

@@ -13,7 +13,7 @@ export interface Use {
 }
 
 export function given(run: Run, key: string, { node, frame, how = "read" }: Use): Given {
-  const read: Read = { key, node, frame, how, fallbacks: [], excused: run.given.includes(key) };
+  const read: Read = { key, node, frame, how, fallbacks: [], needsNoDefault: run.given.includes(key) };
   if (how === "copy") read.indirect = "enumerated";
   run.findings.note(read);
   return { kind: "given", key, read, defaulted: false };
@@ -63,7 +63,7 @@ export function reread(run: Run, value: Value, key: string, use: Use): Value {
   return value.map((atom) => {
     if (atom.kind !== "given" || atom.key !== key) return atom;
     const again = given(run, key, use);
-    atom.read.excused = true;
+    atom.read.needsNoDefault = true;
     if (atom.read.how !== "copy") again.read.indirect = "again";
     again.read.late = again.defaulted = atom.defaulted;
     return again;

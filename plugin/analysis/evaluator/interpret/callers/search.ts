@@ -75,7 +75,7 @@ function keyAt(node: Access): string | undefined {
   return ts.isIdentifier(node.argumentExpression) ? undefined : keyOf(node.argumentExpression);
 }
 
-export class Flow {
+export class CallerSearch {
   readonly sites: Site[] = [];
   private readonly seen = new Set<string>();
   private readonly pending: [TS.Node, Path, Visit | undefined][] = [];
