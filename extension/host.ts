@@ -1,5 +1,5 @@
 // Whichever of tsserver and our language server answers now.
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
 import type { Inspection } from "../plugin/features/inspection";
 import type { InspectResponse, RenameCheck } from "../plugin/tsserver/inspect";
 import type { Client } from "./client";
@@ -61,6 +61,11 @@ export class Host {
     return this.logged(await inspectByPlugin(document, { rename }, token))?.rename;
   }
 
+  /** Shows what the plugin has to say of its last answers. The language server sends such messages by itself. */
+  async showNotices(document: vscode.TextDocument): Promise<void> {
+    if (this.role === "none") this.logged(await inspectByPlugin(document, {}));
+  }
+
   /** In a few words. */
   name(inspection?: Inspection): string {
     const names: Record<Role, string> = {
@@ -77,8 +82,9 @@ export class Host {
     await this.client?.stop();
   }
 
-  private logged({ inspection, problems }: InspectResponse): InspectResponse["inspection"] {
+  private logged({ inspection, problems, notices = [] }: InspectResponse): InspectResponse["inspection"] {
     for (const problem of problems) this.log.problem(problem);
+    for (const notice of notices) void vscode.window.showWarningMessage(notice);
     return inspection;
   }
 

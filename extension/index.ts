@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { commands } from "./commands";
 import { Host } from "./host";
 import { Log } from "./log";
+import { noticeCutReferences } from "./references";
 import { checkNewNames } from "./rename";
 import { SECTION } from "./settings";
 import { Status } from "./status";
@@ -17,6 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
     log,
     status,
     checkNewNames(current),
+    noticeCutReferences(current),
     ...commands(context, current, log),
     vscode.extensions.onDidChange(update),
     vscode.workspace.onDidGrantWorkspaceTrust(update),

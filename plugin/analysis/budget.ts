@@ -41,8 +41,19 @@ export const LIMITS = {
   callers: 32,
   /** Uses of functions that one question follows to find their callers. */
   callerUses: 3_000,
-  /** Steps of one search for references. Past it a rename is refused. */
-  solverSteps: 2_000_000,
+  /**
+   * Steps of the solver, for the chain of a key and for the calls of a function. Past it references are missing, and a
+   * rename or an edit is refused. A million steps take about a second and 100 MB.
+   */
+  solverSteps: { chain: 2_000_000, calls: 300_000 },
+  /** What each character of source that the solver reads adds to that, so that a large project alone cuts nothing. */
+  solverStepsPerCharacter: 2,
+  /** The share of the process's heap at which the solver stops as at its limit. A full heap would end tsserver. */
+  solverHeap: 0.8,
+  /** Characters in the body of a function that the solver reads anew for each call. The calls of a larger one mix. */
+  helperSize: 600,
+  /** Calls inside one another that are kept apart. With 1, all who share `withDefaults` would mix in its `merge`. */
+  helperContext: 3,
 } as const;
 
 /** What the diagnostics of one file may take. */

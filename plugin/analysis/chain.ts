@@ -14,7 +14,11 @@ export interface Obstacle {
     | "computed"
     | "unseen"
     | "uncalled"
-    | "imported"
+    | "template"
+    | "loaded"
+    | "unresolved"
+    | "size"
+    | "global"
     | "unimported"
     | "text"
     | "typed"
@@ -22,6 +26,10 @@ export interface Obstacle {
     | "taken"
     | "cut";
   place: Place;
+  /** The callee or the element there, as it is written. */
+  subject?: string | undefined;
+  /** The package that it is from. */
+  specifier?: string | undefined;
 }
 
 /** A place that spells the key, without its quotes. */
@@ -34,6 +42,13 @@ export interface Mention extends Place {
 export interface Chain {
   mentions: Mention[];
   obstacles: Obstacle[];
+  /**
+   * For a rename: other places that spell the key, and that may be the same option beyond an obstacle. An empty place
+   * stands for a whole file that we do not parse.
+   */
+  doubts: Place[];
+  /** The search reached its limit, so mentions may be missing. */
+  isCut: boolean;
   /** An object that holds the key is given to a function of the project. */
   isPassed: boolean;
   /** That function hands it on, whole or as a copy. */

@@ -1,11 +1,12 @@
 // Our side of a connection once it is initialised: the documents, the settings, and our part of each answer.
-import type {
-  ClientCapabilities,
-  DidChangeTextDocumentParams,
-  DidOpenTextDocumentParams,
-  InitializeParams,
-  ServerCapabilities,
-  TextDocumentIdentifier,
+import {
+  type ClientCapabilities,
+  type DidChangeTextDocumentParams,
+  type DidOpenTextDocumentParams,
+  type InitializeParams,
+  MessageType,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
 } from "vscode-languageserver";
 import { withSlashes } from "../source/disk";
 import { Analyst, type Task } from "./analyst";
@@ -133,7 +134,10 @@ export class Session {
         clearTimeout(timer);
         try {
           if (ours === undefined && isLate && answer.whenLate) return answer.whenLate(host);
-          return ours === undefined ? host : answer.merge(host, ours, params, this.capabilities);
+          if (ours === undefined) return host;
+          const message = answer.notice?.(ours);
+          if (message) this.client.notify("window/showMessage", { type: MessageType.Warning, message });
+          return answer.merge(host, ours, params, this.capabilities);
         } catch (error) {
           this.client.log(`${method} failed in ${uri}: ${error instanceof Error ? error.stack : String(error)}`);
           return host;

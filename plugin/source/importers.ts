@@ -1,9 +1,9 @@
 // Who may import a file, told from the text of the others, so that only those need be read.
-import { folderOf, isDeclarationFile, isSupported, treeOf } from "./disk";
-import { embeddedMentions, rootOf } from "./embedded";
+import { folderOf } from "./disk";
+import { embeddedMentions, mayAutoImport } from "./embedded";
 import { getOrAdd, perNode } from "./memo";
 import { MAX_FILE_SIZE, type Project } from "./project";
-import { Stamps } from "./stamps";
+import { type Reach, reachOf } from "./reach";
 import type { Place } from "./syntax";
 import { ts, type TS } from "./typescript";
 
@@ -57,16 +57,15 @@ function scan(from: string, text: string): Scan {
 
 const scanOf = perNode((file: TS.SourceFile) => scan(file.fileName, file.text));
 
-/** What a project's last request found. It holds no syntax. */
-interface Memory {
-  index?: { scans: Scan[]; parts: Index };
-  tree?: { root: string; stamps: Stamps; names: string[] };
-  /** The files that the host has not loaded. */
-  others: Map<string, { version: string; scan: Scan }>;
-  listed?: { names: string[]; others: string[] };
-}
+/** The index of the last request. It holds no syntax. */
+const memoryOf = perNode<Reach, { index?: { scans: Scan[]; parts: Index } }>(() => ({}));
+/** The scans of the files that a project's host has not loaded. */
+const unloadedScansOf = perNode<Project, Map<string, { version: string; scan: Scan }>>(() => new Map());
 
-const memoryOf = perNode((): Memory => ({ others: new Map() }));
+/** A place that may import a file, and that we cannot follow. With `loaded`, the specifier is computed. */
+export interface Unseen extends Place {
+  why: "template" | "loaded" | "unresolved" | "size";
+}
 
 function stemOf(path: string): string {
   return /([^/.]*)[^/]*\/*$/.exec(path)?.[1] ?? "";
@@ -81,7 +80,7 @@ function nameOfModule(fileName: string): string {
 /** Good for one request. */
 export class Importers {
   private files: readonly TS.SourceFile[] | undefined;
-  private index: Index | undefined;
+  private readonly indexes = new Map<Reach, Index>();
   private readonly imports = new Map<TS.SourceFile, Candidate[]>();
   private readonly targets = new Map<Import, (string | undefined)[]>();
 
@@ -95,50 +94,64 @@ export class Importers {
     return this.ownFiles().filter(({ text }) => text.includes(word));
   }
 
-  /** A file that may use what a script declares. */
-  usingGlobal(name: string, script: TS.SourceFile): TS.SourceFile | undefined {
+  /** Whether a file that the host has not loaded holds a word. */
+  isMentionedOutside(word: string): boolean {
+    const { project, home } = this;
+    const holds = (name: string): boolean => (project.throwIfCancelled(), this.textOf(name).includes(word));
+    return (
+      embeddedMentions(project, home.fileName, word).length > 0 ||
+      this.unloaded(reachOf(project, home.fileName)).some(holds)
+    );
+  }
+
+  /** The place of a file that may use what a script declares. */
+  usingGlobal(name: string, script: TS.SourceFile): Place | undefined {
     const word = new RegExp(`(?<![.\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`);
-    return this.mentioning(name).find((file) => file !== script && word.test(file.text));
+    const file =
+      this.mentioning(name).find((one) => one !== script && word.test(one.text))?.fileName ??
+      embeddedMentions(this.project, script.fileName, name)[0];
+    return file === undefined ? undefined : { file, start: 0, end: 0 };
   }
 
   /**
    * The imports that may take an export of a file, or any of them; and the places that may, though we cannot follow
-   * them. `key` is the name that is looked for.
+   * them. `key` is the option that is looked for, if there is one.
    */
   of(
     file: TS.SourceFile,
     name: string | undefined,
-    key: string,
-  ): { seen: { importer: TS.SourceFile; specifier: string }[]; unseen: Place[] } {
+    key: string | undefined,
+  ): { seen: { importer: TS.SourceFile; specifier: string; isGuess: boolean }[]; unseen: Unseen[] } {
     const { project } = this;
-    const { computed } = (this.index ??= this.readIndex());
-    const stem = nameOfModule(file.fileName);
-    const seen: { importer: TS.SourceFile; specifier: string }[] = [];
-    const unseen: Place[] = [];
+    const { fileName } = file;
+    const stem = nameOfModule(fileName);
+    const seen: { importer: TS.SourceFile; specifier: string; isGuess: boolean }[] = [];
+    const unseen: Unseen[] = [];
     // A file that re-exports thousands of names is asked about for each.
     for (const { from, specifier, start, isLost } of getOrAdd(this.imports, file, () => this.importsOf(file))) {
       project.throwIfCancelled();
       const importer = project.file(from);
       if (importer && !mayTake(importer, specifier, name)) continue;
-      if (importer && !isLost) seen.push({ importer, specifier });
-      else unseen.push({ file: from, start, end: start });
+      if (importer) seen.push({ importer, specifier, isGuess: isLost });
+      if (!importer || isLost) unseen.push({ file: from, start, end: start, why: importer ? "unresolved" : "size" });
     }
     const word = name === undefined || name === "default" ? stem : name;
-    for (const place of computed) {
+    for (const place of key === undefined ? [] : this.indexAround(fileName).computed) {
       const text = project.file(place.file)?.text;
-      if (text?.includes(key) && (word === stem || text.includes(word))) unseen.push(place);
+      if (text?.includes(key ?? "") && (word === stem || text.includes(word))) unseen.push({ ...place, why: "loaded" });
     }
-    // A template may spell `PriceTag` as `price-tag`.
-    for (const one of new Set([key, word].flatMap((each) => [each, each.replace(/\B[A-Z]/g, "-$&").toLowerCase()])))
-      for (const other of embeddedMentions(project, this.home.fileName, one))
-        unseen.push({ file: other, start: 0, end: 0 });
+    // A template names what it imports: the export, or the file where it takes all exports or the default one.
+    const words = new Set(word === stem ? [stem, `./${stemOf(fileName)}`] : [word]);
+    const named = [...words].flatMap((one) => embeddedMentions(project, fileName, one));
+    if (key !== undefined) named.push(...embeddedMentions(project, fileName, key).filter(mayAutoImport));
+    for (const other of new Set(named)) unseen.push({ file: other, start: 0, end: 0, why: "template" });
     return { seen, unseen };
   }
 
   /** The imports that lead to a file, or that lead nowhere and spell its name. */
   private importsOf({ fileName }: TS.SourceFile): Candidate[] {
     const { project } = this;
-    const { byStem, aliases } = (this.index ??= this.readIndex());
+    const { byStem, aliases } = this.indexAround(fileName);
     const targetsOf = (one: Import): (string | undefined)[] =>
       getOrAdd(this.targets, one, () => {
         const { specifier, from } = one;
@@ -167,10 +180,15 @@ export class Importers {
     return (this.files ??= this.project.host.ownFiles?.() ?? [this.home]);
   }
 
-  private readIndex(): Index {
-    const memory = memoryOf(this.project);
+  private indexAround(fileName: string): Index {
+    const reach = reachOf(this.project, fileName);
+    return getOrAdd(this.indexes, reach, () => this.readIndex(reach));
+  }
+
+  private readIndex(reach: Reach): Index {
+    const memory = memoryOf(reach);
     const own = this.ownFiles().map(scanOf);
-    const scans = own.concat(this.otherScans(memory, own));
+    const scans = own.concat(this.unloaded(reach).map((name) => this.scanOnDisk(name)));
     const known = memory.index;
     // Most edits leave the imports of their file as they were.
     const isSame = (one: Scan, at: number): boolean =>
@@ -193,37 +211,27 @@ export class Importers {
     return parts;
   }
 
-  /** A config may leave out tests and scripts, and without one the host has only the open files. */
-  private otherScans(memory: Memory, own: readonly Scan[]): Scan[] {
+  private unloaded({ sources }: Reach): string[] {
+    const loaded = new Set(this.ownFiles().map(({ fileName }) => fileName));
+    return sources.filter((name) => !loaded.has(name));
+  }
+
+  private scanOnDisk(name: string): Scan {
     const { project } = this;
-    const { disk } = project.host;
-    const root = rootOf(project, this.home.fileName);
-    if (memory.tree?.root !== root || !memory.tree.stamps.hold()) {
-      const tree = { root, stamps: new Stamps(disk), names: [] as string[] };
-      for (const { path, directory } of treeOf(disk, root)) {
-        project.throwIfCancelled();
-        if (directory) tree.stamps.add(path);
-        else if (isSupported(path) && !isDeclarationFile(path)) tree.names.push(path);
-      }
-      [memory.tree, memory.listed] = [tree, undefined];
-    }
-    if (memory.listed?.names.length !== own.length || memory.listed.names.some((name, at) => name !== own[at]?.name)) {
-      const names = own.map(({ name }) => name);
-      const loaded = new Set(names);
-      memory.listed = { names, others: memory.tree.names.filter((name) => !loaded.has(name)) };
-    }
-    const before = memory.others;
-    memory.others = new Map(
-      memory.listed.others.map((name) => {
-        project.throwIfCancelled();
-        const [unsaved, stat, known] = [project.host.unsaved?.(name), disk.stat(name), before.get(name)];
-        const version = unsaved ?? stat?.stamp ?? "";
-        if (known?.version === version) return [name, known];
-        const text = unsaved ?? ((stat?.size ?? 0) <= MAX_FILE_SIZE ? disk.readFile(name) : undefined);
-        return [name, { version, scan: scan(name, text ?? "") }];
-      }),
-    );
-    return [...memory.others.values()].map((one) => one.scan);
+    project.throwIfCancelled();
+    const scans = unloadedScansOf(project);
+    const version = project.host.unsaved?.(name) ?? project.host.disk.stat(name)?.stamp ?? "";
+    const known = scans.get(name);
+    if (known?.version === version) return known.scan;
+    const found = scan(name, this.textOf(name));
+    scans.set(name, { version, scan: found });
+    return found;
+  }
+
+  private textOf(name: string): string {
+    const { host } = this.project;
+    const isSmall = (): boolean => (host.disk.stat(name)?.size ?? 0) <= MAX_FILE_SIZE;
+    return host.unsaved?.(name) ?? ((isSmall() && host.disk.readFile(name)) || "");
   }
 }
 

@@ -43,6 +43,8 @@ export interface Host {
   ownTexts?(except: string): { stamp: string; files(): Iterable<OwnText> };
   /** Has the checker see these files too until the next request, where it sees only some. */
   include?(files: readonly TS.SourceFile[]): void;
+  /** The folders of the other projects that the host has loaded, and that hold a file too. */
+  foldersUsing?(fileName: string): string[];
   isCancelled?(): boolean;
   /** Whether a keystroke caused this request. */
   isTyping?(): boolean;

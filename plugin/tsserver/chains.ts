@@ -2,18 +2,27 @@
 import { referencesAt } from "../features/chains";
 import { type TS, ts } from "../source/typescript";
 import { spanOf, textPart } from "./parts";
-import { idAt, idOfMention, idOfSpan, type Outcome, renamesOf } from "./renames";
+import { renamesOf } from "./renames";
 import type { Session } from "./session";
+import { idAt, idOfMention, idOfSpan, type Outcome } from "./verdicts";
+
+interface Added {
+  references: TS.ReferenceEntry[];
+  notice?: string | undefined;
+}
 
 export function chainOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
-  /** Our references that the host lacks. */
-  const added = (fileName: string, position: number, host: readonly TS.ReferenceEntry[]): TS.ReferenceEntry[] =>
-    session.answer<TS.ReferenceEntry[]>("references", fileName, [], (context) => {
+  /** Our references that the host lacks, and what to say if some may be missing. */
+  const added = (fileName: string, position: number, host: readonly TS.ReferenceEntry[]): Added =>
+    session.answer<Added>("references", fileName, { references: [] }, (context) => {
       const known = new Set(host.map(idOfSpan));
       const program = service.getProgram();
-      return referencesAt(context, position, { isKnown: (file, start) => known.has(idAt(file, start)) })
-        ?.mentions.filter((one) => !known.has(idOfMention(one)) && program?.getSourceFile(one.file))
+      const found = referencesAt(context, position, { isKnown: (file, start) => known.has(idAt(file, start)) });
+      if (found?.notice) session.environment.notify?.(found.notice);
+      const references = (found?.mentions ?? [])
+        .filter((one) => !known.has(idOfMention(one)) && program?.getSourceFile(one.file))
         .map((one) => ({ fileName: one.file, textSpan: spanOf(one), isWriteAccess: one.writes }));
+      return { references, notice: found?.notice };
     });
 
   const renames = renamesOf(session);
@@ -21,10 +30,15 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
   return {
     findReferences: (fileName, position, ...rest) => {
       const host = service.findReferences(fileName, position, ...rest);
-      const references = added(fileName, position, host?.flatMap((one) => one.references) ?? []);
+      const { references, notice } = added(fileName, position, host?.flatMap((one) => one.references) ?? []);
       const [[first, ...others], [own]] = [host ?? [], references];
+      // A response has no place for a message but the text of its symbol, which some editors show above the list.
+      const note = notice ? [textPart(` (${notice})`)] : [];
+      if (first && (own || notice)) {
+        const definition = { ...first.definition, displayParts: [...first.definition.displayParts, ...note] };
+        return [{ definition, references: [...first.references, ...references] }, ...others];
+      }
       if (!own) return host;
-      if (first) return [{ ...first, references: [...first.references, ...references] }, ...others];
       const { start, length } = own.textSpan;
       const name =
         service
@@ -32,30 +46,34 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
           ?.getSourceFile(own.fileName)
           ?.text.slice(start, start + length) ?? "";
       const { memberVariableElement: kind, unknown: containerKind } = ts.ScriptElementKind;
-      const definition = { ...own, name, kind, containerKind, containerName: "", displayParts: [textPart(name)] };
+      const definition = {
+        ...own,
+        name,
+        kind,
+        containerKind,
+        containerName: "",
+        displayParts: [textPart(name), ...note],
+      };
       return [{ definition, references }];
     },
 
     getReferencesAtPosition: (fileName, position, ...rest) => {
       const host = service.getReferencesAtPosition(fileName, position, ...rest);
-      const references = added(fileName, position, host ?? []);
+      const { references } = added(fileName, position, host ?? []);
       return references.length ? [...(host ?? []), ...references] : host;
     },
 
     getRenameInfo: (fileName, position, preferences, ...rest) => {
       const takesAffixes = (preferences as TS.UserPreferences | undefined)?.providePrefixAndSuffixTextForRename;
       const question = { fileName, position, takesAffixes };
-      const outcome = renames.take(service, question);
-      const info = outcome ? infoOf(outcome) : service.getRenameInfo(fileName, position, preferences, ...rest);
-      // tsserver then asks for the places at once.
-      if (info.canRename) renames.keep(service, question, outcome);
-      return info;
+      const outcome = renames.begin(question);
+      return outcome ? infoOf(outcome) : service.getRenameInfo(fileName, position, preferences, ...rest);
     },
 
     findRenameLocations: (fileName, position, inStrings, inComments, preferences?: boolean | TS.UserPreferences) => {
       const takesAffixes =
         typeof preferences === "object" ? preferences.providePrefixAndSuffixTextForRename : preferences;
-      const outcome = renames.take(service, { fileName, position, takesAffixes });
+      const outcome = renames.places({ fileName, position, takesAffixes });
       if (!outcome)
         return service.findRenameLocations(
           fileName,

@@ -13,6 +13,7 @@ export interface Surroundings {
   isCancelled?(): boolean;
   isTyping?(): boolean;
   unsaved?(fileName: string): string | undefined;
+  foldersUsing?(fileName: string): string[];
   disk?: Disk;
 }
 
@@ -53,7 +54,14 @@ function referencesOf(program: TS.Program): TS.ParsedCommandLine[] {
 }
 
 /** The analysis's view of a language service. */
-export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = realDisk() }: Surroundings): ServiceHost {
+export function serviceHost({
+  service,
+  isCancelled,
+  isTyping,
+  unsaved,
+  foldersUsing,
+  disk = realDisk(),
+}: Surroundings): ServiceHost {
   let program: TS.Program | undefined;
   const filesStamp = filesStamper();
   const parsed = (fileName: string): TS.SourceFile | undefined => {
@@ -70,6 +78,7 @@ export function serviceHost({ service, isCancelled, isTyping, unsaved, disk = re
     isCancelled,
     isTyping,
     unsaved,
+    foldersUsing,
     parsed,
     ownFiles,
     ownTexts: (except) => ({

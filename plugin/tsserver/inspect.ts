@@ -25,6 +25,8 @@ export interface InspectResponse {
   inspection?: Answer;
   /** What was logged since the last request, since VS Code keeps no log of tsserver unless it is told to. */
   problems: string[];
+  /** What the user should be told of the last answers, such as that a list of references is not whole. */
+  notices?: string[];
 }
 
 const MAX_PROBLEMS = 20;
@@ -33,6 +35,8 @@ const DESK = Symbol.for("ts-delegates.desk");
 
 interface Desk {
   problems: string[];
+  /** An older copy of the package may have made the desk. */
+  notices?: Set<string>;
   projects: WeakMap<TS.server.Project, (request: InspectRequest) => Answer>;
 }
 
@@ -44,7 +48,9 @@ function deskOf({ project, session }: TS.server.PluginCreateInfo): Desk {
     const file = ts.server.toNormalizedPath(String(request?.file));
     const owner = server.getScriptInfo(file)?.isScriptOpen() && server.getDefaultProjectForFile(file, true);
     const inspection = owner ? desk.projects.get(owner)?.({ ...request, file }) : undefined;
-    return { response: { inspection, problems: desk.problems.splice(0) } satisfies InspectResponse };
+    const notices = desk.notices && [...desk.notices];
+    desk.notices = undefined;
+    return { response: { inspection, problems: desk.problems.splice(0), notices } satisfies InspectResponse };
   });
   return desk;
 }
@@ -55,9 +61,14 @@ export function keepProblem(info: TS.server.PluginCreateInfo, problem: string): 
   if (problems.length < MAX_PROBLEMS) problems.push(problem);
 }
 
+export function keepNotice(info: TS.server.PluginCreateInfo, notice: string): void {
+  const notices = (deskOf(info).notices ??= new Set());
+  if (notices.size < MAX_PROBLEMS) notices.add(notice);
+}
+
 export function answerInspections(info: TS.server.PluginCreateInfo, session: Session, settings: () => Settings): void {
   const check = (fileName: string, { position, to }: { position: number; to?: string }): RenameCheck | undefined => {
-    const outcome = renamesOf(session).check(info.languageService, { fileName, position, to, takesAffixes: true });
+    const outcome = renamesOf(session).check({ fileName, position, to, takesAffixes: true });
     return outcome && "asked" in outcome ? { start: outcome.asked.start, end: outcome.asked.end } : outcome;
   };
   deskOf(info).projects.set(info.project, ({ file, position, rename }) => ({

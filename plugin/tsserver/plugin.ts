@@ -3,8 +3,9 @@ import { reportOf } from "../source/errors";
 import { perNode } from "../source/memo";
 import { ts, type TS, useTypeScript } from "../source/typescript";
 import { Thread } from "./background/thread";
-import { answerInspections, keepProblem } from "./inspect";
+import { answerInspections, keepNotice, keepProblem } from "./inspect";
 import { SOURCE } from "./parts";
+import { projectsHolding } from "./projects";
 import { decorate } from "./service";
 import { type Environment, Session } from "./session";
 import { Vue } from "./vue";
@@ -79,6 +80,8 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
     service,
     settings,
     log,
+    notify: (message) => keepNotice(info, message),
+    project,
     vue: new Vue(project),
     background: {
       thread: threadOf(project.projectService),
@@ -86,6 +89,10 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
       isClosed: () => project.isClosed(),
     },
     isCancelled: () => info.languageServiceHost.getCancellationToken?.().isCancellationRequested() ?? false,
+    foldersUsing: (fileName) =>
+      projectsHolding(project, fileName).flatMap((one) =>
+        one !== project && one.projectKind === ts.server.ProjectKind.Configured ? one.getCurrentDirectory() : [],
+      ),
     unsaved(fileName) {
       const script = project.projectService.getScriptInfo(fileName);
       const snapshot = script?.isScriptOpen() ? script.getSnapshot() : undefined;

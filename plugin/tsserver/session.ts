@@ -5,6 +5,7 @@ import { hostHasNames } from "../features/sites";
 import { warm } from "../features/warming";
 import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
+import { isPublished } from "../source/mentions";
 import { Keystrokes } from "../source/packages";
 import { MAX_FILE_SIZE } from "../source/project";
 import { ts, type TS } from "../source/typescript";
@@ -16,6 +17,10 @@ import { isForeign, type Vue } from "./vue";
 export interface Environment extends Surroundings {
   settings(): Settings;
   log(message: string): void;
+  /** Tells the user, where the editor lets us. */
+  notify?(message: string): void;
+  /** The project in its tsserver. A language service alone has none. */
+  project?: TS.server.Project;
   vue?: Vue;
   /** Where slow answers are finished. Without it, each is finished within its request. */
   background?: Setting;
@@ -43,7 +48,7 @@ export class Session {
   /** Whether the quick fixes that were last asked for are missing, because their targets were still being read. */
   wereFixesLate = false;
 
-  constructor(private readonly environment: Environment) {
+  constructor(readonly environment: Environment) {
     this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
     this.analyzer = new Analyzer(this.host);
     const owner = { project: this.analyzer.project, host: this.host, log: environment.log };
@@ -114,7 +119,9 @@ export class Session {
       if (!settings.enable || typeof fileName !== "string") return host;
       const answer = this.host.during((program) => {
         const file = program.getSourceFile(fileName);
-        if (!file || file.isDeclarationFile || file.text.length > MAX_FILE_SIZE) return undefined;
+        // A rename may start in the declaration file that the user wrote for their own code.
+        const isCode = !!file && (!file.isDeclarationFile || (request === "rename" && !isPublished(file)));
+        if (!isCode || file.text.length > MAX_FILE_SIZE) return undefined;
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
         const deadline = environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined;
         analyzer.refresh(deadline, this.keystrokes.isSame(this.isTyping ? idOf(program) : undefined));

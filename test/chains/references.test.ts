@@ -68,7 +68,9 @@ test("tsserver refuses where a file that the config leaves out gives the option"
   await open("main.js");
   expect((await ask<ts.server.protocol.RenameResponseBody>("rename"))?.info).toEqual({
     canRename: false,
-    localizedErrorMessage: "'size' cannot be renamed: it is used in a file outside the project, at box.js:2.",
+    localizedErrorMessage: expect.stringMatching(
+      /outside the project, at test\/box.js:2\. Have tsconfig.json or jsconfig.json include/,
+    ),
   });
   expect((await ask<ts.server.protocol.ReferencesResponseBody>("references"))?.refs).toHaveLength(3);
 });

@@ -28,6 +28,43 @@ const APPLIED: Record<string, Fixture> = {
   "a constant key": `const KEY = "§"; function box(o) { return o[KEY]; } box({ [KEY]: 1 }); box({ $0§: 1 });`,
   "a nested bag": `${BOX}function page({ inner, size }) { return box(inner) + size; } page({ size: 1, inner: { $0§: 2 } });`,
   "a table of cases in a test": `${CHAIN}for (const one of [{ §: 1 }, { §: 2 }]) it("works", () => expect(box(one)).toBe(one.§));`,
+  "a loop that only copies": `${BOX}function merge(to, from) { for (const k in from) if (k !== "__proto__") to[k] = from[k]; return to; }
+    const card = (o) => box(merge({ §: 2 }, o)); card({ $0§: 1 }); merge({}, { size: 1 }).size;`,
+  "keys that are listed, counted and copied": `${BOX}const set = (to, k, v) => Object.defineProperty(to, k, { value: v });
+    const card = (o) => Object.keys(o).length && box(Object.keys(o).reduce((to, k) => set(to, k, o[k]), {})); card({ $0§: 1 });`,
+  "the keys of one object that are read from another": `${BOX}const USUAL = { §: 1 };
+    const card = (o) => { for (const k in USUAL) use(o[k]); }; const o = { $0§: 1 }; card(o); box(o);`,
+  "not through a helper that another chain shares": `${BOX}const merge = (a, b) => ({ ...a, ...b }); const over = (o) => merge({}, o);
+    const font = (o) => o.size; box(over({ $0§: 1 })); font(over({ size: 2 }));`,
+  "a helper that returns a function": `${BOX}const twice = (work) => (o) => work(o) + work(o); const font = (o) => o.size;
+    twice(box)({ $0§: 1 }); twice(font)({ size: 2 });`,
+  "a helper that stores what it is given": `${BOX}const all = {}; const keep = (o) => { all.last = o; }; keep({ §: 1 }); box(all.last); box({ $0§: 1 });`,
+  "a helper that spreads a shared object": `${BOX}const USUAL = { $0§: 1 }; const over = (o) => ({ ...USUAL, ...o }); box(over({})); over({}).§;`,
+  "not by way of children that are cloned with their own props": `${REACT}${BADGE}const Font = (props) => <i>{props.size}</i>;
+    const Row = ({ children }) => React.Children.map(children, (child) => React.cloneElement(child, { ...child.props }));
+    <Row><Badge $0§="1" /><Font size="1" /></Row>;`,
+  "node:assert": `import assert from "node:assert/strict"; ${BOX}const o = { $0§: 1 }; box(o); assert(o); assert.equal(o, o);
+    assert.deepEqual({ all: [o] }, { all: [{ §: 1 }], font: { size: 1 } }); assert.throws(() => box({ §: 2 }), /no/); assert.doesNotThrow(box);`,
+  "node:test": `import { test } from "node:test"; ${BOX}
+    test("a", (t) => t.test("b", (inner) => { const o = { $0§: 1 }; box(o); inner.assert.deepStrictEqual(o, { §: 1 }); }));`,
+  tape: `const test = require("tape"); function box(o) { return o.§; }
+    test("a", (t) => t.test("b", { skip: false }, (st) => { const o = { $0§: 1 }; box(o); st.same(o, { §: 1 }, "kept"); st.end(); }));`,
+  chai: `import { assert, expect } from "chai"; ${BOX}const o = { $0§: 1 }; box(o);
+    expect(o).to.be.an("object").that.deep.equals({ §: 1 }); expect(o).to.exist; assert.propertyVal(o, "§", 1);`,
+  "Jest and Vitest": `${BOX}const tidy = (o) => ({ ...o, area: box(o) }); expect(tidy({ $0§: 1 })).toEqual({ §: 1, area: 1 });
+    expect([tidy({})]).not.toStrictEqual([expect.objectContaining({ §: expect.any(Number) })]); expect(tidy({})).toHaveProperty("§");
+    expect({ size: 1 }).toEqual({ size: 1 });`,
+  "a comparison of objects that hold themselves": `${BOX}const a = { $0§: 1 }, b = { §: 1 }; a.self = a; b.self = b; box(a); expect(a).toEqual(b);`,
+  "from a declaration file": {
+    "box.js": BOX,
+    "main.ts": 'import { box } from "./box"; box({ §: 1 });',
+    "box.d.ts": "export function box(o: { $0§: number }): number;",
+  },
+  "beside prose and samples that name it": {
+    "box.js": CHAIN,
+    "index.html": "<p>A box of any size</p>",
+    "guide.mdx": 'The box has a size.\n\n```js\nimport { box } from "./box.js";\nbox({ size: 1 });\n```\n',
+  },
   "a method as the option": `function box(o) { o.§(); } box({ $0§() {} }); box({ §: () => {} });`,
   "a bag that a function makes": `${CHAIN}const make = async () => ({ §: 1 }); box(await make()); make().then(box); make().then((o) => o.§);`,
   "a getter and a field": `class Box { #o; constructor(o) { this.#o = { ...Box.defaults, ...o }; } get area() { return this.#o.§; } static defaults = { §: 1 }; } new Box({ $0§: 2 });`,
@@ -303,7 +340,32 @@ const REFUSED: [string, Fixture, string][] = [
   ],
   ["a list of keys that is added", `${CHAIN}const KEYS = ["size"]; card({ [KEYS[0]]: 1 }); "" + [KEYS];`, "as text"],
   ["a list's method under an unseen name", `${CHAIN}[{ size: 1 }][name](card);`, "cannot be seen"],
-  ["a listing", `function box(o) { return Object.keys(o).length + o.§; } box({ $0§: 1 });`, "are listed"],
+  ["a listing", `function box(o) { return Object.keys(o).join() + o.§; } box({ $0§: 1 });`, "are listed"],
+  [
+    "a listed key that is compared with it",
+    `${BOX}const o = { $0§: 1 }; box(o); for (const k in o) if (k === "size") use();`,
+    "are listed",
+  ],
+  [
+    "a listed key whose spelling is tested",
+    `${BOX}const o = { $0§: 1 }; box(o); Object.keys(o).some((k) => k.startsWith("s"));`,
+    "are listed",
+  ],
+  [
+    "a loop that copies to unseen code",
+    `${BOX}const o = { $0§: 1 }; box(o); for (const k in o) window[k] = o[k];`,
+    "cannot be",
+  ],
+  [
+    "a loop that copies from unseen data",
+    `${CHAIN}const o = {}; for (const k in data) o[k] = data[k]; box(o);`,
+    "computed key",
+  ],
+  [
+    "entries",
+    `${CHAIN}const o = {}; for (const [k, v] of Object.entries({ mode: "size" })) o[k] = v; box(o);`,
+    "computed key",
+  ],
   ["a loop over keys", `function box(o) { for (const k in o) use(k); return o.§; } box({ $0§: 1 });`, "are listed"],
   [
     "a printed copy",
@@ -316,10 +378,22 @@ const REFUSED: [string, Fixture, string][] = [
     "serialised",
   ],
   [
-    "a test that compares the bag",
-    `const tidy = (o) => ({ ...o, area: o.§ }); expect(tidy({ $0§: 1 })).toEqual({ size: 1 });`,
+    "a snapshot",
+    `const tidy = (o) => ({ ...o, area: o.§ }); expect(tidy({ $0§: 1 })).toMatchSnapshot();`,
+    "it reaches toMatchSnapshot(…), whose code cannot be seen",
+  ],
+  [
+    "a comparison with unseen data",
+    `${BOX}const o = { $0§: 1 }; box(o); expect({ o }).toEqual(load());`,
     "cannot be seen",
   ],
+  ["a matcher of the user's", `${BOX}const o = { $0§: 1 }; box(o); expect(o).not.toBeWide();`, "cannot be seen"],
+  [
+    "a path in an assertion",
+    `${BOX}const o = { $0§: 1 }; box(o); expect({ o }).toHaveProperty("o.size");`,
+    "cannot be",
+  ],
+  ["an assertion that is handed on", `${BOX}const o = { $0§: 1 }; box(o); check(expect(o));`, "cannot be seen"],
   ["a global", `function box(o) { window.last = o; return o.§; } box({ $0§: 1 });`, "is stored"],
   ["a thrown bag", `function box(o) { if (o.§) throw o; } box({ $0§: 1 });`, "is stored"],
   [
@@ -328,11 +402,15 @@ const REFUSED: [string, Fixture, string][] = [
     "cannot be seen",
   ],
   ["a generator", `function* box(o) { yield o; o.§; } for (const o of box({ $0§: 1 })) o.size;`, "is stored"],
-  ["a package", `import { send } from "post"; function box(o) { send(o); return o.§; } box({ $0§: 1 });`, "a package"],
+  [
+    "a package",
+    `import { send } from "post"; function box(o) { send(o); return o.§; } box({ $0§: 1 });`,
+    "it reaches send(…), from the package 'post', at main.jsx:1.",
+  ],
   [
     "a package's class",
     `import { Base } from "post"; class Box extends Base { constructor(o) { super(o); o.§; } } new Box({ $0§: 1 });`,
-    "a package",
+    "the package 'post'",
   ],
   [
     "a host element",
@@ -393,6 +471,49 @@ const REFUSED: [string, Fixture, string][] = [
     { "box.js": CHAIN, "a.js": 'import { box } from "@/box"; box({ size: 1 });' },
     "at a.js:1",
   ],
+  [
+    "an Astro page",
+    { "box.js": CHAIN, "src/a.astro": '---\nimport { box } from "../box.js";\nbox(data);\n---' },
+    "at src/a.astro.",
+  ],
+  ["an MDX page", { "box.js": CHAIN, "a.mdx": '# A\n\nimport {\n  box as other,\n} from "./box.js"\n' }, "at a.mdx."],
+  [
+    "a module in HTML",
+    { "box.js": CHAIN, "a.html": '<script type="module">import { box } from "/box.js";</script>' },
+    "at a.html.",
+  ],
+  [
+    "a global in HTML",
+    { "a.js": "function box(o) { return o.§; } box({ $0§: 1 });", "a.html": '<b onclick="box({ size: 2 })">' },
+    "at a.html.",
+  ],
+  [
+    "a declared option in a page that the compiler does not read",
+    {
+      "box.ts": "export const box = (o: { size: number }) => o.size; box({ $0size: 1 });",
+      "a.astro": "---\nbox({ size: 2 });\n---",
+    },
+    "at a.astro.",
+  ],
+  [
+    "a declared option that is read beyond unseen code",
+    { "main.ts": "const box = (o: { size: number }) => JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });" },
+    "The 'size' at main.ts:1 may be the same option",
+  ],
+  [
+    "a declared option that is given through unseen code",
+    {
+      "store.ts": "export const store = new Map<string, any>();",
+      "fill.ts": 'import { store } from "./store"; store.set("a", { size: 1 });',
+      "main.ts": 'import { store } from "./store"; const box = (o: { size: number }) => o.$0size; box(store.get("a"));',
+    },
+    "The 'size' at fill.ts:1 may be the same option",
+  ],
+  [
+    "an option that is read beyond a package",
+    'import { pass } from "kit"; const box = (o) => pass(o).size; box({ $0size: 1 });',
+    "'kit'",
+  ],
   ["a computed import", { "box.js": CHAIN, "a.js": "(await import(name)).box({ size: 1 });" }, "at a.js:1"],
   [
     "another script",
@@ -417,6 +538,11 @@ const UNTOUCHED: Record<string, Fixture> = {
   "an option whose type is made from a literal": {
     "main.ts": `const USUAL = { $0size: 1 }; const box = (o: typeof USUAL) => o.size; box(USUAL);
       export const font = (o: typeof USUAL) => o.size;`,
+  },
+  "a declared option, beside untyped uses of its name that it cannot meet": {
+    "other.ts": "export const read = (error: any) => error.size; send({ size: 1 });",
+    "main.ts": `export const box = (o: { size?: number }) => (console.log(o), o.size); box({ $0size: 1 });
+      const font = { size: 1 }; font.size;`,
   },
   "a declared option": {
     "main.ts": `interface Options { size?: number; title?: string }

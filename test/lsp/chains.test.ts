@@ -92,7 +92,7 @@ test("our rename outlasts the time limit, and takes the place of the host's part
 test("a mention that only the host finds refuses the rename", async () => {
   const changes = { "file:///elsewhere.js": [{ range: range(4, 0, 8), newText: "section" }] };
   const editor = await Editor.start(FILES, inFrontOf({ "textDocument/rename": { changes } }));
-  await expect(renamed(editor, "section")).rejects.toThrow("cannot be placed, at elsewhere.js:5");
+  await expect(renamed(editor, "section")).rejects.toThrow("cannot be placed, at /elsewhere.js:5");
 });
 
 test("a host that renames without preparing is not said to prepare", async () => {

@@ -40,6 +40,12 @@ export class MemoryDisk implements Disk {
     return this.files.get(this.key(path))?.text;
   }
 
+  entries(folder: string) {
+    const inside = this.names().filter((name) => name.startsWith(`${folder}/`));
+    const paths = new Set(inside.map((name) => `${folder}/${name.slice(folder.length + 1).split("/")[0]}`));
+    return [...paths].map((path) => ({ path, directory: !inside.includes(path) }));
+  }
+
   stat(path: string) {
     const key = this.key(path).replace(/\/$/, "");
     const file = this.files.get(key);

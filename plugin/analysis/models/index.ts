@@ -9,6 +9,7 @@ import { BUILT_INS } from "../points-to/rows";
 import { Table } from "../points-to/table";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
+import { ASSERTIONS } from "./assertions";
 import { BABEL } from "./babel";
 import { DELEGATES } from "./delegates";
 import { EMOTION } from "./emotion";
@@ -75,6 +76,7 @@ const ALL: readonly Model[] = [
   STATICS,
   MOBX,
   LOADERS,
+  ASSERTIONS,
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));

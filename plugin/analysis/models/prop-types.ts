@@ -7,9 +7,9 @@ import { ts, type TS } from "../../source/typescript";
 import { external } from "../evaluator/domain/atoms";
 import type { Obj } from "../evaluator/domain/values";
 import type { Calls } from "../points-to/calls";
-import { ITEM } from "../points-to/objects";
+import { ITEM } from "../points-to/heap";
 import * as pointsTo from "../points-to/rows";
-import type { Pointer } from "../points-to/solver";
+import type { Pointer } from "../points-to/pointers";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import type { Model } from "./model";
@@ -65,12 +65,14 @@ function validate(solver: Calls, types: Pointer, props: Pointer, node: TS.Node):
 function eachField(solver: Calls, owner: Pointer, node: TS.Node, visit: (key: Pointer, field: Pointer) => void): void {
   solver.on(owner, (object) => {
     solver.inspect(object);
+    solver.addAllFields(object);
     solver.onField(object, (name, field) => visit(solver.make("key", node, { name }).home, field));
   });
 }
 
 /** A validator from another package is taken to read only its own prop, unless the call that made it names the key. */
 function check(solver: Calls, validators: Pointer, props: Pointer, key: Pointer, node: TS.Node): void {
+  const [asked] = solver.question.names;
   solver.whenCarrying(props, () => solver.want(validators));
   solver.whenCarrying(validators, () => solver.want(props));
   solver.on(validators, ({ enter, home, cause, node: source }) => {
@@ -78,7 +80,7 @@ function check(solver: Calls, validators: Pointer, props: Pointer, key: Pointer,
     else if (
       cause?.kind === "unseen" &&
       ts.isCallExpression(source) &&
-      source.arguments.some((one) => spellingsIn(one, solver.key).length)
+      source.arguments.some((one) => asked !== undefined && spellingsIn(one, asked).length)
     )
       solver.flow(props, solver.lost({ kind: "package", node: source }));
   });

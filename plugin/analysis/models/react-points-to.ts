@@ -1,8 +1,8 @@
 // React for the points-to solver: where props go, whoever renders them.
 import type { Calls } from "../points-to/calls";
-import { ITEM } from "../points-to/objects";
+import { ITEM } from "../points-to/heap";
 import * as pointsTo from "../points-to/rows";
-import { type Call as SolverCall, NONE, type Pointer } from "../points-to/solver";
+import { type Call as SolverCall, NONE, Pointer } from "../points-to/pointers";
 import type { PointsToModel } from "../points-to/table";
 
 /** Gives props the second argument's keys, and the later ones as children. */
@@ -39,8 +39,16 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
     const child = solver.filter(all, ({ role }) => role !== "list");
     solver.flow(solver.load(lists, ITEM, node), all);
     solver.on(child, (object) => (object.isListed = true));
-    const visit = { node, items: [child, solver.make("index", node).home], receiver: items[2] };
-    return solver.list(node, items[1] ? solver.result(items[1], visit) : child);
+    const [, callback, receiver] = items;
+    if (!callback) return solver.list(node, child);
+    // One call for each child, so that `cloneElement(child, { ...child.props })` does not mix their props.
+    const [results, index] = [new Pointer(), solver.make("index", node).home];
+    solver.whenWanted(results, () => solver.want(child));
+    solver.whenCarrying(callback, () => solver.want(child));
+    solver.on(child, (one) =>
+      solver.call(callback, { node, items: [one.home, index], receiver, result: results, context: [one.node] }),
+    );
+    return solver.list(node, results);
   }),
   ...pointsTo.rows("react.Component.prototype.setState react.PureComponent.prototype.setState", (solver, call) => {
     const { node, receiver = NONE } = call;

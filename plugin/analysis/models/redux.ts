@@ -3,7 +3,7 @@ import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../evaluator
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Value } from "../evaluator/domain/values";
 import * as pointsTo from "../points-to/rows";
-import type { Pointer } from "../points-to/solver";
+import type { Pointer } from "../points-to/pointers";
 import { merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";

@@ -1,12 +1,23 @@
 // Calls, `new` and elements, and the methods of functions, promises and lists.
+import { getOrAdd } from "../../source/memo";
 import { declarationOf } from "../../source/scopes";
 import { isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { ITEM, type Key, Objects } from "./objects";
-import { type Call, NONE, Pointer, type AbstractObject } from "./solver";
+import { ITEM } from "./heap";
+import { type Key, Objects } from "./objects";
+import { type Call, NONE, Pointer, type AbstractObject } from "./pointers";
 import type { Table } from "./table";
 
 export type Row = (solver: Calls, call: Call) => Pointer | void;
+
+/** What the solver needs to know of the question that it works for. */
+export interface Question {
+  /** The keys whose uses are noted: the option, and then its new name. None for the calls of a function. */
+  names: readonly string[];
+  /** Whether a function holds what is asked about. All its calls then belong together. */
+  isAbout(node: TS.Node): boolean;
+  maxSteps: number;
+}
 
 export const at = ({ items, more }: Call, index: number): Pointer => items[index] ?? more ?? NONE;
 export const from = ({ items, more = NONE }: Call, index: number): Pointer[] => [...items.slice(index), more];
@@ -20,11 +31,17 @@ const KEEPS_ITEMS = /^(filter|slice|reverse|toReversed)$/;
 const GIVES_ITEM = /^(find|findLast|at|pop|shift)$/;
 
 export abstract class Calls extends Objects {
-  abstract readonly table: Table;
-  /** The name that the question is about. */
-  abstract readonly key: string;
+  abstract override readonly table: Table;
+  abstract override readonly question: Question;
+  /** The functions that were read, by their source. */
+  readonly made = new Map<TS.Node, AbstractObject>();
+  /** The lists of arguments that stand in the source as they are passed. */
+  readonly written = new Set<Call["items"]>();
+  /** The lists of arguments that a class hands to its constructor, or to its parent, with that class. */
+  readonly relayed = new Map<Call["items"], () => AbstractObject>();
   /** Where the project's code receives an argument, with the parameter. A class component has none for its props. */
   readonly arrivals = new Map<Pointer, TS.ParameterDeclaration | undefined>();
+  private readonly instances = new Map<AbstractObject, Pointer>();
 
   /** The result of a call. */
   result(callee: Pointer, call: Omit<Call, "result">): Pointer {
@@ -66,28 +83,36 @@ export abstract class Calls extends Objects {
   }
 
   construct(callee: Pointer, call: Call): Pointer {
-    const { node } = call;
-    const instance = this.make("object", node).home;
     const own = new Pointer();
     this.on(callee, (object) => {
       // A parent is modelled only for what it leaves to a subclass. On its own, it is unseen code.
       if (object.name !== undefined && this.table.parents.has(object.name)) this.callUnknown(call, object);
-      if (!object.enter) return;
-      this.flow(instance, own);
-      const prototype = this.field(object, "prototype");
-      this.copy(prototype, instance, node);
-      // A method that nothing in the project calls still reads from the instance.
-      const methods = new Pointer();
-      this.on(prototype, (one) => this.flow(this.factsOf(one).everyField, methods));
-      this.whenCarrying(instance, () => [prototype, methods].forEach((pointer) => this.want(pointer)));
-      this.on(methods, ({ self, node: method }) => {
-        if (self && method !== object.node && !ts.isClassLike(method.parent)) this.flow(instance, self);
-      });
+      if (object.enter) this.flow(this.instanceOf(object), own);
     });
     this.whenWanted(own, () => this.want(callee));
     this.call(callee, { ...call, receiver: own });
     this.flow(own, call.result);
     return own;
+  }
+
+  /** One object stands for all instances of a constructor. They would mix in its `this` anyway. */
+  instanceOf(constructor: AbstractObject): Pointer {
+    return getOrAdd(this.instances, constructor, () => {
+      const { node } = constructor;
+      const instance = this.make("object", node, { oddity: "instance" }).home;
+      const prototype = this.field(constructor, "prototype");
+      this.copy(prototype, instance, node);
+      // Other calls of `new` give the same object.
+      this.whenCarrying(instance, () => this.track(constructor));
+      // A method that nothing in the project calls still reads from the instance.
+      const methods = new Pointer();
+      this.on(prototype, (one) => this.flow(this.factsOf(one).everyField, methods));
+      this.whenCarrying(instance, () => [prototype, methods].forEach((pointer) => this.want(pointer)));
+      this.on(methods, ({ self, node: method }) => {
+        if (self && method !== node && !ts.isClassLike(method.parent)) this.flow(instance, self);
+      });
+      return instance;
+    });
   }
 
   /** An element, whose component is called with the props. */
@@ -117,16 +142,12 @@ export abstract class Calls extends Objects {
   }
 
   protected callKnown(callee: AbstractObject, call: Call): boolean {
-    const { name } = callee;
+    const { name, subject } = callee;
     if (callee.kind !== "unknown" || name === undefined) return this.guess(call);
     const row = this.table.rows.get(name);
-    if (row) this.flow(row(this, call) ?? NONE, call.result);
+    if (row) this.flow(row(this, subject ? { ...call, receiver: subject } : call) ?? NONE, call.result);
     else return this.table.parents.has(name) || this.guess(call);
     return true;
-  }
-
-  protected knows(name: string): boolean {
-    return this.table.names.has(name);
   }
 
   protected membersOf({ kind, name }: AbstractObject): readonly string[] | undefined {

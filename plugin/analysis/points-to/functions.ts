@@ -1,5 +1,7 @@
 // The flows of functions and classes: how a call reaches the parameters and `this`, and what it gives back.
 import { documentedNamesOf } from "../../source/dotted-names";
+import { getOrAdd, idOf } from "../../source/memo";
+import { namesUsedIn } from "../../source/scopes";
 import {
   constructorOf,
   type FunctionNode,
@@ -10,13 +12,16 @@ import {
   parentOf,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { ACCESSOR, ITEM } from "./objects";
+import { LIMITS } from "../budget";
+import { ACCESSOR, ITEM } from "./heap";
 import { type Enclosing, Reader } from "./reader";
-import { type Call, NONE, Pointer, type AbstractObject } from "./solver";
+import { type Call, NONE, Pointer, type AbstractObject } from "./pointers";
 
 /** The methods that React calls with a component's props. */
 const TAKES_PROPS =
   /^(UNSAFE_)?(component(DidUpdate|WillUpdate|WillReceiveProps)|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
+
+type Enter = (call: Call) => void;
 
 export abstract class FunctionReader extends Reader {
   protected declare(node: TS.FunctionDeclaration | TS.ClassDeclaration): Pointer {
@@ -47,6 +52,7 @@ export abstract class FunctionReader extends Reader {
       const items = ts.isSetAccessor(node) ? [solver.load(self, key, node.name)] : [];
       solver.store(owner, key, solver.result(method.home, { node, items }), node.name);
       if (!ts.isClassLike(node.parent)) solver.store(owner, ACCESSOR, method.home, node);
+      if (ts.isGetAccessor(node)) solver.markOdd(owner, "getter");
     }
     return method;
   }
@@ -78,36 +84,71 @@ export abstract class FunctionReader extends Reader {
   }
 
   protected function(node: FunctionNode, shared?: Pointer, parent?: Enclosing["parent"]): AbstractObject {
-    const { solver } = this;
+    const { solver, enclosing } = this;
     const isArrow = ts.isArrowFunction(node);
-    const [self, returns, all] = [shared ?? new Pointer(), new Pointer(), new Pointer()];
-    const written = parametersOf(node);
-    const parameters = written.map(() => new Pointer());
-    const enter = ({ items, more = NONE, receiver = NONE, result, isBlind }: Call): void => {
-      parameters.forEach((parameter, index) => {
-        const given = written[index]?.dotDotDotToken ? [...items.slice(index), more] : [items[index] ?? more];
-        for (const item of given) solver.flow(item, parameter);
+    const self = shared ?? new Pointer();
+    const around = isArrow ? enclosing : { self, returns: NONE, parent, instance: enclosing.instance };
+    const bodies = new Map<string, Enter>();
+    const bodyFor = ({ node: site, context: outer = [] }: Call): Enter => {
+      const context = [site, ...outer].slice(0, LIMITS.helperContext);
+      return getOrAdd(bodies, context.map(idOf).join(), () => {
+        const instance = { helper: node, context, scopes: new Map(), outer: enclosing.instance };
+        return this.body(node, object, { ...around, instance }, () => {});
       });
-      if (list) for (const item of [...items, more]) solver.flow(item, all);
-      if (!isArrow && !(shared && isBlind)) solver.flow(receiver, self);
-      solver.flow(node.asteriskToken ? this.unseen(node) : returns, result);
+    };
+    const isHelper = this.isHelper(node);
+    const enter = (call: Call): void => {
+      if (!isArrow && !(shared && call.isBlind)) solver.flow(call.receiver ?? NONE, self);
+      (isHelper && !call.isBlind ? bodyFor(call) : common)(call);
     };
     const object = solver.make("object", node, { enter, self: isArrow ? undefined : self });
+    solver.made.set(node, object);
     const track = (): void => solver.track(object);
-    for (const pointer of [...parameters, all, ts.isClassLike(node.parent) ? NONE : self])
-      solver.whenWanted(pointer, track);
-    solver.whenCarrying(returns, track);
-    if (node.asteriskToken) this.lose(returns, node);
+    if (!ts.isClassLike(node.parent)) solver.whenWanted(self, track);
     if (!isArrow && !shared) {
       const prototype = solver.make("object", node).home;
       solver.store(object.home, "prototype", prototype, node);
       solver.store(prototype, "constructor", object.home, node);
     }
+    // A helper is read once without any call too. What that reading asks for shows when all its calls are needed.
+    const common = this.body(node, object, around, track);
+    return object;
+  }
+
+  /**
+   * A small function is read anew for each call, or all that pass through it would mix:
+   *
+   *   const merge = (a, b) => ({ ...a, ...b });
+   *   page(merge(PAGE, given)); font(merge(FONT, given));   // `PAGE` does not reach `font`
+   */
+  private isHelper(node: FunctionNode): boolean {
+    const takes = node.parameters.length > 0 || namesUsedIn(node).has("arguments");
+    const isSmall = (node.body?.getWidth() ?? 0) <= LIMITS.helperSize;
+    // What goes into `this` mixes anyway.
+    return (
+      isSmall &&
+      takes &&
+      !namesUsedIn(node).has("this") &&
+      !ts.isConstructorDeclaration(node) &&
+      !this.solver.question.isAbout(node)
+    );
+  }
+
+  /** Reads a function's parameters and body. `needCalls` is told when it matters who calls it. */
+  private body(node: FunctionNode, object: AbstractObject, around: Enclosing, needCalls: () => void): Enter {
+    const { solver } = this;
+    const [returns, all] = [new Pointer(), new Pointer()];
+    const written = parametersOf(node);
+    const parameters = written.map(() => new Pointer());
+    for (const pointer of [...parameters, all]) solver.whenWanted(pointer, needCalls);
+    solver.whenCarrying(returns, needCalls);
+    if (node.asteriskToken) this.lose(returns, node);
 
     let list: Pointer | undefined;
-    const own = { self, returns, parent, arguments: () => (list ??= solver.list(node, all)) };
+    const own = ts.isArrowFunction(node) ? {} : { arguments: () => (list ??= solver.list(node, all)) };
     const documented = documentedNamesOf(node);
-    this.within(isArrow ? { ...this.enclosing, returns } : own, () => {
+    this.within({ ...around, ...own, returns }, () => {
+      if (ts.isFunctionExpression(node) && node.name) solver.flow(object.home, this.variable(node.name) ?? NONE);
       written.forEach((parameter, index) => {
         const given = parameters[index] ?? NONE;
         const value = parameter.dotDotDotToken ? solver.list(parameter, given) : given;
@@ -116,18 +157,28 @@ export abstract class FunctionReader extends Reader {
         this.assign(parameter.name, whole);
         for (const name of documented[index] ?? []) this.documented(name, whole);
         if (ts.isParameterPropertyDeclaration(parameter, node))
-          solver.store(self, parameter.name.text, whole, parameter);
+          solver.store(around.self, parameter.name.text, whole, parameter);
       });
       if (node.body && ts.isBlock(node.body)) this.read(node.body);
       else solver.flow(this.value(node.body), returns);
     });
-    return object;
+    return ({ items, more = NONE, result }) => {
+      parameters.forEach((parameter, index) => {
+        const given = written[index]?.dotDotDotToken ? [...items.slice(index), more] : [items[index] ?? more];
+        for (const item of given) solver.flow(item, parameter);
+      });
+      if (list) for (const item of [...items, more]) solver.flow(item, all);
+      solver.flow(node.asteriskToken ? this.unseen(node) : returns, result);
+    };
   }
 
   /** All instances share one `this`, so that a method which nothing calls still sees what the constructor stored. */
   protected class(node: TS.ClassLikeDeclaration): Pointer {
     const { solver } = this;
-    const [prototype, instance] = [solver.make("object", node).home, solver.make("object", node).home];
+    const [prototype, instance] = [
+      solver.make("object", node).home,
+      solver.make("object", node, { oddity: "instance" }).home,
+    ];
     const base = this.value(parentOf(node));
     const inherited = solver.load(base, "prototype", node);
     const self = solver.join(instance);
@@ -136,6 +187,7 @@ export abstract class FunctionReader extends Reader {
     const track = (): void => solver.track(object);
     const own = written && this.function(written, self, parent).home;
     const construct = solver.relay(node, track, (call) => {
+      solver.relayed.set(call.items, () => object);
       solver.call(own ?? base, { ...call, receiver: self });
       if (!own) solver.flow(call.result, self);
     });
@@ -155,9 +207,11 @@ export abstract class FunctionReader extends Reader {
 
     for (const member of node.members) {
       const isStatic = hasModifier(member, ts.SyntaxKind.StaticKeyword) || ts.isClassStaticBlockDeclaration(member);
-      const enclosing = isStatic
-        ? { self: statics, returns: NONE, parent: { constructor: base, members: base } }
-        : { self, returns: NONE, parent };
+      const enclosing = {
+        ...(isStatic ? { self: statics, parent: { constructor: base, members: base } } : { self, parent }),
+        returns: NONE,
+        instance: this.enclosing.instance,
+      };
       if (ts.isClassStaticBlockDeclaration(member)) this.within(enclosing, () => this.read(member.body));
       else if (ts.isPropertyDeclaration(member)) {
         const value = this.within(enclosing, () => this.decorated(member, this.value(member.initializer)));

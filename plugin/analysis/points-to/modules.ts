@@ -6,23 +6,24 @@ import type { ImportKind, Project } from "../../source/project";
 import { boundNames, declarationOf } from "../../source/scopes";
 import { hasModifier, isAccess, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { Calls } from "./calls";
+import { LIMITS } from "../budget";
+import { Calls, type Question } from "./calls";
 import { FunctionReader } from "./functions";
-import { NONE, Pointer, type AbstractObject } from "./solver";
+import { NONE, Pointer, type AbstractObject } from "./pointers";
 import type { Table } from "./table";
 
 /** The flows of a project, as far as one question needs them. */
 export class ProjectSolver extends Calls {
   readonly importers: Importers;
-  private readonly modules = new Map<TS.SourceFile, Module>();
+  readonly modules = new Map<TS.SourceFile, Module>();
 
   constructor(
     readonly project: Project,
     home: TS.SourceFile,
-    readonly key: string,
+    readonly question: Question,
     readonly table: Table,
   ) {
-    super(() => project.throwIfCancelled());
+    super(question.maxSteps, () => project.throwIfCancelled());
     this.importers = new Importers(project, home);
   }
 
@@ -74,6 +75,7 @@ class Module extends FunctionReader {
   private readOnce(statement: TS.Node): void {
     if (this.done.has(statement)) return;
     this.done.add(statement);
+    this.whole.maxSteps += (statement.end - statement.pos) * LIMITS.solverStepsPerCharacter;
     if (hasModifier(statement, ts.SyntaxKind.ExportKeyword)) this.exportNames(statement);
     this.read(statement);
   }
@@ -118,11 +120,13 @@ class Module extends FunctionReader {
     const isShared = ts.isModuleBlock(scope) || (scope === file && this.isScript);
     if (!isShared && !this.evaluates) return;
     const share = (): void => {
-      const user = this.evaluates || scope !== file ? file : whole.importers.usingGlobal(name, file);
-      if (!user) return;
-      const node = (user === file && declarationOf(name, scope)) || user;
-      whole.flow(pointer, whole.lost({ kind: "stored", node }));
-      whole.flow(this.unseen(node), pointer);
+      const node = declarationOf(name, scope) ?? file;
+      const isOwn = this.evaluates || scope !== file;
+      const place = isOwn ? undefined : whole.importers.usingGlobal(name, file);
+      if (!isOwn && !place) return;
+      const cause = { kind: isOwn ? "stored" : "global", node, place } as const;
+      whole.flow(pointer, whole.lost(cause));
+      whole.flow(whole.unknown(cause), pointer);
     };
     whole.whenCarrying(pointer, share);
     whole.whenWanted(pointer, share);
@@ -201,7 +205,7 @@ class Module extends FunctionReader {
         const fileName = whole.project.resolve(text, this.file.fileName, kind);
         const isOwn = fileName && !packageOf(fileName) && isSupported(fileName);
         const file = isOwn ? whole.project.file(fileName) : undefined;
-        const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier } as const;
+        const cause = { kind: text.startsWith(".") ? "unseen" : "package", node: specifier, specifier: text } as const;
         whole.flow(
           file ? whole.moduleOf(file).exports : whole.unknown(cause, whole.table.nameOfPackage(text)),
           pointer,
@@ -215,14 +219,18 @@ class Module extends FunctionReader {
   /** Reads the files that may import an export, or any of them. */
   private offer(key: string | undefined): void {
     const { whole, file } = this;
-    const { seen, unseen } = whole.importers.of(file, key, whole.key);
-    for (const { importer, specifier } of seen) {
-      for (const [{ text }, { connect }] of whole.moduleOf(importer).imports) if (text === specifier) connect();
+    const { seen, unseen } = whole.importers.of(file, key, whole.question.names[0]);
+    for (const { importer, specifier, isGuess } of seen) {
+      for (const [{ text }, { connect, pointer }] of whole.moduleOf(importer).imports) {
+        if (text === specifier && !isGuess) connect();
+        // One caller too many only holds an edit back, but one reference too many is wrong.
+        else if (text === specifier && !whole.question.names.length) whole.flow(this.exports, pointer);
+      }
     }
     const exported = key === undefined ? this.exports : whole.field(this.namespace, key);
     // Frameworks find pages, stories and configs by their files.
     if (key === "default" && !seen.length) whole.flow(exported, whole.lost({ kind: "unimported", node: file }));
-    for (const place of unseen) whole.flow(exported, whole.lost({ kind: "imported", node: file, place }));
+    for (const place of unseen) whole.flow(exported, whole.lost({ kind: place.why, node: file, place }));
   }
 }
 

@@ -5,8 +5,9 @@ import { scopeDeclaring } from "../../source/scopes";
 import { type FunctionNode, isAccess, isAssignment, keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Calls } from "./calls";
-import { ITEM, type Key } from "./objects";
-import { type Call, NONE, Pointer, type AbstractObject } from "./solver";
+import { ITEM } from "./heap";
+import type { Key } from "./objects";
+import { type Call, NONE, Pointer, type AbstractObject } from "./pointers";
 
 /** What the code of a function has around it. */
 export interface Enclosing {
@@ -15,10 +16,22 @@ export interface Enclosing {
   /** The parent class, and what `super.key` reads from. */
   parent?: { constructor: Pointer; members: Pointer };
   arguments?(): Pointer;
+  instance?: Instance | undefined;
 }
 
+/** One reading of a helper's body, with variables of its own. */
+export interface Instance {
+  helper: FunctionNode;
+  /** The calls that it is read for, innermost first. */
+  context: readonly TS.Node[];
+  scopes: Scopes;
+  outer: Instance | undefined;
+}
+
+type Scopes = Map<TS.Node, Map<string, Pointer>>;
+
 export abstract class Reader {
-  private readonly scopes = new Map<TS.Node, Map<string, Pointer>>();
+  private readonly scopes: Scopes = new Map();
   protected enclosing: Enclosing;
 
   constructor(
@@ -45,7 +58,9 @@ export abstract class Reader {
   protected variable(name: TS.Identifier, from: TS.Node = name): Pointer | undefined {
     const scope = scopeDeclaring(name.text, from);
     if (!scope) return undefined;
-    const variables = getOrAdd(this.scopes, scope, () => new Map<string, Pointer>());
+    let { instance } = this.enclosing;
+    while (instance && !isWithin(scope, instance.helper)) instance = instance.outer;
+    const variables = getOrAdd(instance?.scopes ?? this.scopes, scope, () => new Map<string, Pointer>());
     return getOrAdd(variables, name.text, () => {
       const pointer = new Pointer();
       this.onVariable(pointer, name.text, scope);
@@ -110,7 +125,7 @@ export abstract class Reader {
     if (ts.isSpreadElement(node)) return solver.load(this.value(node.expression), ITEM, node);
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node)) {
       const value = ts.isClassExpression(node) ? this.class(node) : this.function(node).home;
-      if (node.name) solver.flow(value, this.variable(node.name) ?? NONE);
+      if (ts.isClassExpression(node) && node.name) solver.flow(value, this.variable(node.name) ?? NONE);
       return value;
     }
     if (ts.isConditionalExpression(node)) {
@@ -170,7 +185,10 @@ export abstract class Reader {
     else if (isAccess(node)) {
       const [key, name] = this.keyOfAccess(node);
       solver.store(this.ownerOf(node), key, value, name);
-      if (key === "__proto__") this.lose(value, node);
+      if (key === "__proto__") {
+        this.lose(value, node);
+        solver.markOdd(this.ownerOf(node), "inherited");
+      }
     } else if (ts.isObjectBindingPattern(node)) this.destructure(node.elements, value);
     else if (ts.isObjectLiteralExpression(node)) this.destructure(node.properties, value);
     else if (ts.isArrayBindingPattern(node) || ts.isArrayLiteralExpression(node)) {
@@ -227,9 +245,8 @@ export abstract class Reader {
     const source = this.value(node.expression);
     const { initializer } = node;
     const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;
-    if (ts.isForInStatement(node)) solver.enumerate(source, node);
     if (target)
-      this.assign(target, ts.isForInStatement(node) ? solver.make("text", node).home : solver.load(source, ITEM, node));
+      this.assign(target, ts.isForInStatement(node) ? solver.keysOf(source, node) : solver.load(source, ITEM, node));
     this.read(node.statement);
   }
 
@@ -240,7 +257,6 @@ export abstract class Reader {
     const right = this.value(node.right);
     if (operator === Kind.EqualsToken) {
       this.assign(node.left, right);
-      this.copyByHand(unwrap(node.left), unwrap(node.right));
       return right;
     }
     const left = this.value(node.left);
@@ -268,19 +284,17 @@ export abstract class Reader {
         result = solver.make("text", node).home;
         break;
       default:
-        for (const operand of [left, right]) solver.spell(operand, node);
+        // `key === "__proto__"` gives the same for the option under either name.
+        if (!isEquality(node) || ![node.left, node.right].some((side) => this.isOtherString(side)))
+          for (const operand of [left, right]) solver.spell(operand, node);
         result = solver.make("index", node).home;
     }
     if (isAssignment(node)) this.assign(node.left, result);
     return result;
   }
 
-  /** `target[key] = source[key]` keeps the key, whichever it is. */
-  private copyByHand(left: TS.Expression, right: TS.Expression): void {
-    if (!ts.isElementAccessExpression(left) || !ts.isElementAccessExpression(right)) return;
-    const key = left.argumentExpression;
-    if (!ts.isStringLiteralLike(key) && key.getText() === right.argumentExpression.getText())
-      this.solver.copy(this.ownerOf(right), this.ownerOf(left), left, { keysOnly: true });
+  private isOtherString(node: TS.Node): boolean {
+    return ts.isStringLiteralLike(node) && !this.solver.question.names.includes(node.text);
   }
 
   private call(node: TS.CallExpression | TS.NewExpression): Pointer {
@@ -289,7 +303,8 @@ export abstract class Reader {
     const values = written.map((one) => this.value(one));
     const spread = written.findIndex(ts.isSpreadElement);
     const more = spread < 0 ? undefined : solver.join(...values.splice(spread));
-    const call: Call = { node, items: values, more, result: new Pointer() };
+    const call: Call = { node, items: values, more, result: new Pointer(), context: enclosing.instance?.context };
+    solver.written.add(values);
     if (ts.isNewExpression(node)) solver.construct(this.value(node.expression), call);
     else if (node.expression.kind === ts.SyntaxKind.SuperKeyword) {
       solver.call(enclosing.parent?.constructor ?? NONE, { ...call, receiver: enclosing.self });
@@ -321,7 +336,7 @@ export abstract class Reader {
       else if (ts.isShorthandPropertyAssignment(member))
         solver.store(object, member.name.text, this.value(member.name), member.name);
       else if (!ts.isPropertyAssignment(member)) this.method(member, object, solver.join(object));
-      else if (keyOf(member.name) === "__proto__") solver.copy(this.value(member.initializer), object, member);
+      else if (keyOf(member.name) === "__proto__") solver.inherit(this.value(member.initializer), object, member);
       else solver.store(object, this.keyOfName(member.name), this.value(member.initializer), member.name);
     }
     return object;
@@ -351,4 +366,12 @@ export abstract class Reader {
       opening,
     );
   }
+}
+
+function isEquality({ operatorToken }: TS.BinaryExpression): boolean {
+  return /^[!=]==?$/.test(ts.tokenToString(operatorToken.kind) ?? "");
+}
+
+function isWithin(node: TS.Node, outer: TS.Node): boolean {
+  return !!ts.findAncestor(node, (one) => one === outer);
 }

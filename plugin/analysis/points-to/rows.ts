@@ -1,8 +1,8 @@
 // The built-ins that a key can pass through, and the parts of the models' rows. Any other function is unseen code.
 import type { TS } from "../../source/typescript";
 import { at, type Calls, from, type Row } from "./calls";
-import { ITEM, SYMBOL } from "./objects";
-import { NONE, Pointer } from "./solver";
+import { ACCESSOR, ITEM, SYMBOL } from "./heap";
+import { NONE, type Oddity, Pointer } from "./pointers";
 
 export { at, from, type Row };
 
@@ -28,13 +28,18 @@ export const clone: Row = (solver, call) => {
   return home;
 };
 const test: Row = (solver, call) => solver.touch(at(call, 0), at(call, 1), call.node);
+/** What any key of an object may hold. */
+export function valuesOf(solver: Calls, owner: Pointer): Pointer {
+  const values = new Pointer();
+  solver.whenWanted(values, () => solver.want(owner));
+  solver.on(owner, (one) => solver.flow(one.kind === "object" ? solver.factsOf(one).everyField : one.home, values));
+  return values;
+}
 const listing =
   (item: (solver: Calls, keys: Pointer, values: Pointer, node: TS.Node) => Pointer): Row =>
   (solver, call) => {
     const { node } = call;
-    const keys = solver.make("text", node).home;
-    solver.enumerate(at(call, 0), node);
-    return solver.list(node, item(solver, keys, solver.load(at(call, 0), keys, node), node));
+    return solver.list(node, item(solver, solver.keysOf(at(call, 0), node), valuesOf(solver, at(call, 0)), node));
   };
 /** `pick` and `omit`: the names are keys, and any key may stay. */
 export const select: Row = (solver, call) => {
@@ -50,6 +55,27 @@ export const select: Row = (solver, call) => {
   });
   solver.touch(at(call, 0), names, node);
   return clone(solver, call);
+};
+/** We do not follow what these do to the keys of their first argument. They give it back. */
+const reshaping =
+  (oddity: Oddity): Row =>
+  (solver, call) => {
+    solver.callUnknown(call);
+    solver.markOdd(at(call, 0), oddity);
+    return at(call, 0);
+  };
+const defineProperty: Row = (solver, call) => {
+  const { node } = call;
+  const [target, key] = [at(call, 0), at(call, 1)];
+  const part = (name: string): Pointer => solver.load(at(call, 2), name, node);
+  const got = solver.result(part("get"), { node, items: [], receiver: target });
+  solver.store(target, key, solver.join(part("value"), got), node);
+  solver.store(target, ACCESSOR, solver.join(part("get"), part("set")), node);
+  const setter = part("set");
+  solver.on(target, () => solver.want(setter));
+  solver.on(setter, ({ home }) => solver.result(home, { node, items: [solver.load(target, key, node)] }));
+  solver.markOdd(target, "defined");
+  return target;
 };
 export const callFirst: Row = (solver, call) => solver.result(at(call, 0), { node: call.node, items: [] });
 export const curried = (solver: Calls, node: TS.Node, row: Row): Pointer =>
@@ -83,6 +109,20 @@ export const BUILT_INS: readonly [string, Row][] = [
     listing((_, keys) => keys),
   ),
   ["Object.values", listing((_solver, _keys, values) => values)],
-  ["Object.entries", listing((solver, keys, values, node) => solver.list(node, keys, values))],
-  ["Object.create", (solver, call) => (call.items[1] ? solver.callUnknown(call) : clone(solver, call))],
+  // A list has one field for all items, so a value may be taken for a key. The text stands for that doubt.
+  [
+    "Object.entries",
+    listing((solver, keys, values, node) => solver.list(node, keys, values, solver.make("text", node).home)),
+  ],
+  [
+    "Object.create",
+    (solver, call) => {
+      const { home } = solver.make("object", call.node);
+      solver.inherit(at(call, 0), home, call.node);
+      return call.items[1] ? reshaping("defined")(solver, { ...call, items: [home, ...call.items] }) : home;
+    },
+  ],
+  ...rows("Object.defineProperty Reflect.defineProperty", defineProperty),
+  ["Object.defineProperties", reshaping("defined")],
+  ...rows("Object.setPrototypeOf Reflect.setPrototypeOf", reshaping("inherited")),
 ];

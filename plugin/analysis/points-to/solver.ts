@@ -1,121 +1,76 @@
-// Which objects a pointer may hold, in any order of statements and for any caller. Nothing is worked out until it is
-// asked for: backwards from a pointer that is wanted, or forwards from an object that is tracked.
+// A points-to analysis: which objects a pointer may hold, in any order of statements and for any caller. It works on
+// demand, backwards from a pointer that is *wanted* and forwards from an object that is *tracked*.
+//
+//   function page(options) { return options.size; }
+//   const run = (work) => work({ size: 1 });
+//   run(page);
+//
+// Which objects is `size` read from?
+// 1. The pointer of `options` is wanted. It is a parameter, so the function `page` is tracked, to find its calls.
+// 2. `page` is an argument of `run(page)`. A call that carries a tracked object wants its callee, and finds the arrow.
+// 3. So `page` flows to `work`, and `work({ size: 1 })` is a call of it.
+// 4. That call adds an edge from the literal to `options`. As `options` is wanted, the literal flows along it.
+//
+// This file has the edges and the worklist. heap.ts adds fields, escapes.ts unseen code, objects.ts the uses of keys, and
+// calls.ts the kinds of call. reader.ts, functions.ts and modules.ts make edges of syntax.
+import { getHeapStatistics } from "node:v8";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
-import type { Obstacle } from "../chain";
-
-/** An expression, a variable, a parameter or a field. */
-export class Pointer {
-  pointsTo: Set<AbstractObject> | undefined;
-  sources: Pointer[] | undefined;
-  targets: Pointer[] | undefined;
-  listeners: ((object: AbstractObject) => void)[] | undefined;
-  /** All that it may hold is asked for. */
-  isWanted = false;
-  /** It holds a tracked object, so all that takes from it is asked for. */
-  isCarrying = false;
-  whenWanted: (() => void)[] | undefined;
-  whenCarrying: (() => void)[] | undefined;
-  /** The sorts of object that it holds, of those where one stands for all. */
-  sorts: string[] | undefined;
-  /** The object that is made here. */
-  made: AbstractObject | undefined;
-}
-
-/** Why we lose sight of an object, or never had it. */
-export interface Cause {
-  kind: Obstacle["kind"];
-  node: TS.Node;
-  /** In place of the node's, where it lies in a file that we do not parse. */
-  place?: Obstacle["place"];
-}
-
-export interface Call {
-  node: TS.Node;
-  items: readonly Pointer[];
-  /** What stands at every later position. */
-  more?: Pointer;
-  receiver?: Pointer;
-  result: Pointer;
-  /** Code that we cannot see makes it. */
-  isBlind?: boolean;
-}
-
-/** One use of a key. */
-export interface Access {
-  owner: Pointer;
-  /** What spells the key, or computes it. */
-  node: TS.Node;
-  writes: boolean;
-}
-
-/** The keys of `from` show on `to`, by a copy or by inheritance. */
-export interface Copy {
-  from: AbstractObject;
-  to: AbstractObject;
-  except?: ReadonlySet<string>;
-  /** The values stay behind, as those of `propTypes` do. */
-  keysOnly?: boolean;
-}
-
-/**
- * All that one piece of source makes. A `text` is a string that we cannot spell; an `index` is no string. A `key` names
- * a field with no spelling of its own, so a rename has nothing to change where it is used.
- */
-export interface AbstractObject {
-  kind: "object" | "string" | "text" | "index" | "key" | "unknown";
-  node: TS.Node;
-  home: Pointer;
-  /** A string's text, a key's field, or the dotted name of a global or of a package's export. */
-  name?: string;
-  cause?: Cause;
-  role?: "list" | "class" | "element" | "props" | "module";
-  /** What a call of it does. */
-  enter?(call: Call): void;
-  /** Its `this`. */
-  self?: Pointer;
-  isCalled?: boolean;
-  isTracked?: boolean;
-  /** A parent went through its children, and so may look into whatever a function makes of this one. */
-  isListed?: boolean;
-  /** The pointers that hold it so far. */
-  pointers: Pointer[];
-  /** Told of each field that comes to hold a tracked object. */
-  onCarry?(key: string | undefined): void;
-}
+import { type AbstractObject, NONE, Pointer } from "./pointers";
 
 const CANCELLATION_INTERVAL = 4096;
+/** Most pointers hold one or two objects, and a set for each would take most of the memory. */
+const INDEXED_FROM = 12;
 
 export class TooMuchWork extends Error {}
 
-/** Holds nothing, and takes nothing. */
-export const NONE = new Pointer();
+/** Tells whether `work` came to its end, and not to a limit. What the solver has found by then stands. */
+export function finishes(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof TooMuchWork || (error instanceof RangeError && error.message.includes("call stack")))
+      return false;
+    throw error;
+  }
+}
 
 export class Solver {
-  private pending: (() => void)[] = [];
-  private steps = 0;
+  steps = 0;
+  /** A pointer here has objects that it has not delivered. */
+  private pending: (Pointer | (() => void))[] = [];
   /** Tracked functions, until it is known whether anything calls them. */
   protected functions: AbstractObject[] = [];
 
-  constructor(private readonly throwIfCancelled: () => void) {}
+  constructor(
+    /** It grows with the source that is read. */
+    public maxSteps: number,
+    private readonly throwIfCancelled: () => void,
+  ) {}
 
   step(): void {
     if (++this.steps % CANCELLATION_INTERVAL) return;
     this.throwIfCancelled();
-    if (this.steps > LIMITS.solverSteps) throw new TooMuchWork();
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    if (this.steps > this.maxSteps || used > limit * LIMITS.solverHeap) throw new TooMuchWork();
   }
 
   make(kind: AbstractObject["kind"], node: TS.Node, traits?: Partial<AbstractObject>): AbstractObject {
     const home = new Pointer();
-    return (home.made = { kind, node, home, pointers: [], ...traits });
+    const object: AbstractObject = (home.made = { kind, node, home, pointers: [], ...traits });
+    if (kind !== "object" && object.name === undefined && !object.keysOf)
+      object.sort = object.cause?.kind ?? `${object.kind} value`;
+    return object;
   }
 
+  /** Adds an edge: `to` may hold whatever `from` does. */
   flow(from: Pointer, to: Pointer): void {
     if (from === NONE || to === NONE || from === to) return;
     this.step();
-    (from.targets ??= []).push(to);
-    (to.sources ??= []).push(from);
+    from.targets = pushed(from.targets, to);
     if (to.isWanted) this.want(from);
+    else to.sources = pushed(to.sources, from);
     for (const object of from.pointsTo ?? []) this.add(to, object);
   }
 
@@ -132,70 +87,96 @@ export class Solver {
     return passed;
   }
 
-  /** Hears of each object that comes into a pointer. It asks for none. */
+  /** Calls `listener` once for each object that comes into a pointer. It asks for none. */
   on(pointer: Pointer, listener: (object: AbstractObject) => void): void {
     if (pointer === NONE) return;
-    const heard = new Set<AbstractObject>();
-    const once = (object: AbstractObject): void => void (heard.has(object) || (heard.add(object), listener(object)));
-    (pointer.listeners ??= []).push(once);
-    for (const object of pointer.pointsTo ?? []) this.pending.push(() => once(object));
+    pointer.listeners = pushed(pointer.listeners, listener);
+    const { pointsTo, delivered } = pointer;
+    if (!delivered) return;
+    this.pending.push(() => {
+      for (const object of pointsTo?.slice(0, delivered) ?? []) {
+        this.step();
+        listener(object);
+      }
+    });
   }
 
   whenWanted(pointer: Pointer, work: () => void): void {
     if (pointer.isWanted) this.pending.push(work);
-    else if (pointer !== NONE) (pointer.whenWanted ??= []).push(work);
+    else if (pointer !== NONE) pointer.whenWanted = pushed(pointer.whenWanted, work);
   }
 
   whenCarrying(pointer: Pointer, work: () => void): void {
     if (pointer.isCarrying) this.pending.push(work);
-    else if (pointer !== NONE) (pointer.whenCarrying ??= []).push(work);
+    else if (pointer !== NONE) pointer.whenCarrying = pushed(pointer.whenCarrying, work);
   }
 
+  /** Asks for all the objects that a pointer may hold. */
   want(pointer: Pointer): void {
     if (pointer.isWanted || pointer === NONE) return;
     pointer.isWanted = true;
     this.pending.push(() => {
-      if (pointer.made) this.add(pointer, pointer.made);
-      for (const source of pointer.sources ?? []) {
+      const { made, sources = [], whenWanted = [] } = pointer;
+      pointer.sources = pointer.whenWanted = undefined;
+      if (made) this.add(pointer, made);
+      for (const source of sources) {
         this.want(source);
         for (const object of source.pointsTo ?? []) this.add(pointer, object);
       }
-      for (const work of pointer.whenWanted ?? []) work();
+      for (const work of whenWanted) work();
     });
   }
 
+  /** Asks for all the pointers that may hold an object. */
   track(object: AbstractObject): void {
     if (object.isTracked) return;
     object.isTracked = true;
     if (object.enter) this.functions.push(object);
-    for (const pointer of object.pointers) this.pending.push(() => this.passOn(pointer, object));
+    const holders = [...object.pointers];
+    this.pending.push(() => holders.forEach((pointer) => this.passOn(pointer, object)));
     this.add(object.home, object);
   }
 
-  protected drain(): void {
+  protected later(work: () => void): void {
+    this.pending.push(work);
+  }
+
+  /** Tells whether all work was done before step `end`. */
+  protected drain(end: number): boolean {
     while (this.pending.length) {
+      if (this.steps > end) return false;
       const due = this.pending;
       this.pending = [];
       for (const work of due) {
         this.step();
-        work();
+        if (work instanceof Pointer) this.deliver(work);
+        else work();
       }
     }
+    return true;
   }
 
   private add(pointer: Pointer, object: AbstractObject): void {
-    if ((!pointer.isWanted && !object.isTracked) || pointer.pointsTo?.has(object)) return;
-    if (object.kind !== "object" && object.name === undefined) {
-      const sort = object.cause?.kind ?? `${object.kind} value`;
-      if (pointer.sorts?.includes(sort)) return;
-      (pointer.sorts ??= []).push(sort);
-    }
-    (pointer.pointsTo ??= new Set()).add(object);
+    if ((!pointer.isWanted && !object.isTracked) || holds(pointer, object)) return;
+    const pointsTo = (pointer.pointsTo = pushed(pointer.pointsTo, object));
+    if (pointer.index) pointer.index.add(object.sort ?? object);
+    else if (pointsTo.length >= INDEXED_FROM) pointer.index = new Set(pointsTo.map((one) => one.sort ?? one));
     object.pointers.push(pointer);
-    this.pending.push(() => {
+    if (pointer.delivered === pointsTo.length - 1) this.pending.push(pointer);
+  }
+
+  private deliver(pointer: Pointer): void {
+    for (let object; (object = pointer.pointsTo?.[pointer.delivered]);) {
+      // A listener that is added meanwhile hears of this object from `on`.
+      const { listeners = [] } = pointer;
+      const { length } = listeners;
+      pointer.delivered++;
       this.passOn(pointer, object);
-      for (const listener of pointer.listeners ?? []) listener(object);
-    });
+      for (let at = 0; at < length; at++) {
+        this.step();
+        listeners[at]?.(object);
+      }
+    }
   }
 
   private passOn(pointer: Pointer, object: AbstractObject): void {
@@ -204,7 +185,20 @@ export class Solver {
       this.add(target, object);
     }
     if (!object.isTracked || pointer.isCarrying) return;
-    pointer.isCarrying = true;
-    for (const work of pointer.whenCarrying ?? []) work();
+    const { whenCarrying = [] } = pointer;
+    [pointer.isCarrying, pointer.whenCarrying] = [true, undefined];
+    for (const work of whenCarrying) work();
   }
+}
+
+/** An empty array that is pushed to takes room for 17 items. */
+function pushed<Item>(list: Item[] | undefined, item: Item): Item[] {
+  list?.push(item);
+  return list ?? [item];
+}
+
+function holds({ pointsTo = [], index }: Pointer, object: AbstractObject): boolean {
+  const { sort } = object;
+  if (index) return index.has(sort ?? object);
+  return sort ? pointsTo.some((one) => one.sort === sort) : pointsTo.includes(object);
 }

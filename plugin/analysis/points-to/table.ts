@@ -1,12 +1,14 @@
 // The functions and classes of other code that a flow can be followed through, by dotted name.
 import type { TS } from "../../source/typescript";
 import type { Calls, Row } from "./calls";
-import type { Pointer, AbstractObject } from "./solver";
+import type { Pointer, AbstractObject } from "./pointers";
 
 export interface PointsToModel {
   rows?: readonly [string, Row][];
   /** Parents that leave the fields of a subclass alone, with the members that they add. */
   parents?: Record<string, readonly string[]>;
+  /** Dotted names that are another one's second spelling, as `assert.strict` is of `assert`. */
+  aliases?: Record<string, string>;
   /** The package that each of its globals stands for. */
   globals?: Record<string, string>;
   /** The dotted name of a specifier, where the package can be imported in several ways. */
@@ -19,18 +21,27 @@ export class Table {
   readonly rows: ReadonlyMap<string, Row>;
   readonly parents: ReadonlyMap<string, readonly string[]>;
   /** The names of both, and of all that leads to them. */
-  readonly names: ReadonlySet<string>;
+  private readonly names: ReadonlySet<string>;
   private readonly globals: ReadonlyMap<string, string>;
+  private readonly aliases: ReadonlyMap<string, string>;
 
   constructor(readonly models: readonly PointsToModel[]) {
     this.rows = new Map(models.flatMap(({ rows = [] }) => rows));
     this.parents = new Map(models.flatMap(({ parents = {} }) => Object.entries(parents)));
     this.globals = new Map(models.flatMap(({ globals = {} }) => Object.entries(globals)));
+    this.aliases = new Map(models.flatMap(({ aliases = {} }) => Object.entries(aliases)));
     this.names = new Set(
-      [...this.rows.keys(), ...[...this.parents.keys()].map((name) => `${name}.prototype`)].flatMap((name) =>
-        name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join(".")),
-      ),
+      [
+        ...this.rows.keys(),
+        ...this.aliases.keys(),
+        ...[...this.parents.keys()].map((name) => `${name}.prototype`),
+      ].flatMap((name) => name.split(".").map((_, index, parts) => parts.slice(0, index + 1).join("."))),
     );
+  }
+
+  /** The table's spelling of a dotted name, if that leads to something in it. */
+  known(name: string): string | undefined {
+    return this.aliases.get(name) ?? (this.names.has(name) ? name : undefined);
   }
 
   nameOfGlobal(name: string): string | undefined {

@@ -1,45 +1,29 @@
 // The chain of a key: the reads and writes that meet on some object, and the types that declare them.
-// A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so this rests on `points-to/`.
-import { namesOfMember } from "../../source/dotted-names";
-import { getOrAdd } from "../../source/memo";
-import {
-  declarationFileOf,
-  declarationsAt,
-  isChecked,
-  isPublished,
-  isTyped,
-  isTypeMember,
-  mayBeKey,
-  mayHoldTypes,
-  placesInTags,
-  spellingsIn,
-} from "../../source/mentions";
+// A run of the evaluator starts at one call and may guess. A rename needs every caller and no guess, so it asks the solver.
+import { embeddedMentions } from "../../source/embedded";
+import { declarationsAt, isPublished, isTypeMember, mayBeKey, spellingsIn } from "../../source/mentions";
 import type { Project } from "../../source/project";
-import { isAccess, keyOf, placeOf } from "../../source/syntax";
+import { isAccess, keyOf, type Place, placeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import type { Chain, Mention, Obstacle } from "../chain";
-import { ProjectSolver } from "../points-to/modules";
-import { type Access, type Cause, type AbstractObject, TooMuchWork } from "../points-to/solver";
+import { LIMITS } from "../budget";
+import type { Chain } from "../chain";
 import { POINTS_TO_TABLE } from "../models";
-
-/** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
-const SHARED_WITH_PARENTS =
-  /^(value|name|id|index|label|title|path|exact|from|to|element|source|disabled|selected|checked|active|open|in|eventKey|dataKey|className|style|on(Click|Change|Select|Focus|Blur|(Key|Mouse|Touch|Pointer)\w+))$/;
-
-/** Names that the language or React reads without any source spelling them. */
-function isReserved(key: string, isProp: boolean): boolean {
-  return key in Object.prototype || /^(then|toJSON)$/.test(key) || (isProp && /^(key|ref|children)$/.test(key));
-}
+import { ChainSearch } from "../points-to/chain-search";
+import { Doubts } from "../points-to/doubts";
+import { ProjectSolver } from "../points-to/modules";
+import { finishes, TooMuchWork } from "../points-to/solver";
 
 export interface ChainQuestion {
+  /** The chain is to be renamed, so one obstacle may be enough. */
+  isRename?: boolean;
   /** A new name, which must be free. */
-  to?: string;
+  to?: string | undefined;
   /** Whether the host has found the mention that starts at a place. */
-  isKnown?(file: string, start: number): boolean;
+  isKnown?: ((file: string, start: number) => boolean) | undefined;
 }
 
 /** `undefined` where the name is plainly no option, or is declared and the host has found all that spells it. */
-export function askChain(project: Project, node: TS.Node, { to, isKnown }: ChainQuestion): Chain | undefined {
+export function askChain(project: Project, node: TS.Node, { isRename, to, isKnown }: ChainQuestion): Chain | undefined {
   const key = keyOf(node);
   if (!key || /^\d/.test(key)) return undefined;
   const declarations = declarationsAt(project, node, key).filter((one) => !!one);
@@ -48,262 +32,44 @@ export function askChain(project: Project, node: TS.Node, { to, isKnown }: Chain
     (isPublished(one) && isAccess(node.parent));
   if (declarations.length && declarations.every(isMember)) return undefined;
   const isDeclared = declarations.some(isTypeMember);
-  const solver = new ProjectSolver(project, node.getSourceFile(), key, POINTS_TO_TABLE);
-  if (isDeclared && isKnown) {
-    const isFound = (one: TS.Node): boolean =>
-      !mayBeKey(one) || isKnown(one.getSourceFile().fileName, one.getStart() + Number(ts.isStringLiteralLike(one)));
-    if (solver.importers.mentioning(key).every((file) => spellingsIn(file, key).every(isFound))) return undefined;
-  }
-  const search = new Search(project, solver, key);
-  try {
-    search.from(node, to, isDeclared);
-  } catch (error) {
-    const overflow = error instanceof RangeError && error.message.includes("call stack");
-    if (!overflow && !(error instanceof TooMuchWork)) throw error;
-    search.block({ kind: "cut", node });
-  }
-  return search.result(isDeclared);
+  const question = {
+    names: to === undefined ? [key] : [key, to],
+    isAbout: (one: TS.Node) => one.getText().includes(key),
+    maxSteps: LIMITS.solverSteps.chain,
+  };
+  const solver = new ProjectSolver(project, node.getSourceFile(), question, POINTS_TO_TABLE);
+  const isFound = (one: TS.Node): boolean => !!isKnown?.(one.getSourceFile().fileName, nameIn(one).start);
+  const isAllFound = (file: TS.SourceFile): boolean => spellingsIn(file, key).filter(mayBeKey).every(isFound);
+  const { importers } = solver;
+  if (isDeclared && isKnown && importers.mentioning(key).every(isAllFound) && !importers.isMentionedOutside(key))
+    return undefined;
+
+  let isRefused = false;
+  const search: ChainSearch = new ChainSearch(project, solver, key, () => {
+    // With an obstacle, and a mention that the host's rename lacks, nothing that is found later changes the verdict.
+    const { obstacles, isPassed, mentions } = search.result(isDeclared);
+    const isMissed = isKnown ? mentions.some(({ file, start }) => !isKnown(file, start)) : !isDeclared;
+    isRefused = !!isRename && obstacles.length > 0 && isPassed && mentions.length > 1 && isMissed;
+    if (isRefused) throw new TooMuchWork();
+  });
+  const isCut = !finishes(() => search.from(node, to, isDeclared)) && !isRefused;
+  if (isCut) search.block({ kind: "cut", node });
+  const chain = search.result(isDeclared);
+  const mayBeLeftToHost = isRename && !isRefused && chain.obstacles.length > 0 && (isDeclared || chain.isPassed);
+  if (!mayBeLeftToHost) return { ...chain, isCut, doubts: [] };
+  const doubts = new Doubts(solver, key, search, isFound);
+  let found: TS.Node[] | undefined;
+  if (!isCut) finishes(() => (found = doubts.beyondObstacles()));
+  found ??= doubts.beyondCut([...declarations, ...search.members]);
+  const templates = embeddedMentions(project, node.getSourceFile().fileName, key).filter(
+    (file) => isCut || chain.obstacles.some(({ place }) => place.file === file),
+  );
+  return { ...chain, isCut, doubts: [...found.map(nameIn), ...templates.map((file) => ({ file, start: 0, end: 0 }))] };
 }
 
-class Search {
-  /** Each mention that was found, and whether it gives the key. */
-  private readonly nodes = new Map<TS.Node, boolean>();
-  private readonly accesses = new Set<Access>();
-  /** The objects that a mention is used on, or that are copied into those. */
-  private readonly inspected = new Set<AbstractObject>();
-  /** Those that may have the key. */
-  private readonly holders = new Set<AbstractObject>();
-  private readonly members = new Set<TS.Node>();
-  private readonly inTags: Mention[] = [];
-  private readonly obstacles: Obstacle[] = [];
-  private readonly pending: (() => void)[] = [];
-  private byMember: Map<TS.Node, TS.Node[]> | undefined;
-  private readonly receivers = new Set<TS.Node>();
-  private isForwarded = false;
-  /** A literal or a class declares the key for code that no object of the chain reaches. */
-  private isUsedAsType = false;
-  /** A mapped type gives the key, with no declaration. */
-  private isMapped = false;
-
-  constructor(
-    private readonly project: Project,
-    private readonly solver: ProjectSolver,
-    private readonly key: string,
-  ) {}
-
-  from(start: TS.Node, to: string | undefined, isDeclared: boolean): void {
-    this.mention(start);
-    this.finish();
-    // Types are asked for last, and only for an option: the checker costs the most.
-    if (!isDeclared && ![...this.inspected].some((one) => this.isPassed(one))) return;
-    const typed = new Set<TS.Node>();
-    const untyped = (): TS.Node[] => [...this.nodes.keys(), ...this.receivers].filter((node) => !typed.has(node));
-    for (let due; (due = untyped()).length; this.finish()) {
-      const files = [...new Set(due.map((node) => node.getSourceFile()))];
-      const hasTypes = isDeclared || this.members.size > 0 || files.some(mayHoldTypes);
-      if (hasTypes) this.project.host.include?.(files);
-      for (const node of due) {
-        typed.add(node);
-        if (hasTypes) this.declarationsOf(node);
-      }
-    }
-    this.checkUnmatched([...typed]);
-    const isProp = [...this.holders].some(({ role }) => role === "props");
-    if (isReserved(this.key, isProp)) this.block({ kind: "fixed", node: start });
-    if (to === undefined || to === this.key) return;
-    if (isReserved(to, isProp)) this.block({ kind: "taken", node: start });
-    this.checkFree(to);
-  }
-
-  /** Nothing leads from a mapped type to its list of names, or from code to the declaration file beside it. */
-  private checkUnmatched(nodes: readonly TS.Node[]): void {
-    const { project, solver, key } = this;
-    const files = [...new Set(nodes.map((node) => node.getSourceFile()))];
-    const spelt = (all: readonly TS.SourceFile[]): TS.Node[] => all.flatMap((file) => spellingsIn(file, key));
-    const node = [
-      ...spelt(files.flatMap((file) => declarationFileOf(project, file) ?? [])),
-      ...spelt(this.isMapped ? solver.importers.mentioning(key) : []).filter(ts.isStringLiteralLike),
-    ].find((one) => mayBeKey(one) && !this.nodes.has(one));
-    if (node) this.block({ kind: "typed", node });
-  }
-
-  private checkFree(to: string): void {
-    const { solver } = this;
-    const usesOf = (object: AbstractObject): Access[] => solver.factsOf(object).accesses.get(to) ?? [];
-    for (const object of this.inspected)
-      for (const { node, writes } of usesOf(object)) if (writes) this.block({ kind: "taken", node });
-    // The new name may also be an option past a rest that leaves the old one out, unless the code supplies it there.
-    const reached = new Set(this.holders);
-    for (const object of reached) {
-      solver.inspect(object);
-      solver.solve();
-      if (usesOf(object).some(({ writes }) => writes)) continue;
-      for (const { node } of usesOf(object)) this.block({ kind: "taken", node });
-      for (const copy of solver.factsOf(object).copies) if (!copy.except?.has(to)) reached.add(copy.to);
-    }
-    for (const member of this.members) {
-      const taken = spellingsIn(member.getSourceFile(), to).find((one) => one.parent.parent === member.parent);
-      if (taken) this.block({ kind: "taken", node: taken });
-    }
-  }
-
-  block({ kind, node, place }: Cause): void {
-    const { file, start } = place ?? placeOf(node);
-    this.obstacles.push({ kind, place: { file, start, end: start } });
-  }
-
-  result(isDeclared: boolean): Chain {
-    const found = [...this.nodes].flatMap(([node, writes]): Mention | [] => {
-      if (keyOf(node) !== this.key) return [];
-      const { file, start, end } = placeOf(node);
-      const { parent } = node;
-      const quotes = Number(ts.isStringLiteralLike(node));
-      const isShorthand =
-        ts.isShorthandPropertyAssignment(parent) || (ts.isBindingElement(parent) && !parent.propertyName);
-      return { file, start: start + quotes, end: end - quotes, writes, isShorthand };
-    });
-    const mentions = new Map([...this.inTags, ...found].map((one) => [`${one.file} ${one.start}`, one]));
-    const { obstacles, isForwarded } = this;
-    const isPassed = [...this.inspected].some((one) => this.isPassed(one));
-    return {
-      mentions: [...mentions.values()],
-      obstacles,
-      isPassed,
-      isForwarded,
-      isDeclared: isDeclared || this.isUsedAsType,
-    };
-  }
-
-  private isPassed({ pointers }: AbstractObject): boolean {
-    return pointers.some((pointer) => this.solver.arrivals.has(pointer));
-  }
-
-  private finish(): void {
-    for (const work of this.pending) work();
-    this.pending.length = 0;
-  }
-
-  private declarationsOf(node: TS.Node): void {
-    const { project, key } = this;
-    project.throwIfCancelled();
-    if (ts.isParameter(node)) {
-      for (const place of placesInTags(node, key)) this.inTags.push({ ...place, writes: false, isShorthand: false });
-      if (!isTyped(node)) return;
-    }
-    if (mayBeKey(node) && (node.parent as TS.NamedDeclaration).name === node) this.member(node.parent);
-    for (const one of declarationsAt(project, node, key)) {
-      if (one) this.member(one);
-      else this.isMapped = true;
-    }
-  }
-
-  private mention(node: TS.Node): void {
-    if (this.nodes.has(node)) return;
-    this.nodes.set(node, false);
-    const { solver } = this;
-    // An export, or a parameter that declares a field, has no key to change on its own.
-    if (keyOf(node) !== this.key || ts.isComputedPropertyName(node)) this.block({ kind: "fixed", node });
-    const file = node.getSourceFile();
-    if (file.isDeclarationFile) return;
-    this.pending.push(() => {
-      solver.moduleOf(file).readAround(node);
-      const text = solver.strings.get(node);
-      for (const one of text ?? []) solver.track(one);
-      solver.solve();
-      for (const cause of text?.flatMap((one) => solver.factsOf(one).exposures) ?? [])
-        this.block({ ...cause, kind: "text" });
-      for (const access of solver.spelt.get(node) ?? []) this.access(access);
-    });
-  }
-
-  private access(access: Access): void {
-    if (this.accesses.has(access)) return;
-    this.accesses.add(access);
-    const { solver } = this;
-    const { owner, node, writes } = access;
-    this.mention(node);
-    if (writes) this.nodes.set(node, true);
-    this.pending.push(() => {
-      solver.want(owner);
-      solver.solve();
-      for (const object of [...(owner.pointsTo ?? [])]) {
-        this.inspect(object);
-        if (writes) this.hold(object);
-      }
-    });
-  }
-
-  /** Finds all that may give an object the key. */
-  private inspect(object: AbstractObject): void {
-    if (this.inspected.has(object)) return;
-    if (object.cause) return this.block(object.cause);
-    if (object.kind !== "object") return;
-    this.inspected.add(object);
-    this.pending.push(() => {
-      const { solver, key } = this;
-      solver.inspect(object);
-      solver.solve();
-      const { accesses, sources, exposures } = solver.factsOf(object);
-      // A caller could give the key here, and then every read on its way would see it.
-      const isLiteral = ts.isObjectLiteralExpression(object.node) || ts.isJsxAttributes(object.node);
-      if (isLiteral && this.isPassed(object)) this.hold(object);
-      if (object.role === "module" || object.role === "list") this.blockIfSpelt(object);
-      for (const access of accesses.get(key) ?? []) if (access.writes) this.access(access);
-      for (const { writes, node } of accesses.get(undefined) ?? []) if (writes) this.block({ kind: "computed", node });
-      for (const cause of exposures) if (cause.mayWrite) this.block(cause);
-      for (const { from, except } of sources) if (!except?.has(key)) this.inspect(from);
-    });
-  }
-
-  private blockIfSpelt(object: AbstractObject): void {
-    const isOwn = object.role === "list" ? this.key in Array.prototype : this.key === "default";
-    if (isOwn) this.block({ kind: "fixed", node: object.node });
-  }
-
-  /** Finds all that may see the key on an object that has it. */
-  private hold(object: AbstractObject): void {
-    if (this.holders.has(object) || object.kind !== "object") return;
-    this.holders.add(object);
-    this.inspect(object);
-    this.pending.push(() => {
-      const { solver, key } = this;
-      const { accesses, copies, exposures } = solver.factsOf(object);
-      for (const cause of exposures) if (cause.kind !== "child" || SHARED_WITH_PARENTS.test(key)) this.block(cause);
-      for (const access of accesses.get(key) ?? []) this.access(access);
-      for (const { node } of accesses.get(undefined) ?? []) this.block({ kind: "computed", node });
-      const onward = copies.filter(({ except }) => !except?.has(key));
-      for (const { to } of onward) this.hold(to);
-      const parameters = object.pointers.flatMap((pointer) => solver.arrivals.get(pointer) ?? []);
-      for (const parameter of parameters) this.receivers.add(parameter);
-      this.isForwarded ||= parameters.length > 1 || (parameters.length > 0 && onward.length > 0);
-    });
-  }
-
-  /** All that the checker takes for one member of a type belongs together, or the types would no longer hold. */
-  private member(member: TS.Node): void {
-    if (!isChecked(member) || this.members.has(member)) return;
-    if (isPublished(member)) return this.block({ kind: "package", node: member });
-    this.members.add(member);
-    for (const name of namesOfMember(member)) this.mention(ts.isParameter(member) ? member : name);
-    this.pending.push(() => {
-      for (const node of (this.byMember ??= this.mentionsByMember()).get(member) ?? []) {
-        this.isUsedAsType ||= !isTypeMember(member) && !this.nodes.has(node);
-        this.mention(node);
-      }
-    });
-  }
-
-  private mentionsByMember(): Map<TS.Node, TS.Node[]> {
-    const { solver, key, project } = this;
-    const files = solver.importers.mentioning(key);
-    project.host.include?.(files);
-    const byMember = new Map<TS.Node, TS.Node[]>();
-    for (const node of files.flatMap((file) => spellingsIn(file, key))) {
-      project.throwIfCancelled();
-      if (!mayBeKey(node)) continue;
-      for (const member of declarationsAt(project, node, key))
-        if (member) getOrAdd(byMember, member, () => []).push(node);
-    }
-    return byMember;
-  }
+/** Without its quotes. */
+function nameIn(node: TS.Node): Place {
+  const { file, start, end } = placeOf(node);
+  const quotes = Number(ts.isStringLiteralLike(node));
+  return { file, start: start + quotes, end: end - quotes };
 }

@@ -32,6 +32,8 @@ export interface Answer<Params, Ours, Result> {
   isAwaited?(params: Params): boolean;
   /** In the worker: our part as plain data, or `undefined` to leave the host's answer untouched. */
   ours(question: Question, params: Params): Ours | undefined;
+  /** What the user must be told beside the result, such as that it is not whole. */
+  notice?(ours: Ours): string | undefined;
   /** What goes out in place of the host's answer when ours is late. */
   whenLate?(host: Result | null): Result;
   /** In the main thread, when both are there. The host's is `null` where it has none, or where there is no host. */

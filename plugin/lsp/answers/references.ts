@@ -8,14 +8,18 @@ export function idOf({ uri, range: { start } }: Location): string {
   return `${start.line}:${start.character} ${keyOf(uri)}`;
 }
 
-export const references: Answer<ReferenceParams, Location[], Location[]> = {
+export const references: Answer<ReferenceParams, { locations: Location[]; notice?: string }, Location[]> = {
   isAwaited: () => true,
 
-  ours: ({ context, text, locationOf }, { position }) =>
-    referencesAt(context, text.offsetAt(position))?.mentions.map(locationOf),
+  ours({ context, text, locationOf }, { position }) {
+    const found = referencesAt(context, text.offsetAt(position));
+    return found && { locations: found.mentions.map(locationOf), notice: found.notice };
+  },
+
+  notice: ({ notice }) => notice,
 
   merge(host, ours) {
     const known = new Set(host?.map(idOf));
-    return [...(host ?? []), ...ours.filter((one) => !known.has(idOf(one)))];
+    return [...(host ?? []), ...ours.locations.filter((one) => !known.has(idOf(one)))];
   },
 };

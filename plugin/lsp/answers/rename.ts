@@ -10,11 +10,18 @@ import {
 } from "vscode-languageserver";
 import { type Rename, renameAt, settle } from "../../features/chains";
 import { getOrAdd } from "../../source/memo";
+import { pathFromRoot } from "../../source/reach";
 import { keyOf } from "../documents";
 import type { Answer } from "./answer";
 import { idOf } from "./references";
 
-type Ours = Omit<Rename, "asked" | "mentions"> & { isShorthand: boolean; edits: (Location & TextEdit)[] };
+interface Ours extends Omit<Rename, "asked" | "mentions" | "doubts"> {
+  isShorthand: boolean;
+  edits: (Location & TextEdit)[];
+  doubts: (Location & { where: string; isWholeFile: boolean })[];
+  /** With a slash at its end. */
+  root: string;
+}
 
 const refused = (reason: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, reason);
 
@@ -34,7 +41,7 @@ export const prepareRename: Answer<PrepareRenameParams, PrepareRenameResult | st
 export const rename: Answer<RenameParams, Ours, WorkspaceEdit> = {
   isAwaited: () => true,
 
-  ours({ context, text, locationOf }, { position, newName }) {
+  ours({ context, text, uri, locationOf }, { position, newName }) {
     const found = renameAt(context, text.offsetAt(position), { to: newName });
     if (!found) return undefined;
     const { name, mentions, refusal, overrulesHost } = found;
@@ -42,7 +49,10 @@ export const rename: Answer<RenameParams, Ours, WorkspaceEdit> = {
       ...locationOf(one),
       newText: one.isShorthand && newName !== name ? `${newName}: ${name}` : newName,
     }));
-    return { name, refusal, overrulesHost, edits, isShorthand: found.asked.isShorthand };
+    const doubts = found.doubts.map((one) => ({ ...locationOf(one), where: one.where, isWholeFile: !one.end }));
+    const { fileName } = context.file;
+    const root = keyOf(uri).slice(0, -pathFromRoot(context.analyzer.project, fileName, fileName).length);
+    return { name, refusal, overrulesHost, edits, doubts, root, isShorthand: found.asked.isShorthand };
   },
 
   merge(host, ours) {
@@ -50,11 +60,12 @@ export const rename: Answer<RenameParams, Ours, WorkspaceEdit> = {
     const theirs = ours.isShorthand ? [] : locationsIn(host);
     const [known, own] = [new Set(theirs.map(idOf)), new Set(ours.edits.map(idOf))];
     const extra = theirs.find((one) => !own.has(idOf(one)));
-    const verdict = settle(
-      ours,
-      ours.edits.some((one) => !known.has(idOf(one))),
-      extra && `${keyOf(extra.uri).split("/").at(-1)}:${extra.range.start.line + 1}`,
-    );
+    const files = new Set(theirs.map(({ uri }) => keyOf(uri)));
+    const verdict = settle(ours, {
+      isMissing: ours.edits.some((one) => !known.has(idOf(one))),
+      doubt: ours.doubts.find((one) => !(one.isWholeFile ? files.has(keyOf(one.uri)) : known.has(idOf(one))))?.where,
+      extra: extra && `${keyOf(extra.uri).replace(ours.root, "")}:${extra.range.start.line + 1}`,
+    });
     if (verdict !== "ours") return verdict === "host" ? host : refused(verdict.refusal);
     const changes = new Map<string, TextEdit[]>();
     for (const { uri, range, newText } of ours.edits) getOrAdd(changes, uri, () => []).push({ range, newText });

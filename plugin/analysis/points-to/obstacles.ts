@@ -1,0 +1,14 @@
+// A cause as plain data.
+import { calleeOf, isCall, placeOf } from "../../source/syntax";
+import { ts } from "../../source/typescript";
+import type { Obstacle } from "../chain";
+import type { Cause } from "./pointers";
+
+export function obstacleOf({ kind, node, place, specifier }: Cause): Obstacle {
+  const { file, start } = place ?? placeOf(node);
+  const callee = isCall(node) ? calleeOf(node).getText() : undefined;
+  // `expect(a, b).not.toEqual` is told by its end.
+  const name = callee && /[\w$.#]+$/.exec(callee)?.[0].replace(/^\./, "");
+  const subject = name && (ts.isJsxOpeningLikeElement(node) ? `<${name}>` : `${name}(…)`);
+  return { kind, place: { file, start, end: start }, subject, specifier };
+}
