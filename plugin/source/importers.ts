@@ -104,13 +104,11 @@ export class Importers {
     );
   }
 
-  /** The place of a file that may use what a script declares. */
-  usingGlobal(name: string, script: TS.SourceFile): Place | undefined {
+  /** The files that may use what a script declares. */
+  usingGlobal(name: string, script: TS.SourceFile): { scripts: TS.SourceFile[]; templates: string[] } {
     const word = new RegExp(`(?<![.\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`);
-    const file =
-      this.mentioning(name).find((one) => one !== script && word.test(one.text))?.fileName ??
-      embeddedMentions(this.project, script.fileName, name)[0];
-    return file === undefined ? undefined : { file, start: 0, end: 0 };
+    const scripts = this.mentioning(name).filter((one) => one !== script && word.test(one.text));
+    return { scripts, templates: embeddedMentions(this.project, script.fileName, name) };
   }
 
   /**

@@ -35,6 +35,8 @@ export interface Host {
   unsaved?(fileName: string): string | undefined;
   /** The checker whose program holds this very file. Asked for only when syntax cannot tell. */
   checker(file: TS.SourceFile): TS.TypeChecker | undefined;
+  /** The program of that checker. */
+  program?(): TS.Program | undefined;
   /** Changes when any file that the checker sees does, apart from the one named. */
   typesStamp(except: string): string;
   /** The user's own files, as far as the host has parsed them. */

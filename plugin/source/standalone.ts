@@ -179,7 +179,7 @@ export class StandaloneHost implements Host {
     };
   }
 
-  private program(): TS.Program {
+  program(): TS.Program {
     const { built, checked, turn, inUse } = this;
     if (built && checked?.turn === turn && checked.inUse === inUse.size) return built.program;
     this.globals ??= [...this.listed].filter((name) => mayBeGlobal(this.textOf(name)));

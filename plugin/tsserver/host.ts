@@ -89,6 +89,7 @@ export function serviceHost({
     folder: () => program?.getCurrentDirectory(),
     references: () => (program ? referencesOf(program) : []),
     checker: (file) => (parsed(file.fileName) === file ? program?.getTypeChecker() : undefined),
+    program: () => program,
     typesStamp,
     during(request) {
       const outer = program;

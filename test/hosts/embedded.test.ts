@@ -8,7 +8,7 @@ const PAGE = "function page({ title }) {}\n";
 const NAMED = `${PAGE}export function product({ price, ...re$0st }) { page(rest); }`;
 const script = (code: string) => `<script>\n${code}\n</script>`;
 const CALLS = script('import { product } from "../shop.js"; product(new Item());');
-const unseen = (file: string, word: string) => `${file} mentions '${word}', and the calls in that file cannot be seen.`;
+const unseen = (file: string) => `${file} may call the function, and the calls in that file cannot be seen.`;
 
 async function refusals(files: Record<string, string>) {
   const project = await workspace(files);
@@ -19,11 +19,11 @@ async function refusals(files: Record<string, string>) {
 }
 
 test.each<[string, Record<string, string>, string]>([
-  ["a Vue script", { "shop.js": NAMED, "ui/App.vue": CALLS }, unseen("App.vue", "product")],
+  ["a Vue script", { "shop.js": NAMED, "ui/App.vue": CALLS }, unseen("ui/App.vue")],
   [
     "a Svelte template",
     { "shop.js": NAMED, "jsconfig.json": "{}", "a/b/App.svelte": "{product(item)}" },
-    unseen("App.svelte", "product"),
+    unseen("a/b/App.svelte"),
   ],
   [
     "another name for a default export",
@@ -31,7 +31,7 @@ test.each<[string, Record<string, string>, string]>([
       "shop.js": NAMED.replace("export", "export default"),
       "App.vue": script('import sell from "./shop"; sell(item);'),
     },
-    unseen("App.vue", "shop"),
+    unseen("App.vue"),
   ],
   [
     "a checked caller of positions",
@@ -39,7 +39,7 @@ test.each<[string, Record<string, string>, string]>([
       "shop.js": "// @ts-check\nfunction page(a) {}\nexport function product(...ar$0gs) { page(...args); }",
       "ui/App.vue": CALLS,
     },
-    unseen("App.vue", "product"),
+    unseen("ui/App.vue"),
   ],
   ["a longer word", { "shop.js": NAMED, "App.vue": script("products(); $product();") }, "offered"],
   ["a package", { "shop.js": NAMED, "node_modules/ui/App.vue": CALLS }, "offered"],
@@ -62,7 +62,7 @@ test("the language server notices a file that comes to mention the function", as
     (await editor.actions({ only: ["refactor.rewrite.delegates.expand"] }))?.[0].disabled?.reason ?? "offered";
   expect(await reason()).toBe("offered");
   editor.project.write({ "ui/App.vue": CALLS });
-  expect(await reason()).toBe(unseen("App.vue", "product"));
+  expect(await reason()).toBe(unseen("ui/App.vue"));
   editor.project.write({ "ui/App.vue": "", "ui/new/Cart.svelte": CALLS });
-  expect(await reason()).toBe(unseen("Cart.svelte", "product"));
+  expect(await reason()).toBe(unseen("ui/new/Cart.svelte"));
 });

@@ -35,13 +35,21 @@ export abstract class Calls extends Objects {
   abstract override readonly question: Question;
   /** The functions that were read, by their source. */
   readonly made = new Map<TS.Node, AbstractObject>();
+  /** What the checker takes the callees of some calls to be, besides what flows there. */
+  readonly typedCallees = new Map<TS.Node, Pointer>();
   /** The lists of arguments that stand in the source as they are passed. */
   readonly written = new Set<Call["items"]>();
   /** The lists of arguments that a class hands to its constructor, or to its parent, with that class. */
   readonly relayed = new Map<Call["items"], () => AbstractObject>();
   /** Where the project's code receives an argument, with the parameter. A class component has none for its props. */
   readonly arrivals = new Map<Pointer, TS.ParameterDeclaration | undefined>();
+  private readonly globals = new Map<string, Pointer>();
   private readonly instances = new Map<AbstractObject, Pointer>();
+
+  /** What the scripts of the project declare under a name, as far as they were read. */
+  global(name: string): Pointer {
+    return getOrAdd(this.globals, name, () => new Pointer());
+  }
 
   /** The result of a call. */
   result(callee: Pointer, call: Omit<Call, "result">): Pointer {

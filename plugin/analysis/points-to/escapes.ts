@@ -47,7 +47,10 @@ export abstract class Escapes extends Heap {
     this.on(sink, (object) => {
       if (object.subject) this.flow(object.subject, sink);
       if (object.role === "element") return this.loseElement(object, cause);
-      const before = this.factsOf(object).exposures.some(({ mayWrite }) => mayWrite);
+      // One loss stands for all, except that edits ask for those to a template.
+      const covers = ({ mayWrite, kind }: Facts["exposures"][number]): boolean =>
+        mayWrite && (cause.kind !== "template" || kind === "template");
+      const before = this.factsOf(object).exposures.some(covers);
       const { anyField, everyField } = this.expose(object, cause, true);
       if (before) return;
       this.flow(everyField, sink);

@@ -9,7 +9,7 @@ import { ts, type TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
 import { Calls, type Question } from "./calls";
 import { FunctionReader } from "./functions";
-import { NONE, Pointer, type AbstractObject } from "./pointers";
+import { type Cause, NONE, Pointer, type AbstractObject } from "./pointers";
 import type { Table } from "./table";
 
 /** The flows of a project, as far as one question needs them. */
@@ -119,14 +119,18 @@ class Module extends FunctionReader {
     }
     const isShared = ts.isModuleBlock(scope) || (scope === file && this.isScript);
     if (!isShared && !this.evaluates) return;
-    const share = (): void => {
-      const node = declarationOf(name, scope) ?? file;
-      const isOwn = this.evaluates || scope !== file;
-      const place = isOwn ? undefined : whole.importers.usingGlobal(name, file);
-      if (!isOwn && !place) return;
-      const cause = { kind: isOwn ? "stored" : "global", node, place } as const;
+    const node = declarationOf(name, scope) ?? file;
+    const lose = (cause: Cause): void => {
       whole.flow(pointer, whole.lost(cause));
       whole.flow(whole.unknown(cause), pointer);
+    };
+    const share = (): void => {
+      if (this.evaluates || scope !== file) return lose({ kind: "stored", node });
+      const { scripts, templates } = whole.importers.usingGlobal(name, file);
+      whole.flow(pointer, whole.global(name));
+      for (const script of scripts) whole.moduleOf(script).readUsers(name);
+      for (const script of scripts) lose({ kind: "global", node: script });
+      for (const template of templates) lose({ kind: "template", node, place: { file: template, start: 0, end: 0 } });
     };
     whole.whenCarrying(pointer, share);
     whole.whenWanted(pointer, share);

@@ -109,12 +109,9 @@ export abstract class Reader {
     if (known) return known;
     if (ts.isIdentifier(node)) {
       const own = this.variable(node) ?? (node.text === "arguments" ? enclosing.arguments?.() : undefined);
-      return (
-        own ??
-        (node.text === "undefined"
-          ? NONE
-          : solver.unknown({ kind: "unseen", node }, solver.table.nameOfGlobal(node.text)))
-      );
+      if (own || node.text === "undefined") return own ?? NONE;
+      const unknown = solver.unknown({ kind: "unseen", node }, solver.table.nameOfGlobal(node.text));
+      return solver.join(unknown, solver.global(node.text));
     }
     if (ts.isStringLiteralLike(node)) return solver.string(node);
     if (isAccess(node)) return solver.load(this.ownerOf(node), ...this.keyOfAccess(node));
@@ -305,6 +302,8 @@ export abstract class Reader {
     const more = spread < 0 ? undefined : solver.join(...values.splice(spread));
     const call: Call = { node, items: values, more, result: new Pointer(), context: enclosing.instance?.context };
     solver.written.add(values);
+    const typed = solver.typedCallees.get(node);
+    if (typed) solver.call(typed, call);
     if (ts.isNewExpression(node)) solver.construct(this.value(node.expression), call);
     else if (node.expression.kind === ts.SyntaxKind.SuperKeyword) {
       solver.call(enclosing.parent?.constructor ?? NONE, { ...call, receiver: enclosing.self });

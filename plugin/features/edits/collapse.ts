@@ -3,7 +3,7 @@
 // function product({ price, ...rest }) { page(rest); }
 import type { Bag } from "../../analysis";
 import { referencesTo } from "../../source/scopes";
-import { calleeOf, type CallNode, type FunctionNode, isFunction, keyOf, parametersOf } from "../../source/syntax";
+import { calleeOf, type CallNode, type FunctionNode, isFunction, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
@@ -68,7 +68,7 @@ export function collapse(context: Context, parameter: TS.ParameterDeclaration): 
   const used = [...new Set(repeats.flatMap(sitesOf))];
   const existing = forwarderOf(parameter);
   requirePlainScope(owner, [...repeats.map(({ variable }) => variable), ...(existing ? [existing.variable] : [])]);
-  requireOwnKeys(context, owner, parametersOf(owner).indexOf(parameter));
+  requireOwnKeys(context, parameter);
   if (typing.checked && isIndivisible(typing.type)) refuse("The parameter's type is a union or generic.");
   const spreads = (existing?.uses ?? []).map((use) =>
     use.kind === "spread" && used.some(({ holder }) => holder === use.spread.parent)

@@ -9,7 +9,7 @@ import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { annotate, parenthesized, retype } from "./annotate";
-import { argumentAt, callersOf, whereIs } from "./callers";
+import { argumentsAt, directCallsOf, whereIs } from "./callers";
 import { type Forwarder, isComponent, keysOf, plainCallee } from "./forwarder";
 import { quoted } from "./layout";
 import { keysPassed, memberFor, mustStayOpen, unlistedMembers } from "./members";
@@ -73,7 +73,7 @@ export function mayOmitBag(context: Context, forwarder: Forwarder): boolean {
   const { owner, parameter, pattern, index } = forwarder;
   if (parameter.initializer) return true;
   const isBag = !!pattern || isComponent(parameter) || throwsOn(context, forwarder, "undefined");
-  return !isBag && callersOf(context, owner).some((call) => !argumentAt(call, index));
+  return !isBag && argumentsAt(context, owner, index).includes(undefined);
 }
 
 function isOverloaded(owner: Forwarder["owner"], { checker }: Typing): boolean {
@@ -138,7 +138,7 @@ export function declarePositions(context: Context, forwarder: Forwarder): TextEd
     );
   };
   const fewest = spliced.findLastIndex(isDemanded) + 1;
-  for (const call of checked ? callersOf(context, owner) : []) {
+  for (const call of checked ? directCallsOf(context, owner) : []) {
     const count = argumentsOf(call).length - index;
     const fits = count >= fewest && (count <= spliced.length || spliced.at(-1)?.rest);
     if (!fits) refuse(`The call ${whereIs(call, context)} passes other arguments than the target takes.`);

@@ -10,7 +10,7 @@ import { argumentsOf, keyOf, sameSource } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
-import { callersOf, whereIs } from "./callers";
+import { directCallsOf, whereIs } from "./callers";
 import { defaultSource, natureOf } from "./defaults";
 import { borrowedBy, type Forwarder, requirePlainScope } from "./forwarder";
 import { addTags, inComment, rangeOfTag, type Tag, tagName, tagText } from "./jsdoc";
@@ -116,7 +116,7 @@ class SlotTypes {
     }
     if (type && !isAny(type) && !checker?.isArrayType(type))
       refuse(`The type of '${variable.text}' is a union or generic, which single parameters would lose.`);
-    for (const call of callersOf(context, owner)) {
+    for (const call of directCallsOf(context, owner)) {
       const written = argumentsOf(call);
       if (written.some(ts.isSpreadElement) || (!keepsRest && written.length > index + count))
         refuse(`The call ${whereIs(call, context)} passes more arguments than the targets take.`);

@@ -45,7 +45,7 @@ export function expand(
   const readings = readingsOf(context, forwarder, bag);
   const movable = movableOptions(context, forwarder, typing, freeOptions(context, forwarder, bag, readings, options));
   if (!pattern) for (const one of readings) requireCopyWillDo(one.context, forwarder, one.bag);
-  requireOwnKeys(context, owner, index);
+  requireOwnKeys(context, parameter);
 
   // An element takes its `key` from a spread too. Only a component is sure to get none.
   const mayHoldKey = spreadsIntoElement(uses) && !isComponent(parameter);

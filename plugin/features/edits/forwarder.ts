@@ -11,6 +11,7 @@ import {
   isOperation,
   keyOf,
   parametersOf,
+  parentOf,
   unwrap,
   walk,
   wrapped,
@@ -170,6 +171,13 @@ export function plainCallee(call: CallNode): TS.Expression {
   const callee = unwrap(calleeOf(call));
   const borrowed = ts.isCallExpression(call) && borrowedBy(call) && ts.isPropertyAccessExpression(callee);
   return borrowed ? unwrap(callee.expression) : callee;
+}
+
+/** The callee; for `super`, the parent class. */
+export function reachedBy(call: CallNode): TS.Expression {
+  const callee = plainCallee(call);
+  const holder = callee.kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(call, ts.isClassLike) : undefined;
+  return (holder && parentOf(holder)) ?? callee;
 }
 
 /** Where an argument lands among the target's parameters. */

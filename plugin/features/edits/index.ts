@@ -5,6 +5,7 @@ import type { Context } from "../context";
 import type { Action, ActionName, TextEdit } from "./action";
 import { collapse } from "./collapse";
 import { collapsePositions } from "./collapse-positions";
+import { requireNoNewError } from "./compiling";
 import { declare, declarePositions } from "./declare";
 import { expand } from "./expand";
 import { expandPositions } from "./expand-positions";
@@ -25,10 +26,13 @@ const TITLES: Record<ActionName, string> = {
 
 export const ACTION_NAMES = Object.keys(TITLES) as readonly ActionName[];
 
-/** The actions that apply at a position on a parameter, each with its edits or with the reason against it. */
-export function actionsAt(context: Context, position: number, names = ACTION_NAMES): Action[] {
+/**
+ * The actions that apply at a position on a parameter, each with its edits or with the reason against it. With
+ * `isUnasked`, as for a light bulb, the compiler is not run on the edits, so they may only be listed.
+ */
+export function actionsAt(context: Context, position: number, names = ACTION_NAMES, isUnasked = false): Action[] {
   const parameter = context.settings.refactors ? parameterAt(context.file, position) : undefined;
-  return parameter ? names.flatMap((name) => actionOn(context, name, parameter) ?? []) : [];
+  return parameter ? names.flatMap((name) => actionOn(context, name, parameter, [], isUnasked) ?? []) : [];
 }
 
 /**
@@ -40,13 +44,17 @@ export function actionOn(
   name: ActionName,
   parameter: TS.ParameterDeclaration,
   promised: readonly string[] = [],
+  isUnasked = false,
 ): Action | undefined {
   const title = TITLES[name];
   try {
     const edits = editsFor(context, name, parameter, promised);
-    if (edits && /\r(?!\n)/.test(context.file.text))
+    if (!edits) return undefined;
+    if (/\r(?!\n)/.test(context.file.text))
       refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
-    return edits && { name, title, outcome: { edits: inOrder(edits) } };
+    const ordered = inOrder(edits);
+    if (!isUnasked) requireNoNewError(context, parameter.parent as FunctionNode, ordered);
+    return { name, title, outcome: { edits: ordered } };
   } catch (error) {
     if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };
     throw error;

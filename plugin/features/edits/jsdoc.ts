@@ -18,7 +18,7 @@ export interface Tag {
 export function tagText({ name, type, optional, documentation }: Tag): string {
   const words = [
     "@param",
-    type && `{${type}}`,
+    type && `{${withoutEnd(type)}}`,
     optional ? `[${name}]` : name,
     documentation && commentSafe(documentation),
   ];
@@ -27,7 +27,12 @@ export function tagText({ name, type, optional, documentation }: Tag): string {
 
 /** Text that neither ends a comment nor starts a tag. */
 export function commentSafe(text: string): string {
-  return text.replaceAll("*/", "*\\/").replace(/(^|\s)@/g, "$1\\@");
+  return withoutEnd(text).replace(/(^|\s)@/g, "$1\\@");
+}
+
+/** A key or a type may hold the end of a comment, as the media range for all types does. A string reads the same so. */
+function withoutEnd(text: string): string {
+  return text.replaceAll("*/", "*\\/");
 }
 
 /** A tag without the margin that follows it, which the parser counts in. */
@@ -40,13 +45,14 @@ export function rangeOfTag(tag: TS.JSDocTag): Range {
 /** A documentation comment over lines. */
 export function commentOf(lines: readonly string[], indent: string, file: TS.SourceFile): string {
   const { newline } = styleOf(file);
-  const body = lines.flatMap((line) => line.split(/\r?\n/)).map((line) => `${indent} * ${line}`.trimEnd());
+  const body = lines.flatMap((line) => withoutEnd(line).split(/\r?\n/)).map((line) => `${indent} * ${line}`.trimEnd());
   return ["/**", ...body, `${indent} */`].join(newline);
 }
 
 /** Changes in one comment, whose texts may have several lines. A comment of one line opens up for those. */
-export function inComment(inside: TS.Node, changes: readonly TextEdit[]): TextEdit[] {
+export function inComment(inside: TS.Node, given: readonly TextEdit[]): TextEdit[] {
   const comment = ts.findAncestor(inside, ts.isJSDoc);
+  const changes = given.map((one) => (comment ? { ...one, text: withoutEnd(one.text) } : one));
   if (!comment || !changes.some(({ text }) => text.includes("\n"))) return [...changes];
   const file = comment.getSourceFile();
   const { newline } = styleOf(file);

@@ -5,7 +5,7 @@ import { keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Member } from "./annotate";
-import { argumentAt, callersOf, isConfined } from "./callers";
+import { argumentsAt, isConfined } from "./callers";
 import type { Forwarder } from "./forwarder";
 import { quoted } from "./layout";
 import type { Reference } from "./references";
@@ -102,7 +102,7 @@ export function keysPassed(
     const hasChildren = ts.isJsxOpeningElement(node.parent);
     return keys.every((key) => key !== undefined) ? [...keys, ...(hasChildren ? ["children"] : [])] : undefined;
   };
-  const bags = [parameter.initializer, ...callersOf(context, owner).map((call) => argumentAt(call, index))];
+  const bags = [parameter.initializer, ...argumentsAt(context, owner, index)];
   return bags.flatMap((at) => (at ? { at, keys: keysIn(at) } : []));
 }
 

@@ -9,13 +9,13 @@ import {
   hasModifier,
   isFunction,
   keyOf,
+  parentOf,
   rootOf,
   unwrap,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { baseOf, reachedBy } from "./callers";
-import { type Forwarder, positionOf, siteOf } from "./forwarder";
+import { type Forwarder, positionOf, reachedBy, siteOf } from "./forwarder";
 import { quoted } from "./layout";
 import { functionAt } from "./targets";
 import { isAny } from "./types";
@@ -86,7 +86,7 @@ export function listReference(
   const checker = analyzer.project.checker(file);
   const { SuperKeyword, ThisKeyword } = ts.SyntaxKind;
   const holder = ts.findAncestor(call, ts.isClassLike);
-  const base = baseOf(holder);
+  const base = holder && parentOf(holder);
   const callee = reachedBy(call);
   if (!checker) return undefined;
   const type = checker.getTypeAtLocation(callee);

@@ -10,6 +10,7 @@ import {
   keyOf,
   nodeAt,
   parametersOf,
+  parentOf,
   type Place,
   rootOf,
   unwrap,
@@ -18,8 +19,8 @@ import {
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import { reasonText } from "../reasons";
-import { baseOf, isConfined, reachedBy } from "./callers";
-import { borrowedBy, plainCallee, positionOf } from "./forwarder";
+import { isConfined } from "./callers";
+import { borrowedBy, plainCallee, positionOf, reachedBy } from "./forwarder";
 import { refuse } from "./refusal";
 
 /** The smallest node that covers a place. */
@@ -66,7 +67,7 @@ function localFunction(name: TS.Expression | undefined, seen = new Set<TS.Node>(
   if (!declaration || seen.has(declaration) || !isFixed(declaration)) return undefined;
   const value =
     ts.isVariableDeclaration(declaration) && declaration.initializer ? unwrap(declaration.initializer) : declaration;
-  return bodyOf(value) ?? (ts.isClassLike(value) ? localFunction(baseOf(value), seen.add(declaration)) : undefined);
+  return bodyOf(value) ?? (ts.isClassLike(value) ? localFunction(parentOf(value), seen.add(declaration)) : undefined);
 }
 
 function foundByAnalysis(context: Context, call: CallNode, isSure: boolean): FunctionNode | undefined {
@@ -128,7 +129,7 @@ function isFinal(from: TS.Node): boolean {
     if (defines && keyOf(node.name) === name && (!ts.isMethodDeclaration(node) || node.body)) rivals.push(node);
     if (ts.isBinaryExpression(node) && ts.isPropertyAccessExpression(node.left) && node.left.name.text === name)
       rivals.push(node);
-    const parent = ts.isClassLike(node) ? baseOf(node)?.getText() : undefined;
+    const parent = ts.isClassLike(node) ? parentOf(node)?.getText() : undefined;
     if (parent && family.some((one) => nameOfHolder(one) === parent)) family.push(node);
   });
   const isPrivate = rivals.some((one) => one.parent === owner && hasModifier(one, ts.SyntaxKind.PrivateKeyword));

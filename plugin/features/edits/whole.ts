@@ -4,7 +4,7 @@ import { namesUsedIn, statementsOf } from "../../source/scopes";
 import { calleeOf, type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { argumentAt, callersOf, isConfined, whereIs } from "./callers";
+import { argumentsAt, isConfined, whereIs } from "./callers";
 import { type Forwarder, forwarderOf, isComponent, isEmptyObject, isMerged, passedAs, type Use } from "./forwarder";
 import { isDirective } from "./layout";
 import { listed, refuse } from "./refusal";
@@ -117,7 +117,7 @@ export function asPattern(
   const { owner, parameter, guard, index } = forwarder;
   // A function with a pattern among its parameters may have no directive, and its `arguments` are not tied to them.
   if (guard || statementsOf(owner).some(isDirective) || namesUsedIn(owner).has("arguments")) return undefined;
-  const passed = callersOf(context, owner).map((call) => argumentAt(call, index));
+  const passed = argumentsAt(context, owner, index);
   const isLiteral = (node: TS.Expression | undefined): boolean =>
     !node || ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)) || node.getText() === "undefined";
   const { written, vague, checked, checker, type } = typing;
