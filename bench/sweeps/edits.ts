@@ -3,10 +3,10 @@
 import { parseArgs } from "node:util";
 import { structuredPatch } from "diff";
 import ts from "typescript";
+import { forwarderOf } from "../../plugin/analysis";
 import type { Context } from "../../plugin/features/context";
 import { ACTION_NAMES, actionOn } from "../../plugin/features/edits";
 import type { TextEdit } from "../../plugin/features/edits/action";
-import { forwarderOf } from "../../plugin/features/edits/forwarder";
 import { applied } from "../../plugin/features/edits/layout";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
 import { walk } from "../../plugin/source/syntax";

@@ -6,6 +6,5 @@ export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";
 export { askChain, type ChainQuestion } from "./questions/chains";
-export { CallsOfFunction } from "./questions/callers";
-export { controllingProps } from "./models/react";
+export * from "./safety";
 export { declaredOption } from "./evaluator/report/bag";

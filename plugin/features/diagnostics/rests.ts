@@ -1,11 +1,10 @@
 // The hint on a rest that is forwarded.
-import type { Target } from "../../analysis";
+import { listed, type Target } from "../../analysis";
 import { typeOfParameter } from "../../source/declared";
 import { type FunctionNode, keyOf, parametersOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { isAttribute } from "../edits/members";
-import { listed } from "../edits/refusal";
 import type { Budget } from "./budget";
 import { CODES, type Finding, type Fix } from "./diagnostic";
 import { actionFix } from "./fixes";

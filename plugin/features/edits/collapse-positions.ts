@@ -1,6 +1,16 @@
 // function product(price, title, category = "General") { page(title, category); }
 // →
 // function product(price, ...args) { page(...args); }
+import {
+  borrowedBy,
+  type Invocation,
+  listed,
+  mayRepeat,
+  positionOf,
+  Positions,
+  refuse,
+  requirePlainScope,
+} from "../../analysis";
 import { commentText } from "../../source/comments";
 import { tagOfParameter, typeOfParameter } from "../../source/declared";
 import { isJavaScriptFile } from "../../source/disk";
@@ -11,13 +21,10 @@ import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { parenthesized } from "./annotate";
 import { isSameDefault } from "./defaults";
-import { borrowedBy, type Invocation, mayRepeat, positionOf, requirePlainScope } from "./forwarder";
 import { addTags, endOfTags, inComment, tagsOf, tagText } from "./jsdoc";
 import { removeItems } from "./layout";
 import { Names } from "./names";
-import { Positions } from "./positions";
 import { listReference } from "./references";
-import { listed, refuse } from "./refusal";
 
 import { printedType, typingOf } from "./types";
 
@@ -66,6 +73,8 @@ export function collapsePositions(context: Context, parameter: TS.ParameterDecla
   if (namesUsedIn(owner).has("arguments")) refuse("The function uses 'arguments', which named parameters are tied to.");
   if (/^\{\s*(["'])use strict\1/.test(owner.body?.getText().replace(/\/\/.*|\/\*[^]*?\*\//g, "") ?? ""))
     refuse("A function that says 'use strict' can have no rest.");
+  if (isGivenMore(context, parameter))
+    refuse(`The function is called with more arguments than it names, and the type of ${target} takes no more.`);
   requirePlainScope(owner, gone.map(({ name }) => name).filter(ts.isIdentifier));
 
   const name = new Names(owner).take("args");
@@ -76,6 +85,15 @@ export function collapsePositions(context: Context, parameter: TS.ParameterDecla
     ...removeItems(written, written.slice(-gone.length), `...${name}`),
     ...tagEdits(gone, name, isScript ? type : undefined, typingOf(context, parameter).checked && isScript),
   ]);
+}
+
+/** In `list.filter((item) => fits(item))`, a rest would also have the type of the index and of the list. */
+function isGivenMore(context: Context, parameter: TS.ParameterDeclaration): boolean {
+  const { parent: owner } = parameter;
+  const { checker, checked, imposed } = typingOf(context, parameter);
+  if (!checked || !imposed || !(ts.isArrowFunction(owner) || ts.isFunctionExpression(owner))) return false;
+  const signatures = checker?.getContextualType(owner)?.getNonNullableType().getCallSignatures() ?? [];
+  return signatures.some(({ parameters }) => parameters.length > owner.parameters.length);
 }
 
 /** The target's own list where the two agree, or else a tuple of what the parameters said. */

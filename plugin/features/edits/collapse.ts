@@ -1,30 +1,32 @@
 // function product({ price, title, category = "General" }) { page({ title, category }); }
 // →
 // function product({ price, ...rest }) { page(rest); }
-import type { Bag } from "../../analysis";
-import { referencesTo } from "../../source/scopes";
-import { calleeOf, type CallNode, type FunctionNode, isFunction, keyOf } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
-import type { Context } from "../context";
-import type { TextEdit } from "./action";
-import { requireOwnKeys } from "./callers";
-import { agreedDefault, isSameDefault, readerIn } from "./defaults";
 import {
+  type Bag,
   forwarderOf,
   type Holder,
   isComponent,
   isHostTag,
   keysOf,
+  listed,
   mayRepeat,
+  parameterFor,
+  refuse,
+  requireOwnKeys,
   requirePlainScope,
   siteOfHolder,
-} from "./forwarder";
+} from "../../analysis";
+import { referencesTo } from "../../source/scopes";
+import { calleeOf, type CallNode, type FunctionNode, isFunction, keyOf } from "../../source/syntax";
+import { ts, type TS } from "../../source/typescript";
+import type { Context } from "../context";
+import type { TextEdit } from "./action";
+import { agreedDefault, isSameDefault, readerIn } from "./defaults";
 import { indentAt, insert, removeItems, replace, startsLine, styleOf } from "./layout";
 import { Names } from "./names";
 import { copiesAtOnce } from "./passing";
-import { listed, refuse } from "./refusal";
-import { parameterFor, requireCertain } from "./targets";
 import { isIndivisible, isRequired, type Typing, typingOf } from "./types";
+import { requireCertain } from "./certainty";
 
 /** A literal or an element that hands options to a target. */
 interface Site {

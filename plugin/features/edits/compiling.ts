@@ -1,14 +1,13 @@
 // The last test of an edit: the compiler must find no new error. The actions' own rules catch the common causes, and
 // name them better. This catches the rest.
+import { filesCalling, refuse } from "../../analysis";
 import { getOrAdd, perNode } from "../../source/memo";
 import { pathFromRoot } from "../../source/reach";
 import { newError } from "../../source/recheck";
 import type { FunctionNode } from "../../source/syntax";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
-import { filesCalling } from "./callers";
 import { applied } from "./layout";
-import { refuse } from "./refusal";
 
 /** The user waits while each is checked. An error in the file of a further caller goes unnoticed. */
 export const MAX_CALLING_FILES = 20;

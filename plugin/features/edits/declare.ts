@@ -2,23 +2,32 @@
 // →
 // function product({ price, ...rest }: { price: number } & Omit<Parameters<typeof page>[0], "category">) { … }
 
-import type { Option, Parameter } from "../../analysis";
+import {
+  argumentsAt,
+  directCallsOf,
+  type Forwarder,
+  isComponent,
+  keysOf,
+  listed,
+  nodeOfPlace,
+  offsetOf,
+  type Option,
+  type Parameter,
+  plainCallee,
+  refuse,
+  throwsOn,
+  whereIs,
+} from "../../analysis";
 import { isJavaScript, isJavaScriptFile } from "../../source/disk";
 import { argumentsOf, keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { annotate, parenthesized, retype } from "./annotate";
-import { argumentsAt, directCallsOf, whereIs } from "./callers";
-import { type Forwarder, isComponent, keysOf, plainCallee } from "./forwarder";
 import { quoted } from "./layout";
 import { keysPassed, memberFor, mustStayOpen, unlistedMembers } from "./members";
-import { offsetOf } from "./positions";
 import { listReference, type Reference, referencesFor } from "./references";
-import { listed, refuse } from "./refusal";
-import { nodeOfPlace } from "./targets";
 import { isAny, isAsserted, isRequired, takesAnyKey, type Typing, typingOf } from "./types";
-import { throwsOn } from "./whole";
 
 const IMPOSED = "The function's type is given elsewhere, so the options belong there.";
 
@@ -67,6 +76,8 @@ export function requireOwnType({ owner }: Forwarder, typing: Typing): void {
   if (!typing.vague && isAny(typing.type))
     refuse(`The type '${typing.written?.getText()}' is unknown or as wide as any.`);
   if (isOverloaded(owner, typing)) refuse("The function has overloads, and callers see only those.");
+  if (typing.type?.isTypeParameter() && !typing.type.getConstraint())
+    refuse(`The type '${typing.written?.getText()}' stands for any value, which options would narrow.`);
 }
 
 export function mayOmitBag(context: Context, forwarder: Forwarder): boolean {

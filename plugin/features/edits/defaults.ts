@@ -1,13 +1,20 @@
 // Whether a default means the same when it is written in another function.
-import type { Bag, Option } from "../../analysis";
+import {
+  type Bag,
+  type Forwarder,
+  forwarderOf,
+  mayRepeat,
+  nodeOfPlace,
+  type Option,
+  parameterFor,
+  siteOf,
+} from "../../analysis";
 import { isJavaScriptFile } from "../../source/disk";
 import { declarationOf, isVariableName, namesUsedIn, scopeDeclaring } from "../../source/scopes";
 import { type FunctionNode, isAssignment, isFunction, keyOf, sameSource, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { type Forwarder, forwarderOf, mayRepeat, siteOf } from "./forwarder";
 import { indentAt, quoted } from "./layout";
-import { nodeOfPlace, parameterFor } from "./targets";
 
 const GLOBAL_CONSTANT = /^(undefined|NaN|Infinity|(Number|Math)\.[A-Z][A-Z\d_]*)$/;
 const MAX_LEVELS = 32;

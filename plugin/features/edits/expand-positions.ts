@@ -1,6 +1,16 @@
 // function product(price, ...args) { page(...args); }
 // →
 // function product(price, title, category = "General") { page(title, category); }
+import {
+  borrowedBy,
+  directCallsOf,
+  type Forwarder,
+  Positions,
+  refuse,
+  requirePlainScope,
+  type Takers,
+  whereIs,
+} from "../../analysis";
 import { commentText, documentationOf, tagsAround } from "../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../source/declared";
 import { isJavaScriptFile } from "../../source/disk";
@@ -10,14 +20,10 @@ import { argumentsOf, keyOf, sameSource } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
-import { directCallsOf, whereIs } from "./callers";
 import { defaultSource, natureOf } from "./defaults";
-import { borrowedBy, type Forwarder, requirePlainScope } from "./forwarder";
 import { addTags, inComment, rangeOfTag, type Tag, tagName, tagText } from "./jsdoc";
 import { replace, spliceList } from "./layout";
 import { Names } from "./names";
-import { Positions, type Takers } from "./positions";
-import { refuse } from "./refusal";
 import { isAny, isPortableType, printedType, suits, type Typing, typingOf } from "./types";
 
 interface NewParameter extends Tag {

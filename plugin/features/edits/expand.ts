@@ -1,7 +1,21 @@
 // function product({ price, ...rest }) { page(rest); }
 // →
 // function product({ price, title, category = "General" }) { page({ title, category }); }
-import type { Bag, Option, Reason } from "../../analysis";
+import {
+  type Bag,
+  type Forwarder,
+  isComponent,
+  keysOf,
+  listed,
+  nodeOfPlace,
+  type Option,
+  type Reason,
+  refuse,
+  requireCopyWillDo,
+  requireOwnKeys,
+  requirePlainScope,
+  whereIs,
+} from "../../analysis";
 import { isJavaScriptFile } from "../../source/disk";
 import { namesAssignedIn } from "../../source/scopes";
 import { sameSource, typeOfLiteral } from "../../source/syntax";
@@ -10,9 +24,7 @@ import type { Context } from "../context";
 import { keyText } from "../text";
 import type { TextEdit } from "./action";
 import { annotate, parenthesized } from "./annotate";
-import { requireOwnKeys, whereIs } from "./callers";
 import { copyableDefault, defaultSource } from "./defaults";
-import { type Forwarder, isComponent, keysOf, requirePlainScope } from "./forwarder";
 import { inComment, tagsBefore } from "./jsdoc";
 import { addStatements, braced, insert, replace, spliceList, styleOf } from "./layout";
 import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
@@ -20,10 +32,9 @@ import { Names } from "./names";
 import { mayLoseChildren, type Named, passOn, planPassing, spreadsIntoElement } from "./passing";
 import { freeKeys, type Reading, readingsOf } from "./readings";
 import { referencesFor } from "./references";
-import { listed, refuse } from "./refusal";
-import { nodeOfPlace, requireCertain } from "./targets";
 import { isAny, isIndivisible, isRequired, suits, takesAnyKey, type Typing, typingOf } from "./types";
-import { asPattern, requireCopyWillDo } from "./whole";
+import { asPattern } from "./pattern";
+import { requireCertain } from "./certainty";
 
 /** A host element opens a bag too, but takes `undefined` for a missing attribute. */
 const EXPOSING: Reason["kind"][] = ["passed", "returned", "stored", "enumerated", "computed", "kept", "cut"];

@@ -1,4 +1,5 @@
 // The actions that a parameter has.
+import { type Forwarder, forwarderOf, isForwarded, keysOf, Refusal, refuse } from "../../analysis";
 import { type FunctionNode, isFunction, nodeAt } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
@@ -9,9 +10,7 @@ import { requireNoNewError } from "./compiling";
 import { declare, declarePositions } from "./declare";
 import { expand } from "./expand";
 import { expandPositions } from "./expand-positions";
-import { type Forwarder, forwarderOf, isForwarded, keysOf } from "./forwarder";
 import { inOrder } from "./layout";
-import { Refusal, refuse } from "./refusal";
 import { writeOut } from "./write-out";
 
 export { formatted } from "./formatting";

@@ -1,11 +1,11 @@
 // Writing new code the way that the file writes its own.
+import { refuse } from "../../analysis";
 import { perNode } from "../../source/memo";
 import { statementsOf } from "../../source/scopes";
 import { type FunctionNode, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { rangeOf } from "../context";
 import type { TextEdit } from "./action";
-import { refuse } from "./refusal";
 
 interface Style {
   newline: string;

@@ -1,15 +1,12 @@
 // Options as the members of a type.
-import type { Bag, Option } from "../../analysis";
+import { argumentsAt, type Bag, type Forwarder, isConfined, nodeOfPlace, type Option } from "../../analysis";
 import { isDeclarationFile, packageOf } from "../../source/disk";
 import { keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Member } from "./annotate";
-import { argumentsAt, isConfined } from "./callers";
-import type { Forwarder } from "./forwarder";
 import { quoted } from "./layout";
 import type { Reference } from "./references";
-import { nodeOfPlace } from "./targets";
 import { expectedBy, isAny, isPortableType, isRequired, printedType, takesAnyKey, type Typing } from "./types";
 
 /** A host element's attributes are too many to list, also where a target's type takes them over from a package's. */

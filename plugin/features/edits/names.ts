@@ -1,8 +1,8 @@
 // Names for new variables.
+import { isHostTag } from "../../analysis";
 import { isVariableName } from "../../source/scopes";
 import { type FunctionNode, isIdentifierName, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import { isHostTag } from "./forwarder";
 
 /** No keywords, yet either illegal to declare or relied on by compiled code. */
 const SPECIAL = new Set(["arguments", "eval", "await", "undefined", "NaN", "Infinity", "React", "require", "exports"]);

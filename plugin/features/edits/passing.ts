@@ -1,12 +1,11 @@
 // How each use of a bag gets the options once they have names of their own.
+import { type Forwarder, isMerged, mayRepeat, parameterFor, passedAs, siteOf, type Use } from "../../analysis";
 import { type CallNode, isIdentifierName, keyOf, unwrap } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
-import { type Forwarder, isMerged, mayRepeat, passedAs, siteOf, type Use } from "./forwarder";
 import { braced, indentAt, insert, replace, spliceList, styleOf } from "./layout";
 import type { Reading } from "./readings";
-import { parameterFor } from "./targets";
 import { allowsKey, expectedBy, type Typing } from "./types";
 
 /** An option with its variable, and its text in a pattern or a literal. */

@@ -1,11 +1,9 @@
 // What each build that may run does with a bag.
-import { Analyzer, type Bag } from "../../analysis";
+import { Analyzer, type Bag, type Forwarder, unnoticedKeys } from "../../analysis";
 import { buildsOf } from "../../source/builds";
 import { perNode } from "../../source/memo";
 import type { Context } from "../context";
-import type { Forwarder } from "./forwarder";
-import { unnoticedKeys } from "./presence";
-import { doubtAbout } from "./targets";
+import { doubtAbout } from "./certainty";
 
 /** Each build is read within the request, so a bag that took more steps is not read again. */
 const MAX_STEPS = 10_000;

@@ -1,5 +1,5 @@
 // Types that refer to a target's parameters, such as `Parameters<typeof page>[0]`.
-import type { Option } from "../../analysis";
+import { type Forwarder, functionAt, type Option, positionOf, reachedBy, siteOf } from "../../analysis";
 import { isJavaScriptFile } from "../../source/disk";
 import { declarationsOf, scopeDeclaring } from "../../source/scopes";
 import {
@@ -15,9 +15,7 @@ import {
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import { type Forwarder, positionOf, reachedBy, siteOf } from "./forwarder";
 import { quoted } from "./layout";
-import { functionAt } from "./targets";
 import { isAny } from "./types";
 
 /** A target's list of parameters. */

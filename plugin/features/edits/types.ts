@@ -1,11 +1,11 @@
 // What the checker says of a parameter, and of the places that it is passed to.
+import type { Use } from "../../analysis";
 import { skipAlias } from "../../source/checker";
 import { typeOfParameter } from "../../source/declared";
 import { isJavaScriptFile } from "../../source/disk";
 import { parametersOf, walk, wrapped } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
-import type { Use } from "./forwarder";
 
 /** A parameter's type as it is now. */
 export interface Typing {

@@ -2,15 +2,14 @@
 // →
 // /** @param {object} options  @param {*} [options.price]  @param {string} [options.category="General"] */
 // function product({ price, ...rest }) { page(rest); }
+import { type Forwarder, listed, refuse } from "../../analysis";
 import { keyOf } from "../../source/syntax";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { annotateInFull, type Member, parenthesized } from "./annotate";
 import { mayOmitBag, requireOwnType } from "./declare";
-import type { Forwarder } from "./forwarder";
 import { isAttribute, memberFor, mustStayOpen, unlistedMembers } from "./members";
 import { referencesFor } from "./references";
-import { listed, refuse } from "./refusal";
 import { expectedBy, isAny, isRequired, typingOf } from "./types";
 
 /** Only comments and types change, so it does not matter what the targets can tell. */

@@ -1,10 +1,9 @@
 // Whether a parameter that is a bag may be something else too, as in `readFile(path, "utf8")`, and the reverse.
+import { forwarderOf, isMerged, parameterFor, type Use } from "../../analysis";
 import { referencesTo } from "../../source/scopes";
 import { isOperation, keyOf, unwrap, wrapped } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { forwarderOf, isMerged, type Use } from "../edits/forwarder";
-import { parameterFor } from "../edits/targets";
 
 /** True unless all that is done with the parameter, here and in its targets, treats it as an object. */
 export function takesOtherKinds(

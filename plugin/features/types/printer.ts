@@ -1,10 +1,9 @@
 // An option's type, as a declaration file can write it.
-import type { Option } from "../../analysis";
+import { functionAt, nodeOfPlace, type Option } from "../../analysis";
 import { folderOf } from "../../source/disk";
 import { nodeAt, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
-import { functionAt, nodeOfPlace } from "../edits/targets";
 
 const PLAIN = /^((string|number|boolean|bigint|symbol|null|undefined)(\[\])*|-?\d+|"[\w -]*"|'[\w -]*')$/;
 

@@ -1,5 +1,5 @@
 // One signature of a declaration file, with each bag widened to its options.
-import type { Bag, Option, Parameter } from "../../analysis";
+import { type Bag, nodeOfPlace, type Option, type Parameter } from "../../analysis";
 import { isJavaScript } from "../../source/disk";
 import { keyOf, parametersOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
@@ -7,7 +7,6 @@ import type { Context } from "../context";
 import type { TextEdit } from "../edits/action";
 import { indentAt, insert, replace } from "../edits/layout";
 import { isAttribute } from "../edits/members";
-import { nodeOfPlace } from "../edits/targets";
 import { takesAnyKey, typingOf } from "../edits/types";
 import { keyText } from "../text";
 import { isMovedInto, takesOtherKinds } from "./kinds";

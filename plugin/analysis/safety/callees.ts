@@ -1,5 +1,4 @@
 // All the functions that a callee may be, given the calls that led to it.
-import type { Callee } from "../../analysis";
 import { declarationsOf, namesAssignedIn, scopeDeclaring } from "../../source/scopes";
 import {
   constructorOf,
@@ -12,8 +11,9 @@ import {
   walk,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import type { Context } from "../context";
-import { isDecorated, nodeOfPlace } from "./targets";
+import type { Callee } from "../answer";
+import { isFinal } from "./confined";
+import { type FileAnalysis, nodeOfPlace } from "./places";
 
 /** One call of a function. */
 export interface Activation {
@@ -35,7 +35,12 @@ export type Found = Code | Exclude<Callee, { place: unknown }>;
 const MAX_LEVELS = 32;
 
 /** `undefined` unless the list is certain to be whole. */
-export function calleesOf(context: Context, callee: TS.Expression, frame?: Activation, level = 0): Found[] | undefined {
+export function calleesOf(
+  context: FileAnalysis,
+  callee: TS.Expression,
+  frame?: Activation,
+  level = 0,
+): Found[] | undefined {
   const node = unwrap(callee);
   const among = (others: readonly (TS.Expression | undefined)[], inFrame = frame): Found[] | undefined =>
     whole(others.map((one) => (one && level < MAX_LEVELS ? calleesOf(context, one, inFrame, level + 1) : undefined)));
@@ -49,9 +54,11 @@ export function calleesOf(context: Context, callee: TS.Expression, frame?: Activ
   }
   let root = node;
   while (ts.isPropertyAccessExpression(root)) root = root.expression;
+  const isOwn = root.kind === ts.SyntaxKind.ThisKeyword ? isFinal(node) : root.kind === ts.SyntaxKind.SuperKeyword;
+  if (isOwn) return byEvaluator(context, node, frame);
   if (!ts.isIdentifier(root)) return undefined;
   const scope = scopeDeclaring(root.text, root);
-  if (!scope || ts.isSourceFile(scope)) return atTop(context, node);
+  if (!scope || ts.isSourceFile(scope)) return byEvaluator(context, node, frame);
 
   const declaration = declarationsOf(scope).get(root.text);
   if (root !== node || !declaration || mayChange(root.text, scope)) return undefined;
@@ -74,7 +81,7 @@ export function givenFor(
 }
 
 /** The functions that get the arguments of a call. A class with no constructor passes them to its parent, if it has one. */
-export function bodiesOf(context: Context, found: Found, level = 0): Code[] | undefined {
+export function bodiesOf(context: FileAnalysis, found: Found, level = 0): Code[] | undefined {
   if (!("node" in found) || level > MAX_LEVELS) return undefined;
   const { node, outer } = found;
   if (isDecorated(node)) return undefined;
@@ -86,7 +93,7 @@ export function bodiesOf(context: Context, found: Found, level = 0): Code[] | un
 }
 
 /** Whether a member of a literal, or a value, is sure to be an arrow or nothing. */
-export function ignoresThis(context: Context, value: TS.Node | undefined, level = 0): boolean {
+export function ignoresThis(context: FileAnalysis, value: TS.Node | undefined, level = 0): boolean {
   const node = value && (unwrap(value as TS.Expression) as TS.Node);
   const all = (...parts: (TS.Node | undefined)[]): boolean =>
     level < MAX_LEVELS && parts.every((part) => ignoresThis(context, part, level + 1));
@@ -119,8 +126,15 @@ function madeIn(node: FunctionNode, frame: Activation | undefined): Code {
   return { node, isClass: false, outer: frame };
 }
 
-function atTop(context: Context, name: TS.Expression): Found[] | undefined {
-  const found = withoutDeadline(context, name)?.map((callee): Found[] | undefined => {
+function isDecorated(node: TS.Node): boolean {
+  const holder = ts.isConstructorDeclaration(node) ? node.parent : node;
+  return ts.canHaveDecorators(holder) && !!ts.getDecorators(holder)?.length;
+}
+
+/** For a dotted name that means the same in every call. */
+function byEvaluator(context: FileAnalysis, name: TS.Expression, frame: Activation | undefined): Found[] | undefined {
+  const callees = frame ? withoutDeadline(context, name) : context.analyzer.callees(name);
+  const found = callees?.map((callee): Found[] | undefined => {
     if (!("place" in callee)) return [callee];
     const node = nodeOfPlace(context, callee.place);
     return node && (isFunction(node) || ts.isClassLike(node)) ? [{ node, isClass: callee.isClass }] : undefined;
@@ -128,8 +142,8 @@ function atTop(context: Context, name: TS.Expression): Found[] | undefined {
   return whole(found);
 }
 
-/** Each answer leads to the next question, so a deadline would take many requests to reach the last. */
-function withoutDeadline({ analyzer }: Context, name: TS.Expression): Callee[] | undefined {
+/** Where an object is followed from call to call, each answer leads to the next question, so a deadline would take many requests to reach the last. */
+function withoutDeadline({ analyzer }: FileAnalysis, name: TS.Expression): Callee[] | undefined {
   const { project } = analyzer;
   const { deadline } = project;
   project.deadline = undefined;

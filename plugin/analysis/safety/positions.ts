@@ -2,8 +2,6 @@
 import { namesUsedIn } from "../../source/scopes";
 import { type FunctionNode, parametersOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
-import type { Context } from "../context";
-import { whereIs } from "./callers";
 import {
   borrowedBy,
   type Forwarder,
@@ -14,6 +12,7 @@ import {
   positionOf,
   type Use,
 } from "./forwarder";
+import { type FileAnalysis, whereIs } from "./places";
 import { targetOf } from "./targets";
 
 const MAX_TARGETS = 200;
@@ -39,7 +38,7 @@ export class Positions {
   private readonly entered: FunctionNode[] = [];
   private budget = MAX_TARGETS;
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: FileAnalysis) {}
 
   of(forwarder: Forwarder): Takers {
     return joined(forwarder.uses.map((use) => this.ofUse(forwarder, use)));

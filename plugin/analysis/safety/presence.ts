@@ -1,7 +1,6 @@
 // Which keys no code can tell from `undefined`, or by their place among the keys.
 // The analysis follows values too, and one limit or doubt anywhere holds for all its keys. This follows only the
 // object, and a key only until a pattern takes it out. What has no rule here may see every key that is left.
-import { controllingProps } from "../../analysis";
 import { getOrAdd, perNode } from "../../source/memo";
 import { declarationOf, isVariableName, referencesTo, scopeDeclaring } from "../../source/scopes";
 import {
@@ -17,10 +16,11 @@ import {
   wrapped,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import type { Context } from "../context";
-import { bodiesOf, calleesOf, type Code, type Found, type Activation, ignoresThis, mayChange } from "./callees";
+import { controllingProps } from "../models/react";
+import { type Activation, bodiesOf, calleesOf, type Code, type Found, ignoresThis, mayChange } from "./callees";
 import { skippedBy, stringsInList } from "./filters";
 import { argumentOf, type Forwarder, type Holder, type Invocation, isCalled, isHostTag, isWritten } from "./forwarder";
+import type { FileAnalysis } from "./places";
 
 const MAX_STEPS = 5_000;
 const MAX_DEPTH = 200;
@@ -35,7 +35,11 @@ interface Held {
 }
 
 /** Those of the keys that a forwarder may pass on as `undefined` where they were missing, and in another order. */
-export function unnoticedKeys(context: Context, { owner, variable }: Forwarder, keys: readonly string[]): Set<string> {
+export function unnoticedKeys(
+  context: FileAnalysis,
+  { owner, variable }: Forwarder,
+  keys: readonly string[],
+): Set<string> {
   const search = new Search(context, keys);
   search.variable(variable, { keys, blind: [] }, { owner });
   return search.unnoticed;
@@ -49,7 +53,7 @@ class Search {
   private depth = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: FileAnalysis,
     keys: readonly string[],
   ) {
     this.unnoticed = new Set(keys);

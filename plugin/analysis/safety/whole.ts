@@ -1,20 +1,17 @@
 // A whole bag is the caller's own object, and may be no object at all. Taking it apart must hide neither.
-import type { Bag } from "../../analysis";
-import { namesUsedIn, statementsOf } from "../../source/scopes";
+import { namesUsedIn } from "../../source/scopes";
 import { calleeOf, type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import type { Context } from "../context";
-import { argumentsAt, isConfined, whereIs } from "./callers";
-import { type Forwarder, forwarderOf, isComponent, isEmptyObject, isMerged, passedAs, type Use } from "./forwarder";
-import { isDirective } from "./layout";
+import type { Bag } from "../answer";
+import { type Forwarder, forwarderOf, isEmptyObject, isMerged, passedAs, type Use } from "./forwarder";
+import { type FileAnalysis, whereIs } from "./places";
 import { listed, refuse } from "./refusal";
 import { parameterFor } from "./targets";
-import { isRequired, type Typing } from "./types";
 
 const MAX_LEVELS = 32;
 
 /** Refuses unless all code down the line reads the bag at once and keeps no hold of it, so that a copy will do. */
-export function requireCopyWillDo(context: Context, start: Forwarder, bag: Bag): void {
+export function requireCopyWillDo(context: FileAnalysis, start: Forwarder, bag: Bag): void {
   // Code that looks at `toString` or `length` asks what kind of value it has, and a copy is always a plain object.
   const probed = [...bag.options.map(({ name }) => name).filter((name) => name in Object.prototype), ...bag.unlisted];
   if (probed.length)
@@ -62,7 +59,7 @@ function runsLater(node: TS.Node, owner: FunctionNode): boolean {
 }
 
 /** Whether every call that passes this in the bag's place throws already. */
-export function throwsOn(context: Context, forwarder: Forwarder, value: "null" | "undefined", level = 0): boolean {
+export function throwsOn(context: FileAnalysis, forwarder: Forwarder, value: "null" | "undefined", level = 0): boolean {
   const { owner, parameter, guard, uses } = forwarder;
   if (guard || level > MAX_LEVELS || (value === "undefined" && parameter.initializer)) return false;
   return uses.some((use) => {
@@ -106,41 +103,4 @@ function alwaysRuns(node: TS.Node, owner: FunctionNode): boolean {
     return inner === owner || !isFunction(inner);
   });
   return !leaves && ts.findAncestor(node.parent, (outer) => !isStraight(outer)) === owner;
-}
-
-/** How the parameter can become a pattern; `undefined` where it must be taken apart in the body, as it may be null. */
-export function asPattern(
-  context: Context,
-  forwarder: Forwarder,
-  typing: Typing,
-): { needsDefault: boolean } | undefined {
-  const { owner, parameter, guard, index } = forwarder;
-  // A function with a pattern among its parameters may have no directive, and its `arguments` are not tied to them.
-  if (guard || statementsOf(owner).some(isDirective) || namesUsedIn(owner).has("arguments")) return undefined;
-  const passed = argumentsAt(context, owner, index);
-  const isLiteral = (node: TS.Expression | undefined): boolean =>
-    !node || ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)) || node.getText() === "undefined";
-  const { written, vague, checked, checker, type } = typing;
-  const stated = checker?.getTypeAtLocation(parameter);
-  const admitsNull =
-    (stated?.isUnion() && stated.types.some(({ flags }) => flags & ts.TypeFlags.Null)) ||
-    /\|\s*null\b[^}]*$|^null\b|^\?/.test(written?.getText() ?? "");
-  const ruledOut =
-    checked &&
-    !vague &&
-    !admitsNull &&
-    !passed.some((node) => node && /\bnull\b/.test(node.getText()) && !isLiteral(node));
-  if (
-    !ruledOut &&
-    !(isConfined(owner) && passed.every(isLiteral)) &&
-    !isComponent(parameter) &&
-    !throwsOn(context, forwarder, "null")
-  )
-    return undefined;
-  if (parameter.initializer || isComponent(parameter) || throwsOn(context, forwarder, "undefined"))
-    return { needsDefault: false };
-  if (!checked || vague || !type?.getProperties().some(isRequired)) return { needsDefault: true };
-  // An empty object would not suit the type.
-  const mayLack = checker?.isOptionalParameter(parameter) || /\bundefined$/.test(written?.getText() ?? "");
-  return mayLack ? undefined : { needsDefault: false };
 }
