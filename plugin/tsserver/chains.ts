@@ -6,23 +6,18 @@ import { renamesOf } from "./renames";
 import type { Session } from "./session";
 import { idAt, idOfMention, idOfSpan, type Outcome } from "./verdicts";
 
-interface Added {
-  references: TS.ReferenceEntry[];
-  notice?: string | undefined;
-}
-
 export function chainOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
-  /** Our references that the host lacks, and what to say if some may be missing. */
-  const added = (fileName: string, position: number, host: readonly TS.ReferenceEntry[]): Added =>
-    session.answer<Added>("references", fileName, { references: [] }, (context) => {
+  /** Our references that the host lacks. */
+  const added = (fileName: string, position: number, host: readonly TS.ReferenceEntry[]): TS.ReferenceEntry[] =>
+    session.answer<TS.ReferenceEntry[]>("references", fileName, [], (context) => {
       const known = new Set(host.map(idOfSpan));
       const program = service.getProgram();
       const found = referencesAt(context, position, { isKnown: (file, start) => known.has(idAt(file, start)) });
+      // The response has no place for a message.
       if (found?.notice) session.environment.notify?.(found.notice);
-      const references = (found?.mentions ?? [])
+      return found?.mentions
         .filter((one) => !known.has(idOfMention(one)) && program?.getSourceFile(one.file))
         .map((one) => ({ fileName: one.file, textSpan: spanOf(one), isWriteAccess: one.writes }));
-      return { references, notice: found?.notice };
     });
 
   const renames = renamesOf(session);
@@ -30,15 +25,10 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
   return {
     findReferences: (fileName, position, ...rest) => {
       const host = service.findReferences(fileName, position, ...rest);
-      const { references, notice } = added(fileName, position, host?.flatMap((one) => one.references) ?? []);
+      const references = added(fileName, position, host?.flatMap((one) => one.references) ?? []);
       const [[first, ...others], [own]] = [host ?? [], references];
-      // A response has no place for a message but the text of its symbol, which some editors show above the list.
-      const note = notice ? [textPart(` (${notice})`)] : [];
-      if (first && (own || notice)) {
-        const definition = { ...first.definition, displayParts: [...first.definition.displayParts, ...note] };
-        return [{ definition, references: [...first.references, ...references] }, ...others];
-      }
       if (!own) return host;
+      if (first) return [{ ...first, references: [...first.references, ...references] }, ...others];
       const { start, length } = own.textSpan;
       const name =
         service
@@ -52,14 +42,14 @@ export function chainOverrides(service: TS.LanguageService, session: Session): P
         kind,
         containerKind,
         containerName: "",
-        displayParts: [textPart(name), ...note],
+        displayParts: [textPart(name)],
       };
       return [{ definition, references }];
     },
 
     getReferencesAtPosition: (fileName, position, ...rest) => {
       const host = service.getReferencesAtPosition(fileName, position, ...rest);
-      const { references } = added(fileName, position, host ?? []);
+      const references = added(fileName, position, host ?? []);
       return references.length ? [...(host ?? []), ...references] : host;
     },
 

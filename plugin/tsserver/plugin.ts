@@ -80,7 +80,10 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
     service,
     settings,
     log,
-    notify: (message) => keepNotice(info, message),
+    notify(message) {
+      note(info, message);
+      keepNotice(info, message);
+    },
     project,
     vue: new Vue(project),
     background: {

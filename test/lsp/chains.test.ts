@@ -1,9 +1,12 @@
 // References and rename over LSP, alone and in front of another server.
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import type * as LSP from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { CLI } from "../../scripts/lsp";
+import { TANGLED } from "../chains/support";
+import { Folder } from "../hosts/folder";
 import { Editor, range } from "./editor";
 
 const FILES = {
@@ -98,4 +101,21 @@ test("a mention that only the host finds refuses the rename", async () => {
 test("a host that renames without preparing is not said to prepare", async () => {
   const editor = await Editor.start(FILES, inFrontOf({ initialize: { capabilities: { renameProvider: true } } }));
   expect(editor.capabilities.renameProvider).toBe(true);
+});
+
+test("a list of references that is cut says so", async () => {
+  const editor = await Editor.start({ "main.mjs": TANGLED });
+  await editor.ask("references", { context: { includeDeclaration: true } });
+  expect(editor.sent<LSP.ShowMessageParams>("window/showMessage").map(({ message }) => message)).toContainEqual(
+    expect.stringContaining("References of 'size' may be missing"),
+  );
+});
+
+test("a declared option that is read beyond unseen code is not left to the server behind", async () => {
+  const source = "const box = (o: { size: number }) => JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });";
+  const project = new Folder({ "main.ts": source });
+  const edits = [range(0, 18, 22), range(1, 6, 10)].map((one) => ({ range: one, newText: "width" }));
+  const changes = { [pathToFileURL(path.join(project.path, "main.ts")).href]: edits };
+  const editor = await Editor.start(project, inFrontOf({ "textDocument/rename": { changes } }));
+  await expect(renamed(editor, "width")).rejects.toThrow("The 'size' at main.ts:1 may be the same option");
 });

@@ -52,8 +52,7 @@ export class Solver {
   step(): void {
     if (++this.steps % CANCELLATION_INTERVAL) return;
     this.throwIfCancelled();
-    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-    if (this.steps > this.maxSteps || used > limit * LIMITS.solverHeap) throw new TooMuchWork();
+    if (this.steps > this.maxSteps || isHeapNearlyFull()) throw new TooMuchWork();
   }
 
   make(kind: AbstractObject["kind"], node: TS.Node, traits?: Partial<AbstractObject>): AbstractObject {
@@ -189,6 +188,14 @@ export class Solver {
     [pointer.isCarrying, pointer.whenCarrying] = [true, undefined];
     for (const work of whenCarrying) work();
   }
+}
+
+function isHeapNearlyFull(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  // V8's own figure adds room for new objects, which long-lived ones cannot use.
+  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(" ")}`;
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  return used > (megabytes ? Number(megabytes) * 2 ** 20 : limit) * LIMITS.solverHeap;
 }
 
 /** An empty array that is pushed to takes room for 17 items. */

@@ -71,12 +71,13 @@ export function declare(context: Context, forwarder: Forwarder): TextEdit[] | un
 }
 
 /** Refuses where callers would not see an addition to the parameter's type. */
-export function requireOwnType({ owner }: Forwarder, typing: Typing): void {
+export function requireOwnType({ owner, parameter }: Forwarder, typing: Typing): void {
   if (typing.imposed) refuse(IMPOSED);
   if (!typing.vague && isAny(typing.type))
     refuse(`The type '${typing.written?.getText()}' is unknown or as wide as any.`);
   if (isOverloaded(owner, typing)) refuse("The function has overloads, and callers see only those.");
-  if (typing.type?.isTypeParameter() && !typing.type.getConstraint())
+  const stated = typing.checker?.getTypeAtLocation(parameter);
+  if (stated?.isTypeParameter() && !stated.getConstraint())
     refuse(`The type '${typing.written?.getText()}' stands for any value, which options would narrow.`);
 }
 

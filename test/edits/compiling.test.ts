@@ -1,0 +1,55 @@
+// An edit adds no error of the compiler's.
+import { expect, test } from "vitest";
+import { actionsIn, edited, open, reasonAgainst, STRICT } from "./support";
+
+const FITS = "function fits(limit: number, width: number) { return width <= limit; }";
+const COPY = "function copy(value: any): any { const made = { ...value }; return value.length ? made : value; }";
+
+test("collapse leaves a callback that is given more than it names", () => {
+  const source = { "main.ts": `${FITS}\nexport const all = [1, 5].filter(($0width) => fits(3, width));` };
+  expect(reasonAgainst("collapse", source, STRICT)).toContain("called with more arguments than it names");
+});
+
+test.each(["declare", "write-out"])("%s leaves a value of any type", (action) => {
+  const source = { "main.ts": `${COPY}\nexport function keep<T>($0value: T): T { return copy(value); }` };
+  expect(reasonAgainst(action, source, STRICT)).toContain("stands for any value");
+});
+
+const WRAPPER = `function page(o: { title?: string }) {}
+export function product({ price, ...$0rest }: { price: number }) { page(rest); }`;
+
+const AGAIN = { "again.ts": 'import { product } from "./main";\nconst bag = { price: 1, title: 2 };\nproduct(bag);' };
+
+test("an error in a caller's file refuses the edit, and names the place", () => {
+  expect(reasonAgainst("declare", { ...AGAIN, "main.ts": WRAPPER }, STRICT)).toMatch(
+    /^The compiler would report a new error on line \d of again.ts: Argument of type/,
+  );
+});
+
+test("a user who asks gets that reason in the list, and a light bulb does not wait for it", () => {
+  const editor = open({ ...AGAIN, "main.ts": WRAPPER }, STRICT);
+  const kind = "refactor.rewrite.delegates.declare";
+  expect(actionsIn(editor, kind)[0].notApplicableReason).toContain("a new error");
+  const unasked = editor.ask((service, file, at) => service.getApplicableRefactors(file, at, {}, "implicit", kind));
+  expect(unasked.flatMap(({ actions }) => actions.map(({ name }) => name))).toEqual(["declare"]);
+});
+
+test("an error that the user expects must stay", () => {
+  const source = { "main.ts": `${WRAPPER}\n// @ts-expect-error\nproduct({ price: 1, title: "a" });` };
+  expect(reasonAgainst("declare", source, STRICT)).toContain("Unused '@ts-expect-error'");
+});
+
+test("an error that was there before refuses nothing", () => {
+  const editor = open({ "main.ts": `${WRAPPER}\nconst wrong: number = "a";` }, STRICT);
+  expect(actionsIn(editor, "refactor.rewrite.delegates.declare")).toEqual([
+    expect.not.objectContaining({ notApplicableReason: expect.anything() }),
+  ]);
+});
+
+test.each(["expand", "write-out"])("%s writes no key that ends its comment", (action) => {
+  const source = `/** @param {object} weights\n * @param {number} [weights.json] Weight of JSON. */
+function route({ "*/*": any = 1, json = 2 }) { return any + json; }
+// edit
+function app({ port = 80, ...$0rest }) { return route(rest) + port; }`;
+  expect(edited(action, source)).toContain('"*\\/*"?:');
+});
