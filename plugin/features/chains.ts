@@ -5,7 +5,7 @@ import { mayBeKey } from "../source/mentions";
 import { isIdentifierName, keyOf, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
-import { optionAt } from "./sites";
+import { optionAt } from "./options";
 
 export interface Found {
   name: string;

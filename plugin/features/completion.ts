@@ -9,7 +9,9 @@ import { describe, type Description } from "./description";
 import { injectedInHostList } from "./injected";
 import { memberDocumentation, memberLabel } from "./members";
 import { type Order, orderAt, type Rank, rankOf } from "./order";
-import { type Cursor, cursorAt, keysOf, nodeBefore, optionsOf, sitesOf } from "./sites";
+import { type Cursor, cursorAt, nodeBefore } from "./cursor";
+import { optionsOf } from "./options";
+import { keysOf, sitesOf } from "./sites";
 import { defaultText, keyText, optionDocumentation, originOf, type RichText } from "./text";
 
 export interface Completion {

@@ -2,7 +2,7 @@ import { packageOf } from "../source/disk";
 import type { Place } from "../source/syntax";
 import { type Context, type Range, rangeOf } from "./context";
 import { memberAt } from "./members";
-import { optionAt } from "./sites";
+import { optionAt } from "./options";
 import { originOf } from "./text";
 import { compilerKnows } from "./typed";
 

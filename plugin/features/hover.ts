@@ -9,7 +9,7 @@ import { inOrder } from "./order";
 import { parametersLabel } from "./popup";
 import { nearestReasons, reasonListing } from "./reasons";
 import { addsSomething, signatureOf } from "./signature";
-import { optionAt } from "./sites";
+import { optionAt } from "./options";
 import {
   byOrigin,
   chainText,

@@ -1,7 +1,7 @@
 import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
 import type { Settings } from "../features/settings";
-import { hostHasNames } from "../features/sites";
+import { hostHasNames } from "../features/options";
 import { warm } from "../features/warming";
 import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";

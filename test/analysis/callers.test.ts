@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { LIMITS } from "../../plugin/analysis/budget";
-import { cursorAt, sitesOf } from "../../plugin/features/sites";
+import { cursorAt } from "../../plugin/features/cursor";
+import { sitesOf } from "../../plugin/features/sites";
 import { analyzerOver, bagAt, bagIn } from "../support/analysis";
 import { MemoryDisk } from "../support/disk";
 import { Editor, hoverAt, namesAt, signatureAt } from "../support/editor";

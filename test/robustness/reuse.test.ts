@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { Analyzer } from "../../plugin/analysis/analyzer";
 import { serviceHost } from "../../plugin/tsserver/host";
-import { bagAt, cursorAt, sitesOf } from "../../plugin/features/sites";
+import { cursorAt } from "../../plugin/features/cursor";
+import { bagAt } from "../../plugin/features/options";
+import { sitesOf } from "../../plugin/features/sites";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
 import { Editor } from "../support/editor";
 

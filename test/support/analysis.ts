@@ -1,7 +1,8 @@
 // The analysis alone, over files in memory and with no checker.
 import ts from "typescript";
 import { Analyzer } from "../../plugin/analysis/analyzer";
-import { cursorAt, sitesOf } from "../../plugin/features/sites";
+import { cursorAt } from "../../plugin/features/cursor";
+import { sitesOf } from "../../plugin/features/sites";
 import type { Deadline } from "../../plugin/source/deadline";
 import { type Disk, realDisk, withSlashes } from "../../plugin/source/disk";
 import { useTypeScript } from "../../plugin/source/typescript";
