@@ -1,80 +1,29 @@
+// The one object through which the analysis reads a project. It records what each answer read.
 import type { ImportKind } from "./builds";
 import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
 import { Deadline, RESOLUTION_STEPS } from "./deadline";
-import { type Disk, packageOf, type Stat, withSlashes } from "./disk";
-import { idOf } from "./memo";
-import type { Reference } from "./owners";
+import { type Disk, packageOf, withSlashes } from "./disk";
+import { Files, MAX_FILE_SIZE } from "./files";
+import type { Host } from "./host";
+import { Inputs, InputsCheck } from "./inputs";
 import { Packages } from "./packages";
 import { within } from "./properties";
 import { Recent } from "./recent";
-import { type Resolution, Resolver } from "./resolution";
+import { Resolver } from "./resolution";
 import type { Sources } from "./sources";
 import { type Address, nodeIn } from "./syntax";
 import { ts, type TS } from "./typescript";
 
-export type { ImportKind };
+export type { Host, ImportKind };
+export { MAX_FILE_SIZE };
 
-/** Larger files are bundles: parsing one would be felt. */
-export const MAX_FILE_SIZE = 2_000_000;
-/** Characters of source that stay parsed between requests. */
-export const MAX_PARSED_SIZE = 16_000_000;
-
-/** Options that stay remembered, at some hundred bytes each. */
+/** Options that stay remembered, at some hundred bytes each. Too low, packages are read again; too high, memory grows. */
 export const MAX_REMEMBERED = 30_000;
-
-/** What an editor or the command line provides. */
-export interface Host {
-  disk: Disk;
-  compilerOptions(): TS.CompilerOptions;
-  /** The folder that the editor or the command was started for. */
-  folder?(): string | undefined;
-  references?(): readonly Reference[];
-  /** The file as the host has parsed it, with parent pointers. Files that it lacks are read from the disk. */
-  parsed(fileName: string): TS.SourceFile | undefined;
-  /** The text of an open file that `parsed` lacks. */
-  unsaved?(fileName: string): string | undefined;
-  /** The checker whose program holds this very file. Asked for only when syntax cannot tell. */
-  checker(file: TS.SourceFile): TS.TypeChecker | undefined;
-  /** Changes when any file that the checker sees does, apart from the one named. */
-  typesStamp(except: string): string;
-  /** The user's own files, as far as the host has parsed them. */
-  ownFiles?(): readonly TS.SourceFile[];
-  /** The same files, parsed or not. The stamp changes when one other than `except` may have. */
-  ownTexts?(except: string): { stamp: string; files(): Iterable<OwnText> };
-  /** Has the checker see these files too until the next request, where it sees only some. */
-  include?(files: readonly TS.SourceFile[]): void;
-  isCancelled?(): boolean;
-  /** Whether a keystroke caused this request. */
-  isTyping?(): boolean;
-}
-
-/** One of the user's files. It can still be read after the request. */
-export interface OwnText {
-  fileName: string;
-  version: string;
-  read(): TS.SourceFile | string;
-}
 
 export interface Source {
   version: string;
   text?: string;
   kind?: TS.ScriptKind;
-}
-
-/** What an answer was computed from: it holds while all of these are as they were. */
-export class Inputs {
-  readonly files = new Map<string, string>();
-  /** Where imports led. A folder on the way may change, as at every save, as long as they lead there still. */
-  readonly imports = new Set<Resolution>();
-  /** Those of the remembered facts that it used. */
-  readonly parts = new Set<Inputs>();
-  /** While it is being recorded: what it is recorded for. */
-  outer: Inputs | undefined;
-  usedTypes = false;
-  /** All but what lies in packages, which was found to hold in that round. */
-  outsidePackages: { round: number; files: [string, string][]; imports: Resolution[] } | undefined;
-
-  constructor(readonly options: string) {}
 }
 
 /** The source of a project and of all that it imports, parsed on demand and never added to the user's program. */
@@ -83,13 +32,10 @@ export class Project implements Sources {
   inputs: Inputs | undefined;
   /** Set while a request must not wait for long. It holds for the work on an answer. */
   deadline: Deadline | undefined;
-  private readonly lines = new Recent<{ stamp: string; source: TS.SourceMapSource }>(MAX_FILE_SIZE);
   private readonly memory = new Recent<{ fact: object; inputs: Inputs }>(MAX_REMEMBERED);
-  /** Inputs that are known to hold for this request. */
-  private confirmed = new WeakSet<Inputs>();
+  private check: InputsCheck;
   private readonly resolver: Resolver;
   private readonly packages: Packages;
-  private stats = new Map<string, Stat | undefined>();
   /** Changes with the compiler options that decide where imports lead. */
   optionsStamp = "";
   /** Counts the requests. */
@@ -99,24 +45,25 @@ export class Project implements Sources {
   constructor(
     readonly host: Host,
     private readonly build?: number,
-    private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE),
+    private readonly files = new Files(host),
   ) {
     const { disk } = host;
     const still: Disk = {
       caseSensitive: disk.caseSensitive,
       readFile: (path) => disk.readFile(path),
       realpath: (path) => disk.realpath(path),
-      stat: (path) => this.stat(path),
+      stat: (path) => this.files.stat(path),
     };
     this.resolver = new Resolver(still, (fileName) => !!host.parsed(fileName));
     this.packages = new Packages(still);
+    this.check = new InputsCheck(files, this.resolver, this.packages);
   }
 
   /** Starts a request: the disk is looked at afresh, and then taken to stand still. */
   refresh(): void {
     this.turn++;
-    this.stats = new Map();
-    this.confirmed = new WeakSet();
+    this.files.refresh();
+    this.check = new InputsCheck(this.files, this.resolver, this.packages);
     const { host, resolver } = this;
     const options = host.compilerOptions();
     this.packages.refresh(host.isTyping?.() ?? false);
@@ -126,42 +73,32 @@ export class Project implements Sources {
 
   /** The same files, as one build alone imports them. */
   inBuild(build: number): Project {
-    return new Project(this.host, build, this.own);
+    return new Project(this.host, build, this.files.fork());
   }
 
   canonical(fileName: string): string {
-    const path = withSlashes(fileName);
-    return this.host.disk.caseSensitive ? path : path.toLowerCase();
+    return this.files.canonical(fileName);
   }
 
   file(fileName: string): TS.SourceFile | undefined {
     const file = this.host.parsed(fileName) ?? this.parse(withSlashes(fileName));
-    this.inputs?.files.set(fileName, this.versionOf(fileName));
+    this.inputs?.files.set(fileName, this.files.versionOf(fileName));
     return file && file.text.length <= MAX_FILE_SIZE ? file : undefined;
   }
 
   /** What `file` would parse, for a thread that parses it itself. The text is left out if it has that version. */
   source(fileName: string, known: string | undefined, maxSize = MAX_FILE_SIZE): Source | undefined {
-    const version = this.versionOf(fileName);
+    const version = this.files.versionOf(fileName);
     const parsed: (TS.SourceFile & { scriptKind?: TS.ScriptKind }) | undefined = this.host.parsed(fileName);
     this.inputs?.files.set(fileName, version);
     if (version === known) return { version };
-    const text = parsed?.text ?? this.read(fileName);
+    const text = parsed?.text ?? this.files.read(fileName);
     return text !== undefined && text.length <= maxSize ? { version, text, kind: parsed?.scriptKind } : undefined;
   }
 
   /** The lines of a file as it is now, without parsing it. */
   linesOf(fileName: string): TS.SourceMapSource | undefined {
-    const { host, lines } = this;
-    const parsed = host.parsed(fileName);
-    const stamp = parsed ? undefined : (host.unsaved?.(fileName) ?? host.disk.stat(fileName)?.stamp);
-    if (stamp === undefined) return parsed;
-    const known = lines.get(fileName);
-    if (known?.stamp === stamp) return known.source;
-    const text = host.unsaved?.(fileName) ?? host.disk.readFile(fileName) ?? "";
-    const source = ts.createSourceMapSource(fileName, text);
-    lines.set(fileName, { stamp, source }, text.length);
-    return source;
+    return this.files.linesOf(fileName);
   }
 
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
@@ -204,24 +141,7 @@ export class Project implements Sources {
   }
 
   holds(inputs: Inputs): boolean {
-    const { packages, resolver } = this;
-    if (this.confirmed.has(inputs)) return true;
-    if (inputs.options !== this.optionsStamp || ![...inputs.parts].every((part) => this.holds(part))) return false;
-    const recent = inputs.outsidePackages?.round === packages.round ? inputs.outsidePackages : undefined;
-    const { files, imports } = recent ?? inputs;
-    for (const [fileName, version] of files) if (this.versionOf(fileName) !== version) return false;
-    for (const known of imports) {
-      const now = resolver.resolve(known);
-      if (now.fileName !== known.fileName) return false;
-      if (known.hasOther !== undefined && resolver.hasOtherBuild(now) !== known.hasOther) return false;
-    }
-    inputs.outsidePackages = recent ?? {
-      round: packages.round,
-      files: [...files].filter(([fileName]) => !packages.watch(fileName)),
-      imports: [...imports].filter(({ from }) => !packages.watch(from)),
-    };
-    this.confirmed.add(inputs);
-    return true;
+    return this.check.holds(inputs, this.optionsStamp);
   }
 
   recall(key: string): object | undefined {
@@ -252,34 +172,10 @@ export class Project implements Sources {
     if (this.host.isCancelled?.()) throw new ts.OperationCanceledException();
   }
 
-  private stat(path: string): Stat | undefined {
-    if (!this.stats.has(path)) this.stats.set(path, this.host.disk.stat(path));
-    return this.stats.get(path);
-  }
-
-  private versionOf(fileName: string): string {
-    const parsed = this.host.parsed(fileName);
-    return parsed ? `#${idOf(parsed)}` : (this.host.unsaved?.(fileName) ?? this.stat(fileName)?.stamp ?? "");
-  }
-
-  private read(fileName: string): string | undefined {
-    const stat = this.stat(fileName);
-    const readable = stat && !stat.directory && stat.size <= MAX_FILE_SIZE;
-    return this.host.unsaved?.(fileName) ?? (readable ? this.host.disk.readFile(fileName) : undefined);
-  }
-
   private parse(fileName: string): TS.SourceFile | undefined {
-    const key = this.canonical(fileName);
-    const stamp = this.versionOf(fileName);
-    const known = this.own.get(key);
-    if (known?.stamp === stamp) return known.file;
-    this.own.delete(key);
-    const text = this.read(fileName);
-    if (text === undefined) return undefined;
-    this.throwIfCancelled();
-    if (this.inputs) this.deadline?.parse(text.length);
-    const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
-    this.own.set(key, { stamp, file }, text.length);
-    return file;
+    return this.files.parse(fileName, (length) => {
+      this.throwIfCancelled();
+      if (this.inputs) this.deadline?.parse(length);
+    });
   }
 }

@@ -3,7 +3,8 @@
 import type { Config } from "./config";
 import { type Disk, folderOf, isDeclarationFile, packageOf, withSlashes } from "./disk";
 import { getOrAdd } from "./memo";
-import { type Host, MAX_FILE_SIZE, type OwnText } from "./project";
+import type { OwnText } from "./host";
+import { type Host, MAX_FILE_SIZE } from "./project";
 import { Stamps } from "./stamps";
 import { type TS, ts } from "./typescript";
 

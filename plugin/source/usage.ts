@@ -1,7 +1,8 @@
 // How often the project's calls give each key to a callee. Calls are matched by name alone: the counts only decide an
 // order, so two functions of one name do no harm, and no file needs to be analysed.
 import { getOrAdd, perNode } from "./memo";
-import { type Host, MAX_FILE_SIZE, type OwnText } from "./project";
+import type { OwnText } from "./host";
+import { type Host, MAX_FILE_SIZE } from "./project";
 import { Recent } from "./recent";
 import { declarationOf } from "./scopes";
 import { argumentsOf, calleeOf, type CallNode, isCall, keyOf, unwrap } from "./syntax";

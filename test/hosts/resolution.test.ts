@@ -2,7 +2,8 @@
 import path from "node:path";
 import ts from "typescript";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Inputs, Project } from "../../plugin/source/project";
+import { Inputs } from "../../plugin/source/inputs";
+import { Project } from "../../plugin/source/project";
 import { run } from "../cli/run";
 import { Editor as LanguageServer } from "../lsp/editor";
 import { MemoryDisk } from "../support/disk";

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { answerTo } from "../../analysis";
 import { isChecked } from "../../source/checker";
 import { reportOf } from "../../source/errors";
-import { MAX_PARSED_SIZE } from "../../source/project";
+import { MAX_PARSED_SIZE } from "../../source/files";
 import { Recent } from "../../source/recent";
 import type { Sources } from "../../source/sources";
 import { type Address, addressOf, type CallNode, nodeIn } from "../../source/syntax";

@@ -1,5 +1,6 @@
 import { getOrAdd, idOf } from "../../../source/memo";
-import { Inputs, MAX_REMEMBERED, type Project } from "../../../source/project";
+import { Inputs } from "../../../source/inputs";
+import { MAX_REMEMBERED, type Project } from "../../../source/project";
 import { Recent } from "../../../source/recent";
 import type { Place, Span } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
