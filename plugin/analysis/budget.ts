@@ -1,48 +1,138 @@
 /** Work is bounded by counts, never by the clock, so an answer is the same on every machine. */
 export const LIMITS = {
-  /** Expressions evaluated for one question. Past it no further function is entered. */
+  /**
+   * Expressions evaluated for one question. Past it no further function is entered, and its options are lost. Too
+   * high, and a bundle keeps the worker busy for seconds.
+   */
   steps: 150_000,
-  /** Further steps that the functions already entered may take, so that the nearest options still show. */
+  /**
+   * Further steps that the functions already entered may take. Too low, and the nearest options are lost, since a
+   * function often reads them after it has forwarded the bag.
+   */
   graceSteps: 50_000,
-  /** Calls inside one another, and prototypes above one another. */
+  /**
+   * Calls inside one another, and prototypes above one another. What lies deeper is lost. Too high, and `nesting`
+   * applies first.
+   */
   depth: 150,
-  /** Expressions, statements and calls inside one another; keeps clear of the engine's stack. */
+  /**
+   * Expressions, statements and calls inside one another. What lies deeper is unknown. Too high, and the engine's
+   * stack overflows, at a depth that differs between machines.
+   */
   nesting: 900,
-  /** Steps of calls that are alike. Past it the last result stands for further ones, and their reads are lost. */
+  /**
+   * Steps of calls of one function with like arguments. Past it the last result stands for further ones. Too low,
+   * and reads that depend on state are lost; too high, and helpers use up `steps`.
+   */
   repeatedSteps: 400,
-  /** Steps of one function or loop since it last showed anything new. Past it the function is not entered again. */
+  /**
+   * Steps of one function or loop since it last showed anything new, for calls that are handed the bag and for
+   * others. Past it the function is not entered again. Too low, and a shared helper is given up before the call that
+   * matters; too high, and helpers use up `steps`.
+   */
   stepsWithoutFinding: { handed: 3_200, other: 800 },
-  /** Steps of one question after which the two bounds above shrink, so that tangled code is walked about once. */
+  /**
+   * Steps of one question after which the two bounds above shrink, so that tangled code is walked about once. Too
+   * low, and ordinary packages are cut; too high, and tangled ones reach `steps` before their far targets.
+   */
   tangledSteps: 10_000,
-  /** How deep, and at how many objects, two calls are compared. */
+  /** What those two bounds are then divided by. Too high, and no helper runs twice; at 1, nothing shrinks. */
+  tangledDivisor: { repeatedSteps: 25, stepsWithoutFinding: 10 },
+  /**
+   * How deep, and at how many objects, two calls are compared. Too low, and calls that differ count as repeats; too
+   * high, and few calls do, while each comparison costs more.
+   */
   inputDepth: 3,
   inputObjects: 32,
-  /** Times that a function is on the stack at once. */
+  /**
+   * How deep in an argument a function or an option's value still sets two calls apart; at 2, `f({ run })` does and
+   * `f({ a: { run } })` does not. It errs as `inputDepth` does.
+   */
+  inputTargetDepth: 2,
+  /**
+   * Properties of a plain object that is searched for members merged into it. A larger one is taken for data, and
+   * offers none. Too high, and completion on a table is slow.
+   */
+  memberProperties: 500,
+  /**
+   * Times that a function is on the stack at once. Deeper turns are lost, such as the inner levels of a deep merge.
+   * Each one more multiplies the work of a function that calls itself in several places.
+   */
   recursion: 3,
-  /** Calls that are followed for an option's value alone, to find its default. Past it only that is lost. */
+  /**
+   * Calls that are followed for an option's value alone, to find its default. Past it only the default is lost. Too
+   * high, and the run follows each value through the whole package.
+   */
   valueDepth: 3,
-  /** Calls that are followed for their effect on an object that is no bag. */
+  /**
+   * Calls that are followed for their effect on an object that is no bag. Too low, and a target that a helper
+   * installs is lost; too high, and set-up code uses up `steps`.
+   */
   effectDepth: 4,
-  /** Values that one expression may have. */
+  /**
+   * Values that one expression may have. Further ones become unknown, such as the last targets of a large table.
+   * Each operation costs by their number.
+   */
   alternatives: 64,
-  /** Constants that a variable or a sum keeps apart. Past it they name no key. */
+  /**
+   * Constants that a variable or a sum keeps apart. Past it they name no key. Too high, and sums of strings multiply
+   * them.
+   */
   joined: 16,
-  /** Times that an object is walked for unknown code: in the same state, in a new one, and if it is the bag. */
+  /**
+   * Times that an object is walked for unknown code: in the same state, in a new one, and if it is the bag. Too low,
+   * and callbacks that it gains later are lost; too high, and a large instance is walked at each call.
+   */
   escapes: { same: 3, changed: 6, bag: 12 },
-  /** Passes over code whose order is unknown: an instance's methods, late callbacks, the states of a compiled generator. */
+  /**
+   * Passes over code whose order is unknown: an instance's methods, late callbacks, the states of a compiled
+   * generator. Too low, and a read of what a later method stores is lost; each one more runs them all again.
+   */
   rounds: 3,
-  /** Turns of a loop that counts to a number. Past it one more turn stands for all others. */
+  /**
+   * Turns of a loop that counts to a number. Past it one more turn stands for all others, with an unknown index. Too
+   * high, and loops over data use up `steps`.
+   */
   turns: 32,
-  /** Items of a list, and turns of a loop, that are followed one by one. */
+  /**
+   * Items of a list, and turns of a loop, that are followed one by one. Too low, and the end of a long list of keys
+   * is lost; too high, and tables of data use up `steps`.
+   */
   items: 2_500,
-  /** Arguments of one call that are followed to their parameters. */
+  /**
+   * Arguments of one call that are followed to their parameters. Later parameters of a target are not shown. Each
+   * one more is carried through every call.
+   */
   positions: 16,
-  /** Callers of one function whose arguments are looked at. Past it the targets that others give are lost. */
+  /**
+   * Callers of one function whose arguments are looked at. Past it the targets that others give are lost. Each may
+   * cost the parsing of a file.
+   */
   callers: 32,
-  /** Uses of functions that one question follows to find their callers. */
+  /**
+   * Uses of functions that one question follows to find their callers. Too low, and callers behind aliases are lost;
+   * too high, and a common name costs a walk of the project.
+   */
   callerUses: 3_000,
   /** Steps of one search for references. Past it a rename is refused. */
   solverSteps: 2_000_000,
+} as const;
+
+/**
+ * How much work other than evaluating counts as one step, so that `LIMITS.steps` bounds the time of a run.
+ * Too low, and large but simple code is cut early; too high, and such code takes long within its steps.
+ */
+export const PER_STEP = {
+  /** Characters of the text by which two calls are compared. */
+  inputCharacters: 128,
+  /** Values that are merged where branches meet. */
+  joinedValues: 16,
+  /** Alternatives of a value that reaches unknown code. */
+  escapedValues: 8,
+  /** Properties of an object that reaches unknown code. */
+  escapedProperties: 4,
+  /** Top-level statements of a module whose exports are looked for. */
+  moduleStatements: 4,
 } as const;
 
 /** What the diagnostics of one file may take. */

@@ -25,6 +25,7 @@ export interface Shape {
   complete: boolean;
 }
 
+/** Types inside one another that are read from syntax. Deeper ones give no keys or values. It ends recursive types. */
 const MAX_ALIAS_DEPTH = 12;
 const EMPTY: Shape = { properties: [], complete: true };
 const UNREADABLE: Shape = { properties: [], complete: false };

@@ -4,6 +4,7 @@ import { perVersion } from "./memo";
 import { isAccess, isAssignment, isFunction, keyOf, oneLine, unwrap } from "./syntax";
 import { ts, type TS } from "./typescript";
 
+/** Characters of an expression that serves as a function's name. A longer one would crowd a popup, so it is cut or unused. */
 const MAX_NAME_LENGTH = 40;
 
 /** The name by which people know a function or class. */

@@ -7,6 +7,7 @@ import { perNode } from "./memo";
 import { keyOf, placeOf } from "./syntax";
 import { ts, type TS } from "./typescript";
 
+/** Characters of a generic property's type. A longer one would crowd a label, so the option shows no type. */
 const MAX_TYPE_LENGTH = 80;
 
 interface Reading {

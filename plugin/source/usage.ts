@@ -36,6 +36,7 @@ interface Tally {
 const MILLISECONDS = 4;
 /** Files that a request counts however slow the machine is, so that a small project's order never comes late. */
 const SURE_FILES = 24;
+/** Callee names whose counts stay remembered. Too low, and files are counted again; too high, and memory grows. */
 const MAX_WORDS = 32;
 
 const talliesOf = perNode<Host, Recent<Tally>>(() => new Recent(MAX_WORDS));

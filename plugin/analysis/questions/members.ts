@@ -6,6 +6,7 @@ import { isAccess, placeOf } from "../../source/syntax";
 import { fieldOfTag, tagAllows, tagsOfCallee } from "../../source/tag";
 import { ts, type TS } from "../../source/typescript";
 import type { Member } from "../answer";
+import { LIMITS } from "../budget";
 import { HIDDEN, objectsIn } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Entry, Obj, OtherKey } from "../evaluator/domain/values";
@@ -57,7 +58,10 @@ class Members {
     );
     const isGained = (entry: Entry): boolean =>
       entry.kind === "written" ? !!entry.merged : entry.kind === "accessor" && !!entry.delegate;
-    return [...(object.instance || object.properties.size < 500 ? this.declared(object, isGained) : []), ...tagged];
+    return [
+      ...(object.instance || object.properties.size < LIMITS.memberProperties ? this.declared(object, isGained) : []),
+      ...tagged,
+    ];
   }
 
   private inField(object: Obj, field: string): Member[] {

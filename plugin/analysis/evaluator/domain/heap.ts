@@ -1,5 +1,7 @@
 // State that branches. Each arm runs on the same cells, is undone, and the arms' outcomes are joined.
 
+import { PER_STEP } from "../../budget";
+
 /** A variable, a property or a list. It holds alternatives: all that it may be at this point. */
 export interface Cell<Item> {
   items: readonly Item[];
@@ -161,6 +163,6 @@ export class Heap {
       this.write(cell, this.compact([...items]));
       work += items.size * outcomes.length;
     }
-    this.step(work >> 4);
+    this.step(Math.floor(work / PER_STEP.joinedValues));
   }
 }

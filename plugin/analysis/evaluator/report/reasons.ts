@@ -6,6 +6,7 @@ import type { Reason } from "../../answer";
 import { BOUNDS } from "../../budget";
 import { type Cause, Findings } from "../domain/findings";
 
+/** Characters of a callee that a reason quotes. A longer one loses its start, so that the reason fits a line. */
 const MAX_SUBJECT_LENGTH = 48;
 
 export function reasonsFrom({ causes, reasons }: Findings): Reason[] {

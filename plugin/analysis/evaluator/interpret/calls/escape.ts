@@ -4,7 +4,7 @@ import { declarationsOf, namesUsedIn } from "../../../../source/scopes";
 import { isFunction, walk } from "../../../../source/syntax";
 import { ts } from "../../../../source/typescript";
 import type { Opening } from "../../../answer";
-import { LIMITS } from "../../../budget";
+import { LIMITS, PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { Carries, type Frame, type Obj, type Value } from "../../domain/values";
@@ -17,7 +17,7 @@ import { carriedBy } from "./carrying";
 
 /** A host element takes each attribute that is `undefined` for a missing one. */
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
-  run.step(value.length >> 3);
+  run.step(Math.floor(value.length / PER_STEP.escapedValues));
   for (const atom of settle(run, value, frame)) {
     if (atom.kind === "given" && !atom.defaulted && !run.given.includes(atom.key)) atom.read.isUsedBare = true;
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
@@ -52,7 +52,7 @@ function mayBeChanged(object: Obj): void {
 }
 
 function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind: Opening | undefined): void {
-  run.step(1 + (object.properties.size >> 2));
+  run.step(1 + Math.floor(object.properties.size / PER_STEP.escapedProperties));
   const inner: Value[] = [
     object.promised ?? NOTHING,
     object.proxy?.target ?? NOTHING,

@@ -82,7 +82,9 @@ export class Inputs {
         if (typeof atom.value === "number" || depth > (typeof atom.value === "string" ? 1 : 0)) return undefined;
         return (this.data.push({ path, text: `${path} '${atom.value}`, depth }), "");
       case "given":
-        return depth < 2 && (!atom.defaulted || atom.read.how === "copy") ? `<${atom.key}>` : undefined;
+        return depth < LIMITS.inputTargetDepth && (!atom.defaulted || atom.read.how === "copy")
+          ? `<${atom.key}>`
+          : undefined;
       case "position":
         return `@${atom.index}`;
       case "otherKey":
@@ -95,7 +97,7 @@ export class Inputs {
       case "external":
         return depth ? undefined : atom.name;
       case "object":
-        return !depth || atom.carries === Carries.Bag || (depth < 2 && atom.code)
+        return !depth || atom.carries === Carries.Bag || (depth < LIMITS.inputTargetDepth && atom.code)
           ? this.textOfObject(atom, path, depth)
           : undefined;
     }

@@ -1,6 +1,25 @@
-// Running a call only if earlier ones have not shown all that it would.
+// Decides whether a call is run, or passed over because earlier calls have probably shown all that it would.
+// A call that is passed over cuts the bag if it could reach it. The rules, in the order in which they are tried:
+//
+// 1. Unrelated method. While each method of an instance is run in turn, one that names no way to the bag is not
+//    run again from another. Nothing is lost.
+//      start() { this.log(); }     // `log` never mentions `this.options`
+// 2. Same input (`repeatedSteps`). Calls with like arguments share an allowance, and one that is in progress is not
+//    entered again. If the arguments are exactly the same and the function is pure, nothing is lost.
+//      check(options); check(options); check(options); …
+// 3. No new input (`noNewInput`). Once the bag is cut, a function runs only for a target, mode or key that it has
+//    not had.
+//      send(options, "get"); send(options, "put");     // both run; a further "get" does not
+// 4. No progress (`stepsWithoutFinding`). A function that keeps showing no new read or default is given up,
+//    whatever its arguments.
+//      log("a", options); log("b", options); log("c", options); …
+// 5. Recursion (`recursion`). A function is on the stack only a few times, and only once if it is costly.
+//      function walk(node, options) { walk(node.next, options); }
+// 6. The run's own bounds (`steps`, `depth`). Past them no function is entered.
+//
+// Rules 3 and 4 spare the call that the question is about, and a call that is given one key of an enumerated bag.
 import { getOrAdd } from "../../../../source/memo";
-import { type Bound, LIMITS } from "../../../budget";
+import { type Bound, LIMITS, PER_STEP } from "../../../budget";
 import { asChangeable, NOTHING, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import { type Calls, Run, type Work } from "../../domain/run";
 import { type Call, Carries, type Obj, type Scope, type Value } from "../../domain/values";
@@ -12,7 +31,7 @@ import { isBesideBag } from "./methods";
 export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number, enter: () => Value): Value {
   if (isBesideBag(run, callee, call)) return UNKNOWN;
   const inputs = new Inputs(callee, call);
-  run.step(inputs.key.length >> 7);
+  run.step(Math.floor(inputs.key.length / PER_STEP.inputCharacters));
   const alike = getOrAdd(run.calls, inputs.key + run.given.join(), () => ({
     result: UNKNOWN,
     steps: 0,
@@ -26,13 +45,14 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   const isTangled = run.steps > LIMITS.tangledSteps;
   const skip = (bound: Bound): Value => passOver(run, call, alike, seesBag, bound);
 
-  const allowed = LIMITS.repeatedSteps / (isTangled ? 25 : 1);
+  const allowed = LIMITS.repeatedSteps / (isTangled ? LIMITS.tangledDivisor.repeatedSteps : 1);
   if (alike.active || (alike.steps > allowed && (depth >= alike.depth || isTangled)))
     return inputs.isExact && alike.isPure ? alike.result : skip("repeats");
   if (call.frame.link && !takesKey(call)) {
     // A cut bag gets no warning or edit, so only new options matter, and those need a new input.
     if (run.findings.cut && seesBag && !work.givesBag && inputs.areKnownTo(work)) return skip("repeats");
-    if (work[kind] > LIMITS.stepsWithoutFinding[kind] / (isTangled ? 10 : 1)) return skip("repeats");
+    if (work[kind] > LIMITS.stepsWithoutFinding[kind] / (isTangled ? LIMITS.tangledDivisor.stepsWithoutFinding : 1))
+      return skip("repeats");
   }
   if (work.active >= LIMITS.recursion || (work.active && run.steps - work.start > LIMITS.stepsWithoutFinding.handed))
     return skip("recursion");
@@ -84,12 +104,16 @@ function passOver(run: Run, call: Call, { result, steps }: Calls, seesBag: boole
   if (seesBag) run.findings.cutOff(bound);
   for (const atom of objectsIn(given))
     if (!atom.shared && (atom.code || atom.carries === Carries.Closure)) run.handOut(atom, call.frame);
-  // What merges or clones an option's value mostly gives it back.
+  // With no earlier result to go by, assume that an option's value comes back, as from `clone(options.headers)`.
   const options = steps ? NOTHING : given.filter(({ kind }) => kind === "given" || kind === "otherValue");
   return union(union(options, asChangeable(result)), carriedBy(result) === Carries.Bag ? NOTHING : UNKNOWN);
 }
 
-/** Each of the bag's keys needs its turn in a copy, though that reads none. */
+/**
+ * Whether a call is given a key or value of an enumerated bag. It finds no read, but the copy would lack a key without it:
+ *
+ *     for (const key in options) assign(copy, key, options[key]);
+ */
 function takesKey({ items }: Call): boolean {
   return items
     .flat()

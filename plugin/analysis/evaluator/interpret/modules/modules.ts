@@ -5,6 +5,7 @@ import type { ImportKind } from "../../../../source/project";
 import { boundNames, declarationOf } from "../../../../source/scopes";
 import { hasModifier, isFunction } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
+import { PER_STEP } from "../../../budget";
 import { boolean, DEFAULT, each, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Obj, Scope, Value } from "../../domain/values";
@@ -73,7 +74,7 @@ function namespaceOf(run: Run, file: TS.SourceFile, scope: Scope): Obj | undefin
     defineOwn(run, namespace, name, [run.defer(node, { foreign, runs: false }, compute)], node);
   const addVariable = (name: string, local: TS.Identifier): void =>
     add(name, local, () => readVariable(run, scope, local.text));
-  run.step(file.statements.length >> 2);
+  run.step(Math.floor(file.statements.length / PER_STEP.moduleStatements));
   for (const statement of file.statements) {
     if (ts.isExportAssignment(statement) && !statement.isExportEquals) {
       add("default", statement, () => run.evaluate(statement.expression, scope));
