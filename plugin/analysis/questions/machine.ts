@@ -1,4 +1,20 @@
-// Ties the evaluator's parts and the library together.
+// The evaluator: an abstract interpreter that calls a function with a symbolic bag and records what happens to it.
+//
+//     function page({ title, category = "General" }) {}
+//     function product({ price, ...rest }) { return page({ ...rest, title: "Sale" }); }
+//     product({ | });
+//
+// 1. `askBag` in calls.ts makes a Machine, and a bag: an object that may have any key of the caller's.
+// 2. It evaluates `product`. Only the statements of the module that this name needs are run.
+// 3. It enters `product`. The pattern records a read of `price`, and `rest` is a view of the bag without that key.
+// 4. The spread copies the view. `title` is then written over the caller's value, which records a pin.
+// 5. It enters `page`, since the argument carries the bag. `title` finds "Sale", so it is no read of the bag.
+//    `category` finds the view, which records a read with the fallback "General".
+// 6. evaluator/report/ turns these findings into the options `price` and `category = "General"`. Had the bag
+//    reached code that cannot be seen, it would be open; had the run reached a bound of budget.ts, it would be cut.
+//
+// `ts-delegates show FILE NAME --trace` prints these steps for any function.
+// This class joins the interpreter's parts, the summaries and the models, which call each other through `Run`.
 import { Late } from "../../source/deadline";
 import { unwrap } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
@@ -90,6 +106,7 @@ export class Machine extends Run {
     }
   }
 
+  /** Counts a step and one level of nesting, which the caller gives back. False if there is no room for it. */
   private descend(): boolean {
     this.step();
     if (this.nesting >= LIMITS.nesting) this.findings.cutOff("depth");

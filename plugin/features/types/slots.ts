@@ -5,15 +5,16 @@ import { isJavaScriptFile } from "../../source/disk";
 import { isFunction, keyOf } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 
-export interface Slot {
+/** A place in a declaration file where options may be added, with the function or class that takes them. */
+export interface WideningSite {
   subject: Subject;
   /** A signature, the type argument that is a component's props, or the `any` of a variable. */
   node: TS.SignatureDeclaration | TS.TypeNode;
 }
 
-/** A named type is its author's, and an overload too, so neither has slots. */
-export function slotsIn(checker: TS.TypeChecker, output: TS.SourceFile, source: TS.SourceFile): Slot[] {
-  const slots: Slot[] = [];
+/** Named types and overloads are left out: their author wrote them, so they are kept as they are. */
+export function slotsIn(checker: TS.TypeChecker, output: TS.SourceFile, source: TS.SourceFile): WideningSite[] {
+  const slots: WideningSite[] = [];
   const seen = new Set<TS.Node>();
   const member = (subject: Subject, name: string): Subject | undefined =>
     "module" in subject ? { ...subject, names: [...subject.names, name] } : undefined;

@@ -12,7 +12,7 @@ import { takesAnyKey, typingOf } from "../edits/types";
 import { keyText } from "../text";
 import { isMovedInto, takesOtherKinds } from "./kinds";
 import { ANY_KEY, documented, literalOf, memberOf, UNIT } from "./literal";
-import type { Slot } from "./slots";
+import type { WideningSite } from "./slots";
 
 export interface Widening {
   context: Context;
@@ -24,7 +24,7 @@ export interface Widening {
 const OTHER_KINDS = " | string | number | boolean | readonly any[] | ((...args: any[]) => any)";
 const VAGUE = /^(any|unknown|object|Object|\{\s*\})$/;
 
-export function widen(widening: Widening, { node, subject }: Slot): TextEdit[] {
+export function widen(widening: Widening, { node, subject }: WideningSite): TextEdit[] {
   const found = (widening.context.analyzer.signature(subject)?.parameters ?? []).map(withoutAttributes);
   if (node.kind === ts.SyntaxKind.AnyKeyword && !ts.isTypeReferenceNode(node.parent) && "module" in subject) {
     const list = listOf(widening, found, new Set(), indentAt(node) + UNIT);

@@ -57,12 +57,21 @@ export class Findings {
   cut = false;
   /** It was cut by the clock. */
   isPartial = false;
+  /** Other code than was read may get the bag, so it gets no warning. */
   doubted = false;
   /** The `this.method(…)` calls that gave the bag to a method which a subclass may override. */
   readonly ownCalls = new Set<TS.Node>();
   /** Some code reads a symbol key of the bag. */
   readsSymbol = false;
+  /** A `@delegates` tag applied on the way. */
   tagged = false;
+  /**
+   * The callee treats the argument as a bag, and not as just any object: its parameter looks like one, or it is
+   * copied, given as props, or has the fallback `|| {}`.
+   *
+   *     function a(x) { return { ...x }; }     // true
+   *     function b(user) { return user.id; }   // false
+   */
   isUsedAsOptions = false;
   /** The callee is one function, and can be no other. */
   sole = false;
@@ -111,7 +120,7 @@ export class Findings {
     this.explain({ kind, node, depth: this.where().frame.link?.depth ?? 0 });
   }
 
-  /** Without a bound, a summary has told which. */
+  /** Options may be missing from here on. `bound` is left out for a summary, which brings its own reasons. */
   cutOff(bound: Bound | undefined, isPartial = bound === "time"): void {
     const { at, frame } = this.where();
     this.cut = true;

@@ -42,7 +42,7 @@ export interface Work {
   active: number;
   /** The steps taken before the outermost of them. */
   start: number;
-  /** What they were given, as `Inputs` spells it. */
+  /** The arguments that they had, each as the text by which calls are compared. */
   inputs: Set<string>;
   /** For each bag among the inputs, the keys that were hidden in every call. */
   hidden: Map<string, string[]>;
@@ -118,7 +118,13 @@ export abstract class Run {
   at: TS.Node;
   /** The functions and instances that are being run on behalf of unknown code. */
   readonly exploring = new Set<Obj>();
-  /** One of those instances was itself made by such a function. */
+  /**
+   * Whether the running method belongs to an instance that exists only because we ran another method on behalf of
+   * unknown code. Packages' dependencies are not entered from there: what they read is plumbing.
+   *
+   *     class Client { send() { return new Request(this.options); } }
+   *     new Client({ | });     // nobody called `send`, so this is true in the methods of that Request
+   */
   isInsideUnaskedInstance = false;
   /** Whether the question is where positional arguments go. */
   positional = false;

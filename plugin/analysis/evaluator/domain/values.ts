@@ -76,6 +76,7 @@ export interface Absence {
   next?: Absence;
   /** The constant that the value, or its `typeof`, is compared with. */
   against?: { constant: Primitive["value"]; isType: boolean };
+  /** This test does not count against a default, as when it is the one that gives it: `if (!gap) gap = 4`. */
   needsNoDefault?: boolean;
 }
 
@@ -355,7 +356,13 @@ export interface Read {
   known?: Option;
   /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */
   indirect?: "again" | "enumerated";
-  /** It needs no default: it runs only if the key is given, is the test that gives the default, or passes the value on. */
+  /**
+   * A read without a fallback usually counts against a default that is found elsewhere. This one does not, since it
+   * runs only if the key is given, is the test that gives the default, or passes the value on:
+   *
+   *     if (options.gap === undefined) gap = 4;     // the test
+   *     else gap = options.gap;                     // runs only if given
+   */
   needsNoDefault?: boolean;
 }
 
