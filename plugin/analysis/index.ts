@@ -1,7 +1,8 @@
 // The only door to the analysis: questions in, plain answers out.
 export { Analyzer, type Basis, type Unfinished } from "./analyzer";
 export type * from "./answer";
-export { nodeOf, type Subject } from "./questions/calls";
+export type { TraceLine } from "./evaluator/report/trace";
+export { askTrace, nodeOf, type Subject } from "./questions/calls";
 export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";

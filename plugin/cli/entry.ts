@@ -1,5 +1,5 @@
 // A signature as `show` and `docs` give it. These types are the JSON output, so fields are only ever added.
-import type { Bag, Option, Parameter, Signature, Target } from "../analysis";
+import type { Bag, Option, Parameter, Signature, Subject, Target } from "../analysis";
 import type { Context } from "../features/context";
 import { inOrder } from "../features/order";
 import { parametersLabel } from "../features/popup";
@@ -13,6 +13,8 @@ export interface Entry {
   name: string;
   kind: "function" | "class" | "value";
   signature?: Signature;
+  /** What the analysis was asked about. It is not printed. */
+  subject?: Subject;
 }
 
 export interface Location {

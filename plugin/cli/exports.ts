@@ -12,10 +12,12 @@ export function exportAt(context: Context, names: readonly string[], kind?: Expo
   const { analyzer, file } = context;
   kind ??= analyzer.exports(file, names).kind;
   if (kind !== "function" && kind !== "class") return undefined;
-  const signature = analyzer.signature({ module: file, names });
+  const subject = { module: file, names };
+  const signature = analyzer.signature(subject);
   return {
     name: names.join(".") || (signature?.name ?? "default"),
     kind,
+    subject,
     signature: signature && typed(context, signature),
   };
 }

@@ -21,6 +21,7 @@ program
   .argument("<file-or-package>", "a source file, or an installed package")
   .argument("[name]", "an export or a function of the file, such as Client.request (default: the module itself)")
   .option("--why", "also list each reason why options may be missing")
+  .option("--trace", "also print the way that each bag took; with --all, however long it is")
   .option(...ALL_FLAG)
   .option(...JSON_FLAG)
   .action(async (module: string, name: string | undefined, flags: ShowFlags) => {

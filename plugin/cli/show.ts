@@ -11,6 +11,7 @@ import { exportAt } from "./exports";
 import { Inputs } from "./inputs";
 import { alternatives } from "./near";
 import { inert, print, printJson, styled, UsageError } from "./output";
+import { traceLines, tracesOf } from "./trace";
 
 /** Labels up to this long have their places in one column. */
 const MAX_COLUMN = 48;
@@ -19,14 +20,21 @@ export interface ShowFlags {
   json?: boolean;
   why?: boolean;
   all?: boolean;
+  trace?: boolean;
 }
 
-export function show(module: string, name: string | undefined, { json, why, all }: ShowFlags): void {
+export function show(module: string, name: string | undefined, { json, why, all, trace }: ShowFlags): void {
   const context = new Inputs().module(module);
   const entry = name === undefined ? (exportAt(context, []) ?? exportAt(context, ["default"])) : find(context, name);
   if (!entry) throw new UsageError(whyNot(context, module, name));
-  if (json) printJson(jsonOf(context, entry, why));
-  else print([...linesOf(context, entry, all), ...(why ? reasonLines(context, entry) : [])]);
+  const traces = trace ? tracesOf(context, entry, all) : undefined;
+  if (json) printJson({ ...jsonOf(context, entry, why), traces });
+  else
+    print([
+      ...linesOf(context, entry, all),
+      ...(why ? reasonLines(context, entry) : []),
+      ...(traces ?? []).flatMap(traceLines),
+    ]);
 }
 
 function reasonLines(context: Context, { signature }: Entry): string[] {
@@ -45,7 +53,7 @@ function find(context: Context, name: string): Entry | undefined {
   if (!declaration) return exported;
   const kind = ts.isClassLike(declaration) ? "class" : "function";
   const signature = context.analyzer.signature({ declaration });
-  return { name, kind, signature: signature && typed(context, signature) };
+  return { name, kind, subject: { declaration }, signature: signature && typed(context, signature) };
 }
 
 function whyNot({ analyzer, file }: Context, module: string, name = ""): string {

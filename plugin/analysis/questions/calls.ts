@@ -1,6 +1,8 @@
 // The questions that the evaluator answers. Each starts a run of its own.
 import type { Expected } from "../../source/checker";
 import { idOf } from "../../source/memo";
+import { Inputs } from "../../source/inputs";
+import type { Project } from "../../source/project";
 import type { Sources } from "../../source/sources";
 import { argumentsOf, type CallNode, isAccess, isFunction, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -18,6 +20,7 @@ import {
 } from "../evaluator/domain/atoms";
 import type { Findings } from "../evaluator/domain/findings";
 import type { Run } from "../evaluator/domain/run";
+import { Trace } from "../evaluator/domain/trace";
 import type { Call, Obj, Value } from "../evaluator/domain/values";
 import { VisibleCallers } from "../evaluator/interpret/callers/callers";
 import { superCall } from "../evaluator/interpret/calls/classes";
@@ -31,6 +34,7 @@ import { newBag, ownKeys } from "../evaluator/interpret/objects/copies";
 import { itemsOf, newList } from "../evaluator/interpret/objects/lists";
 import { get, set } from "../evaluator/interpret/objects/properties";
 import { bagFrom } from "../evaluator/report/bag";
+import { linesFrom, type TraceLine } from "../evaluator/report/trace";
 import { spreadOnElement } from "./getters";
 import { Machine } from "./machine";
 
@@ -64,9 +68,11 @@ export function askBag(
   index: number,
   path: readonly string[],
   untilOpen = false,
+  trace?: Trace,
 ): Bag {
   const node = nodeOf(subject);
   const run = runFor(project, subject, untilOpen);
+  run.findings.trace = trace;
   const checked = project.isChecked(run.home);
   let isClosed: boolean | undefined;
   if ("call" in subject)
@@ -98,6 +104,20 @@ export function askBag(
     steps: run.steps,
     run: idOf(run),
   };
+}
+
+/** What happens to a bag given as argument `index`. It takes a run of its own, since remembered answers keep no trace. */
+export function askTrace(project: Project, subject: Subject, index: number): { steps: number; lines: TraceLine[] } {
+  const trace = new Trace();
+  const outer = project.inputs;
+  // Making a summary records inputs, which must not be added to those of another answer.
+  project.inputs = new Inputs(project.optionsStamp);
+  try {
+    const { steps } = askBag(project, subject, index, [], false, trace);
+    return { steps, lines: linesFrom(trace.top) };
+  } finally {
+    project.inputs = outer;
+  }
 }
 
 function outermost(link: Call["frame"]["link"]): TS.Node | undefined {

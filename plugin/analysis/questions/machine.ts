@@ -109,7 +109,7 @@ export class Machine extends Run {
   /** Counts a step and one level of nesting, which the caller gives back. False if there is no room for it. */
   private descend(): boolean {
     this.step();
-    if (this.nesting >= LIMITS.nesting) this.findings.cutOff("depth");
+    if (this.nesting >= LIMITS.nesting) this.findings.cutOff("depth", false, "nesting");
     return this.nesting < LIMITS.nesting && ++this.nesting > 0;
   }
 

@@ -5,6 +5,7 @@ import { isCall, isFunction } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import type { Doubt, Opening, Reason } from "../../answer";
 import type { Bound } from "../../budget";
+import type { Trace } from "./trace";
 import type { Absence, Frame, Link, Read, Written } from "./values";
 
 export interface Declaration {
@@ -25,10 +26,14 @@ export interface Cause {
   node: TS.Node;
   depth: number;
   bound?: Bound;
+  /** The name that a trace gives the bound, where several share the words of `bound`. */
+  limit?: string;
 }
 
 /** What one run saw happen to the bag. */
 export class Findings {
+  /** Set only for a question that wants one. */
+  trace: Trace | undefined;
   readonly reads: Read[] = [];
   readonly declarations: Declaration[] = [];
   /** The first write that took the place of the caller's value, for each key. */
@@ -94,7 +99,13 @@ export class Findings {
 
   note(read: Read): void {
     this.reads.push(read);
+    this.trace?.add({ kind: "read", read });
     if (read.how !== "copy") this.noteAt(read.node, read.key);
+  }
+
+  pin(key: string, write: Written): void {
+    this.pins.set(key, write);
+    this.trace?.add({ kind: "pin", name: key, node: write.name ?? this.where().at });
   }
 
   noteAt(node: TS.Node | undefined, key: string): void {
@@ -121,15 +132,16 @@ export class Findings {
   }
 
   /** Options may be missing from here on. `bound` is left out for a summary, which brings its own reasons. */
-  cutOff(bound: Bound | undefined, isPartial = bound === "time"): void {
+  cutOff(bound: Bound | undefined, isPartial = bound === "time", limit: string | undefined = bound): void {
     const { at, frame } = this.where();
     this.cut = true;
     this.isPartial ||= isPartial;
     this.withheld = this.unexposed = new Set();
-    if (bound) this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound });
+    if (bound) this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound, limit });
   }
 
   private explain(cause: Cause): void {
+    this.trace?.add({ kind: "cause", cause });
     const causes = getOrAdd(this.causes, cause.node, () => []);
     if (!causes.some(({ kind }) => kind === cause.kind)) causes.push(cause);
   }

@@ -243,7 +243,7 @@ export abstract class Run {
     const { compute } = deferred;
     if (deferred.value || !compute) return deferred.value ?? [{ kind: "unknown" }];
     if (this.nesting > LIMITS.nesting) {
-      this.findings.cutOff("depth");
+      this.findings.cutOff("depth", false, "nesting");
       return [{ kind: "unknown" }];
     }
     deferred.compute = undefined;

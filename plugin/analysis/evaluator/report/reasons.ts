@@ -18,7 +18,7 @@ export function reasonsFrom({ causes, reasons }: Findings): Reason[] {
   );
 }
 
-function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
+export function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
   const callee = isCall(node) ? calleeOf(node) : ts.isTaggedTemplateExpression(node) ? node.tag : undefined;
   const { file, start } = placeOf(callee ?? (node as TS.NamedDeclaration).name ?? node);
   const subject = bound

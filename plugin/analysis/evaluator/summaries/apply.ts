@@ -46,7 +46,7 @@ export function applySummary(
   for (const { name, by } of bag.pinned) {
     const passesOn = objectsIn(given).some((object) => ownEntries(object, name).some(({ kind }) => kind === "copied"));
     if (passesOn && !findings.pins.has(name))
-      findings.pins.set(name, { kind: "written", value: UNKNOWN, frame: frameOf([by]) });
+      findings.pin(name, { kind: "written", value: UNKNOWN, frame: frameOf([by]) });
   }
   for (const key of summary.targets) findings.targets.add(key);
   findings.isUsedAsOptions ||= bag.isUsedAsOptions;
@@ -55,12 +55,15 @@ export function applySummary(
   if (!depth) findings.rest ??= bag.rest;
   if (bag.cut) findings.cutOff(undefined, summary.isPartial);
   const here = placeOf(isCall(node) ? calleeOf(node) : node);
-  for (const reason of outer.muted ? [] : bag.reasons)
-    findings.reasons.push({
+  for (const reason of outer.muted ? [] : bag.reasons) {
+    const brought = {
       ...reason,
       depth: depth + reason.depth,
       place: reason.depth ? reason.place : { ...here, end: here.start },
-    });
+    };
+    findings.reasons.push(brought);
+    findings.trace?.add({ kind: "reason", reason: brought });
+  }
 
   const use = { node, frame: outer };
   const less = (keys: string[]): Value => [copyOf(run, given, use, new Set(keys))];

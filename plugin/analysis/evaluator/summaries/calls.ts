@@ -57,7 +57,13 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
 
   if (run.project.hasOtherBuild(specifier.text, from, kind)) run.findings.doubt("build", specifier);
   const spelt = isCall(call.node) ? nameOfCallee(calleeOf(call.node)) : undefined;
+  run.findings.trace?.enter({
+    kind: "summary",
+    name: `${spelt ?? names.join(".")} from "${specifier.text}"`,
+    node: call.node,
+  });
   applySummary(run, summary, given, { ...call, frame: declareCallee(run, call, true) }, spelt);
+  run.findings.trace?.leave();
   for (const item of items) if (item !== given) run.escape(item, call.frame);
   const result = (): Value => run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true });
   return isElement || (isCut && !summary.givesAny)

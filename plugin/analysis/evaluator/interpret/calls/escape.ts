@@ -36,7 +36,7 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
   const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
   if (before.times >= LIMITS.escapes[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
-    run.findings.cutOff("repeats");
+    run.findings.cutOff("repeats", false, "escapes");
     return true;
   }
   before.changed = object.changed;
@@ -128,7 +128,7 @@ export function explore(run: Run, object: Obj, escaping: Frame): void {
   const before = run.explored.get(object);
   if (!object.instance || run.exploring.has(object)) return;
   if (before && before.changed === object.changed) return;
-  if (before && before.times >= LIMITS.rounds) return run.findings.cutOff("repeats");
+  if (before && before.times >= LIMITS.rounds) return run.findings.cutOff("repeats", false, "rounds");
   run.explored.set(object, { changed: object.changed, times: (before?.times ?? 0) + 1 });
   const frame = object.instance.frame.link ? object.instance.frame : escaping;
   const keys = new Set<string>(["constructor"]);
@@ -178,7 +178,7 @@ export function finish(run: Run): void {
   const done = new Set<Obj>();
   for (let round = 0; round <= LIMITS.rounds; round++) {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
-    if (due.length && round === LIMITS.rounds) return run.findings.cutOff("repeats");
+    if (due.length && round === LIMITS.rounds) return run.findings.cutOff("repeats", false, "rounds");
     for (const [object, { frame, ...then }] of due) {
       Object.assign(run, then);
       done.add(object);

@@ -19,6 +19,7 @@
 //
 // Rules 3 and 4 spare the call that the question is about, and a call that is given one key of an enumerated bag.
 import { getOrAdd } from "../../../../source/memo";
+import { nameOfFunction } from "../../../../source/names";
 import { type Bound, LIMITS, PER_STEP } from "../../../budget";
 import { asChangeable, NOTHING, objectsIn, union, UNKNOWN } from "../../domain/atoms";
 import { type Calls, Run, type Work } from "../../domain/run";
@@ -43,16 +44,20 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   const kind = handsOver(call) ? "handed" : "other";
   const seesBag = carriedBy([...call.items.flat(), ...call.receiver, callee]) >= Carries.Closure;
   const isTangled = run.steps > LIMITS.tangledSteps;
-  const skip = (bound: Bound): Value => passOver(run, call, alike, seesBag, bound);
+  const skip = (bound: Bound, rule: string = bound): Value => {
+    // The call might have done more than the earlier ones, so a bag that it could reach is cut.
+    if (seesBag) run.findings.cutOff(bound, false, rule);
+    return passOver(run, call, alike, seesBag);
+  };
 
   const allowed = LIMITS.repeatedSteps / (isTangled ? LIMITS.tangledDivisor.repeatedSteps : 1);
   if (alike.active || (alike.steps > allowed && (depth >= alike.depth || isTangled)))
-    return inputs.isExact && alike.isPure ? alike.result : skip("repeats");
+    return inputs.isExact && alike.isPure ? alike.result : skip("repeats", "repeatedSteps");
   if (call.frame.link && !takesKey(call)) {
     // A cut bag gets no warning or edit, so only new options matter, and those need a new input.
-    if (run.findings.cut && seesBag && !work.givesBag && inputs.areKnownTo(work)) return skip("repeats");
+    if (run.findings.cut && seesBag && !work.givesBag && inputs.areKnownTo(work)) return skip("repeats", "noNewInput");
     if (work[kind] > LIMITS.stepsWithoutFinding[kind] / (isTangled ? LIMITS.tangledDivisor.stepsWithoutFinding : 1))
-      return skip("repeats");
+      return skip("repeats", "stepsWithoutFinding");
   }
   if (work.active >= LIMITS.recursion || (work.active && run.steps - work.start > LIMITS.stepsWithoutFinding.handed))
     return skip("recursion");
@@ -70,7 +75,15 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
   if (!work.active) work.start = steps;
   for (const running of [alike, work]) running.active++;
   run.depth++;
+  const { node = call.node } = callee;
+  run.findings.trace?.enter({
+    kind: "call",
+    name: nameOfFunction(node) ?? "(anonymous)",
+    node,
+    isHanded: kind === "handed",
+  });
   const result = enter();
+  run.findings.trace?.leave();
   run.depth--;
   for (const running of [alike, work]) running.active--;
 
@@ -97,11 +110,10 @@ function workOf(run: Run, callee: Obj): Work {
   return maker ? getOrAdd((ofSource.byMaker ??= new Map<Scope, Work>()), maker, none) : ofSource;
 }
 
-/** The call might have done more than the earlier ones, so a bag that it could reach is cut. */
-function passOver(run: Run, call: Call, { result, steps }: Calls, seesBag: boolean, bound: Bound): Value {
+/** What stands for the result of a call that is not run. The callbacks that it was given may still be called. */
+function passOver(run: Run, call: Call, { result, steps }: Calls, seesBag: boolean): Value {
   const given = call.items.flat();
   if (!seesBag && carriedBy(result) >= Carries.Closure) return UNKNOWN;
-  if (seesBag) run.findings.cutOff(bound);
   for (const atom of objectsIn(given))
     if (!atom.shared && (atom.code || atom.carries === Carries.Closure)) run.handOut(atom, call.frame);
   // With no earlier result to go by, assume that an option's value comes back, as from `clone(options.headers)`.

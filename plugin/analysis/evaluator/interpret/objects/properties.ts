@@ -136,7 +136,7 @@ function notePin(run: Run, object: Obj, key: string, entries: readonly Entry[]):
   const [first] = entries;
   if (first?.kind !== "written" || object.carries !== Carries.Bag || run.findings.pins.has(key)) return;
   const shadows = object.views.items.some(({ except }) => !except.has(key)) || object.prototype.some(isBag);
-  if (shadows && entries.every(({ kind }) => kind === "written")) run.findings.pins.set(key, first);
+  if (shadows && entries.every(({ kind }) => kind === "written")) run.findings.pin(key, first);
 }
 
 export function notePins(run: Run, object: Obj): void {
