@@ -47,7 +47,7 @@ test("a remembered summary shows with its reads", () => {
 
 test("a long trace is cut, says so, and still names its bounds", () => {
   const reads = Array.from({ length: 400 }, (_, index) => `use(options.k${index});`).join("");
-  const files = { "a.js": `export function f(options) { ${reads}\nf(options); }` };
-  expect(show(files, "--trace")).toMatch(/The trace is cut by \d+ lines[^]*\n {2}repeatedSteps {2}a\.js:2/);
+  const files = { "a.js": `export function f(options) { ${reads}\nf({ ...options, next: () => options }); }` };
+  expect(show(files, "--trace")).toMatch(/The trace is cut by \d+ lines[^]*\n {2}repeatedSteps( ×\d+)? {2}a\.js:2/);
   expect(show(files, "--trace", "--all")).toContain("reads k399");
 });
