@@ -6,7 +6,7 @@ import { isIdentifierName, keyOf, nodeAt, type Place } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
 import { refusalFor, refusalOf, whereIs } from "./obstacles";
-import { optionAt } from "./sites";
+import { optionAt } from "./options";
 
 export interface Found {
   name: string;

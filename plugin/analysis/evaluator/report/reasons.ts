@@ -6,6 +6,7 @@ import type { Reason } from "../../answer";
 import { BOUNDS } from "../../budget";
 import { type Cause, Findings } from "../domain/findings";
 
+/** Characters of a callee that a reason quotes. A longer one loses its start, so that the reason fits a line. */
 const MAX_SUBJECT_LENGTH = 48;
 
 export function reasonsFrom({ causes, reasons }: Findings): Reason[] {
@@ -17,7 +18,7 @@ export function reasonsFrom({ causes, reasons }: Findings): Reason[] {
   );
 }
 
-function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
+export function reasonFrom({ kind, node, depth, bound }: Cause): Reason {
   const callee = isCall(node) ? calleeOf(node) : ts.isTaggedTemplateExpression(node) ? node.tag : undefined;
   const { file, start } = placeOf(callee ?? (node as TS.NamedDeclaration).name ?? node);
   const subject = bound

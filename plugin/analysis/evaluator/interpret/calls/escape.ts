@@ -4,7 +4,7 @@ import { declarationsOf, namesUsedIn } from "../../../../source/scopes";
 import { isFunction, walk } from "../../../../source/syntax";
 import { ts } from "../../../../source/typescript";
 import type { Opening } from "../../../answer";
-import { LIMITS } from "../../../budget";
+import { LIMITS, PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import { Carries, type Frame, type Obj, type Value } from "../../domain/values";
@@ -17,7 +17,7 @@ import { carriedBy } from "./carrying";
 
 /** A host element takes each attribute that is `undefined` for a missing one. */
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
-  run.step(value.length >> 3);
+  run.step(Math.floor(value.length / PER_STEP.escapedValues));
   for (const atom of settle(run, value, frame)) {
     if (atom.kind === "given" && !atom.defaulted && !run.given.includes(atom.key)) atom.read.isUsedBare = true;
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
@@ -36,7 +36,7 @@ function hasEscapedEnough(run: Run, object: Obj): boolean {
   const bag = !object.instance && isBag(object);
   const before = getOrAdd(run.escapes, object, () => ({ changed: object.changed, times: 0 }));
   if (before.times >= LIMITS.escapes[bag ? "bag" : before.changed === object.changed ? "same" : "changed"]) {
-    run.findings.cutOff("repeats");
+    run.findings.cutOff("repeats", false, "escapes");
     return true;
   }
   before.changed = object.changed;
@@ -52,7 +52,7 @@ function mayBeChanged(object: Obj): void {
 }
 
 function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind: Opening | undefined): void {
-  run.step(1 + (object.properties.size >> 2));
+  run.step(1 + Math.floor(object.properties.size / PER_STEP.escapedProperties));
   const inner: Value[] = [
     object.promised ?? NOTHING,
     object.proxy?.target ?? NOTHING,
@@ -128,7 +128,7 @@ export function explore(run: Run, object: Obj, escaping: Frame): void {
   const before = run.explored.get(object);
   if (!object.instance || run.exploring.has(object)) return;
   if (before && before.changed === object.changed) return;
-  if (before && before.times >= LIMITS.rounds) return run.findings.cutOff("repeats");
+  if (before && before.times >= LIMITS.rounds) return run.findings.cutOff("repeats", false, "rounds");
   run.explored.set(object, { changed: object.changed, times: (before?.times ?? 0) + 1 });
   const frame = object.instance.frame.link ? object.instance.frame : escaping;
   const keys = new Set<string>(["constructor"]);
@@ -178,7 +178,7 @@ export function finish(run: Run): void {
   const done = new Set<Obj>();
   for (let round = 0; round <= LIMITS.rounds; round++) {
     const due = [...run.later].filter(([object]) => !done.has(object) && carriedBy([object]) >= Carries.Closure);
-    if (due.length && round === LIMITS.rounds) return run.findings.cutOff("repeats");
+    if (due.length && round === LIMITS.rounds) return run.findings.cutOff("repeats", false, "rounds");
     for (const [object, { frame, ...then }] of due) {
       Object.assign(run, then);
       done.add(object);
