@@ -45,9 +45,9 @@ const times = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, at) => line(at)).join("\n");
 
 /** Each of its objects reaches each of its calls, which takes more steps than a search has. */
-export const TANGLED = `const all = []; function box(o) { return o.size; } box({ $0size: 1 });
+export const TANGLED = `const all = [{}]; function box(o) { return o.size; } box({ $0size: 1 });
 ${times(1500, (index) => `all.push({ size: ${index} }); all.forEach(box);`)}`;
 
 /** Each of its objects is copied into each other, which takes much memory for each step. */
-export const HUNGRY = `const all = []; const box = (o) => o.size; all.push({ $0size: 1 }); all.forEach(box);
+export const HUNGRY = `const all = [{}]; const box = (o) => o.size; all.push({ $0size: 1 }); all.forEach(box);
 ${times(1500, () => "all.push({ ...all[0] });")}`;

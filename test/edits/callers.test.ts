@@ -68,6 +68,6 @@ test("a page that may call the function refuses the edit", () => {
 
 test("a search for callers that is cut refuses the edit", () => {
   const calls = Array.from({ length: 600 }, (_, id) => `all.push({ id: ${id} }); all.forEach((one) => product(one));`);
-  const source = `${PAGE}\n${FORWARDS}\nconst all = [];\n${calls.join("\n")}`;
+  const source = `${PAGE}\n${FORWARDS}\nconst all = [{}];\n${calls.join("\n")}`;
   expect(reasonAgainst("expand", source, OPTIONS)).toContain("cut at a limit");
 });

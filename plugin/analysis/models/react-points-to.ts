@@ -73,10 +73,26 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
   ],
 ];
 
+/** The methods that React calls with a component's props. */
+const TAKES_PROPS =
+  /^(UNSAFE_)?(component(DidUpdate|WillUpdate|WillReceiveProps)|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
+
+/** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
+const SHARED_WITH_PARENTS =
+  /^(value|name|id|index|label|title|path|exact|from|to|element|source|disabled|selected|checked|active|open|in|eventKey|dataKey|className|style|on(Click|Change|Select|Focus|Blur|(Key|Mouse|Touch|Pointer)\w+))$/;
+
 const MEMBERS = ["setState", "forceUpdate", "state", "context", "refs"];
 
 export const REACT_POINTS_TO: PointsToModel = {
   rows: POINTS_TO_ROWS,
   parents: { "react.Component": MEMBERS, "react.PureComponent": MEMBERS },
   globals: { React: "react" },
+  reservedProps: /^(key|ref|children)$/,
+  sharedProps: SHARED_WITH_PARENTS,
+  onRender: (solver, component, props, node) => solver.copy(solver.field(component, "defaultProps"), props, node),
+  onMethod(solver, { home, node }, name, self) {
+    if (!TAKES_PROPS.test(name ?? "")) return;
+    const call = { node, items: [solver.load(self, "props", node)], more: solver.unknown({ kind: "unseen", node }) };
+    solver.flow(solver.result(home, call), solver.lost({ kind: "stored", node }));
+  },
 };

@@ -136,7 +136,6 @@ export abstract class Calls extends Objects {
         this.store(this.construct(object.home, call), "props", received, node);
       } else this.call(object.home, call);
       if (object.kind !== "object") return;
-      this.copy(this.field(object, "defaultProps"), props, node);
       for (const model of this.table.models) model.onRender?.(this, object, props, node);
     });
     const element = this.make("object", node, { role: "element" }).home;

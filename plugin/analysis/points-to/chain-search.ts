@@ -29,15 +29,6 @@ import type { AbstractObject, Access, Cause } from "./pointers";
 /** The fewest steps of the solver between two looks at what it has found. */
 const SLICE = 50_000;
 
-/** The props that routers, tabs, lists and tooltips commonly read from their children, or give to them. */
-const SHARED_WITH_PARENTS =
-  /^(value|name|id|index|label|title|path|exact|from|to|element|source|disabled|selected|checked|active|open|in|eventKey|dataKey|className|style|on(Click|Change|Select|Focus|Blur|(Key|Mouse|Touch|Pointer)\w+))$/;
-
-/** Names that the language or React reads without any source spelling them. */
-function isReserved(key: string, isProp: boolean): boolean {
-  return key in Object.prototype || /^(then|toJSON)$/.test(key) || (isProp && /^(key|ref|children)$/.test(key));
-}
-
 const computedAt = perNode((node: TS.Node): Cause => ({ kind: "computed", node }));
 
 export class ChainSearch {
@@ -90,9 +81,14 @@ export class ChainSearch {
     }
     this.checkUnmatched([...typed]);
     const isProp = [...this.holders].some(({ role }) => role === "props");
-    if (isReserved(this.key, isProp)) this.block({ kind: "fixed", node: start });
+    // The language or a library reads these without any source spelling them.
+    const isReserved = (key: string): boolean =>
+      key in Object.prototype ||
+      /^(then|toJSON)$/.test(key) ||
+      (isProp && this.solver.table.isProp("reservedProps", key));
+    if (isReserved(this.key)) this.block({ kind: "fixed", node: start });
     if (to === undefined || to === this.key) return;
-    if (isReserved(to, isProp)) this.block({ kind: "taken", node: start });
+    if (isReserved(to)) this.block({ kind: "taken", node: start });
     this.checkFree(to);
   }
 
@@ -256,7 +252,8 @@ export class ChainSearch {
     this.watchers.push(() => {
       const { solver, key } = this;
       const { accesses, copies, exposures } = solver.factsOf(object);
-      for (const cause of exposures) if (cause.kind !== "child" || SHARED_WITH_PARENTS.test(key)) this.exits.add(cause);
+      for (const cause of exposures)
+        if (cause.kind !== "child" || solver.table.isProp("sharedProps", key)) this.exits.add(cause);
       for (const access of accesses.get(key) ?? []) this.access(access);
       for (const { node } of accesses.get(undefined) ?? []) this.exits.add(computedAt(node));
       const onward = copies.filter(({ except }) => !except?.has(key));

@@ -17,10 +17,6 @@ import { ACCESSOR, ITEM } from "./heap";
 import { type Enclosing, Reader } from "./reader";
 import { type Call, NONE, Pointer, type AbstractObject } from "./pointers";
 
-/** The methods that React calls with a component's props. */
-const TAKES_PROPS =
-  /^(UNSAFE_)?(component(DidUpdate|WillUpdate|WillReceiveProps)|shouldComponentUpdate|getSnapshotBeforeUpdate|getDerivedStateFromProps)$/;
-
 type Enter = (call: Call) => void;
 
 export abstract class FunctionReader extends Reader {
@@ -220,10 +216,7 @@ export abstract class FunctionReader extends Reader {
         const owner = isStatic ? object.home : prototype;
         const method = this.method(member as TS.MethodDeclaration, owner, enclosing.self, enclosing.parent);
         if (method && isStatic) solver.whenWanted(statics, () => solver.track(method));
-        if (method && TAKES_PROPS.test(keyOf(member.name) ?? "")) {
-          const items = [solver.load(self, "props", member)];
-          this.lose(solver.result(method.home, { node: member, items, more: this.unseen(member) }), member);
-        }
+        if (method) for (const model of solver.table.models) model.onMethod?.(solver, method, keyOf(member.name), self);
       }
     }
     return this.decorated(node, object.home);

@@ -13,6 +13,11 @@ export interface PointsToModel {
   globals?: Record<string, string>;
   /** The dotted name of a specifier, where the package can be imported in several ways. */
   nameOf?(specifier: string): string | undefined;
+  /** Who else calls a method of a class. `self` holds the instances. */
+  onMethod?(solver: Calls, method: AbstractObject, name: string | undefined, self: Pointer): void;
+  /** The props that the library itself reads, and those that a parent from a package may read from its children. */
+  reservedProps?: RegExp;
+  sharedProps?: RegExp;
   /** What else sees the props of an element. */
   onRender?(solver: Calls, component: AbstractObject, props: Pointer, node: TS.Node): void;
 }
@@ -42,6 +47,10 @@ export class Table {
   /** The table's spelling of a dotted name, if that leads to something in it. */
   known(name: string): string | undefined {
     return this.aliases.get(name) ?? (this.names.has(name) ? name : undefined);
+  }
+
+  isProp(kind: "reservedProps" | "sharedProps", key: string): boolean {
+    return this.models.some((model) => model[kind]?.test(key));
   }
 
   nameOfGlobal(name: string): string | undefined {
