@@ -1,11 +1,13 @@
 // Arrays, sets and strings.
 import { isAccess, wrapped } from "../../source/syntax";
 import { ts } from "../../source/typescript";
+import { LIMITS } from "../budget";
 import {
   boolean,
   constantOf,
   decide,
   each,
+  isBag,
   isKeyOfBag,
   MISSING,
   NOTHING,
@@ -22,6 +24,7 @@ import {
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Arguments, Call, Obj, Value } from "../evaluator/domain/values";
+import { ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { absenceOf, testOf } from "../evaluator/interpret/expressions/fallbacks";
 import { equal } from "../evaluator/interpret/expressions/operators";
@@ -104,7 +107,10 @@ function flattened(run: Run, value: Value, call: Call): Arguments {
     return value.every(({ kind }) => kind !== "unknown" && kind !== "deferred")
       ? { items: [value] }
       : { items: [], more: value };
-  return contentsOf(run, lists, call.frame);
+  const listed = contentsOf(run, lists, call.frame);
+  // The value may also be no list, and then it is an item itself.
+  const others = objectsIn(value).filter(({ list }) => !list);
+  return others.length ? { ...listed, more: union(listed.more ?? NOTHING, others) } : listed;
 }
 
 const forEach: Row = (run, call) => {
@@ -191,6 +197,23 @@ const slice: Row = (run, call) => {
   return [newList(run, undefined, { items: [], more: orUnknown(each([...items, more ?? NOTHING], (item) => item)) })];
 };
 
+const flat: Row = (run, call) => {
+  const depth = numberAt(call, 0, 1);
+  if (depth === undefined) return run.call(UNKNOWN, { ...call, written: undefined });
+  let list = contents(run, call);
+  const holdsList = (item: Value = NOTHING): boolean => objectsIn(item).some((object) => object.list);
+  for (let level = 0; level < Math.min(depth, LIMITS.depth); level++) {
+    if (level && ![...list.items, list.more].some(holdsList)) break;
+    const { items, more } = list;
+    const loose = more && flattened(run, more, call);
+    list = concatenate([
+      ...items.map((item) => flattened(run, item, call)),
+      { items: [], more: loose && each([...loose.items, loose.more ?? NOTHING], (item) => item) },
+    ]);
+  }
+  return [newList(run, undefined, list)];
+};
+
 const copy: Row = (run, call) => derived(run, call.receiver, contents(run, call));
 
 export const LIST_METHODS: Record<string, Row> = {
@@ -235,16 +258,7 @@ export const LIST_METHODS: Record<string, Row> = {
         { items: [], more: call.more },
       ]),
     ),
-  flat: (run, call) => [
-    newList(
-      run,
-      undefined,
-      concatenate([
-        ...contents(run, call).items.map((item) => flattened(run, item, call)),
-        { items: [], more: contents(run, call).more },
-      ]),
-    ),
-  ],
+  flat,
   sort: (_, call) => call.receiver,
   toSorted: copy,
   values: copy,
@@ -254,7 +268,7 @@ export const LIST_METHODS: Record<string, Row> = {
   },
   reverse: (run, call) => (changing((items) => ({ items: items.toReversed() }))(run, call), call.receiver),
   join: (run, call) => {
-    // A tidy key is one part, and so is itself again.
+    // `key.split("-").join("")` gives back a key of the bag that has no dash.
     const {
       items: [only, other],
       more,
@@ -274,7 +288,10 @@ function computing(name: "toLowerCase" | "toUpperCase" | "trim" | "charAt" | "sl
 
 const replace: Row = (run, call) => (run.escape(argument(call, 1), call.frame), SOME_STRING);
 
-/** A copy that tidies its keys keeps those that are tidy already, and code that reads the copy spells them so. */
+/**
+ * In `copy[key.toLowerCase()] = bag[key]`, a key that is in lower case already stays as it is, and that is the spelling
+ * that the copy's readers use. So such a method gives a key of the bag back, unless it adds a prefix or a suffix.
+ */
 function tidying(row: Row): Row {
   return (run, call) => {
     const [pattern] = call.items[0] ?? [];
@@ -301,7 +318,10 @@ export const STRING_METHODS: Record<string, Row> = {
 };
 
 const listFrom: Row = (run, call) => {
-  const list = copy(run, { ...call, receiver: call.items[0] ?? NOTHING });
+  const source = call.items[0] ?? call.more ?? NOTHING;
+  // Any object with a `length` is taken for a list.
+  run.escape(source.filter(isBag), call.frame);
+  const list = copy(run, { ...call, receiver: source });
   return call.items[1]
     ? (LIST_METHODS.map?.(run, { ...call, receiver: list, items: call.items.slice(1) }) ?? UNKNOWN)
     : list;
@@ -309,12 +329,12 @@ const listFrom: Row = (run, call) => {
 
 /** A test that a missing option fails. */
 export function kindTest(matches: (object: Obj) => boolean): Row {
-  return (_, call) => {
+  return ignoringOthers((_, call) => {
     const value = argument(call, 0);
     const answer = decide(value, (atom) => (atom.kind === "object" ? matches(atom) : undefined));
     const absence = absenceOf(value.filter(({ kind }) => kind === "given"));
     return answer === undefined ? testOf(absence) : boolean(answer);
-  };
+  });
 }
 
 export const isArray: Row = (run, call) =>

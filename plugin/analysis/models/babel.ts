@@ -2,10 +2,10 @@
 import { each, external, NOTHING, objectsIn, orUnknown, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Value } from "../evaluator/domain/values";
+import { ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { typeOf } from "../evaluator/interpret/expressions/operators";
 import { promiseOf } from "../evaluator/interpret/expressions/promises";
-import { getComputed } from "../evaluator/interpret/objects/computed";
 import { contentsOf, newList } from "../evaluator/interpret/objects/lists";
 import { get } from "../evaluator/interpret/objects/properties";
 import { getPrivate, helpers, inherits, interop, setPrivate, stateMachine } from "./compilers";
@@ -18,6 +18,7 @@ import {
   construct,
   defineProperty,
   first,
+  getWithReceiver,
   ignore,
   omit,
   setProperty,
@@ -50,15 +51,17 @@ function eitherOrder(row: Row): Row {
   };
 }
 
-const createSuper: Row = (run, call) => [
-  run.native((made) => constructParent(run, made.receiver, argument(call, 0), [newList(run, undefined, made)], made)),
-];
+const createSuper: Row = (run, call) => {
+  const child = argument(call, 0);
+  return [run.native((made) => constructParent(run, made.receiver, child, [newList(run, undefined, made)], made))];
+};
 
-const asyncToGenerator: Row = (run, call) => [
-  run.native((made) => [
-    promiseOf(run, callFunction(run, { ...made, receiver: argument(call, 0), items: [made.receiver, ...made.items] })),
-  ]),
-];
+const asyncToGenerator: Row = (run, call) => {
+  const generator = argument(call, 0);
+  const start = (made: Call): Value =>
+    callFunction(run, { ...made, receiver: generator, items: [made.receiver, ...made.items] });
+  return [run.native((made) => [promiseOf(run, start(made))])];
+};
 
 const { rows, shapes } = helpers("module:babel", {
   _extends: [
@@ -83,17 +86,14 @@ const { rows, shapes } = helpers("module:babel", {
   _createClass: [createClass, /(\w+)\(\w+\.prototype,\w+\).*\1\(\w+,\w+\)/],
   _classCallCheck: [ignore, /Cannotcallaclassasafunction/],
   _assertThisInitialized: [first, /super\(\)hasn/],
-  _possibleConstructorReturn: [first, /assertThisInitialized|super\(\)hasn/],
+  _possibleConstructorReturn: [ignoringOthers(first), /assertThisInitialized|super\(\)hasn/],
   _wrapNativeSuper: [first, /typeofMap.*Superexpressionmust/],
   _callSuper: [
     (run, call) => constructParent(run, argument(call, 0), argument(call, 1), call.items[2] ?? NOTHING, call),
     /Reflect\.construct\(\w+,\w+\|\|\[\],/,
   ],
   _createSuper: [createSuper, /Reflect\.construct\(\w+,arguments,/],
-  _get: [
-    (run, call) => getComputed(run, argument(call, 0), argument(call, 1), call),
-    /getOwnPropertyDescriptor\(.*\.call\(.*\)/,
-  ],
+  _get: [getWithReceiver, /getOwnPropertyDescriptor\(.*\.call\(.*\)/],
   _interopRequireDefault: [
     interop(false),
     /\.__esModule\?\w+:\{.?default.?:\w+\}/,
@@ -112,8 +112,8 @@ const { rows, shapes } = helpers("module:babel", {
   _classPrivateMethodInitSpec: [ignore, /checkPrivateRedeclaration.*\.add\(/],
   _classPrivateFieldGet: [eitherOrder(getPrivate), /assertClassBrand|classApplyDescriptorGet|getprivatefield/],
   _classPrivateFieldSet: [eitherOrder(setPrivate), /assertClassBrand|classApplyDescriptorSet|setprivatefield/],
-  _classPrivateMethodGet: [(_, call) => argument(call, 2), /assertClassBrand|getprivatefield/],
-  _assertClassBrand: [(_, call) => call.items[2] ?? argument(call, 1), /Privateelementisnotpresent/],
+  _classPrivateMethodGet: [ignoringOthers((_, call) => argument(call, 2)), /assertClassBrand|getprivatefield/],
+  _assertClassBrand: [ignoringOthers((_, call) => call.items[2] ?? argument(call, 1)), /Privateelementisnotpresent/],
 });
 
 const REGENERATOR = "module:regenerator";

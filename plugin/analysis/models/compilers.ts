@@ -1,13 +1,14 @@
 // What the helpers of several compilers have in common.
 import { LIMITS } from "../budget";
-import { each, NOTHING, objectsIn, primitive, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
+import { each, NOTHING, objectsIn, primitive, stringOf, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Value } from "../evaluator/domain/values";
+import { ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { inherit } from "../evaluator/interpret/calls/classes";
 import { promiseOf } from "../evaluator/interpret/expressions/promises";
 import { defaultOf } from "../evaluator/interpret/modules/modules";
 import { contentsOf } from "../evaluator/interpret/objects/lists";
-import { defineOwn } from "../evaluator/interpret/objects/properties";
+import { defineOwn, get } from "../evaluator/interpret/objects/properties";
 import { mapGet, mapSet } from "./maps";
 import type { Shape } from "./model";
 import { argument } from "./objects";
@@ -46,8 +47,9 @@ export function reexport(target: Value, source: Value): Value {
   return target;
 }
 
+/** A compiled async function: its `this`, its arguments, and at the position `generator` its body. */
 export function awaiter(generator: number): Row {
-  return (run, call) => {
+  return ignoringOthers((run, call) => {
     const given = contentsOf(run, argument(call, 1), call.frame);
     return [
       promiseOf(
@@ -55,11 +57,12 @@ export function awaiter(generator: number): Row {
         run.call(argument(call, generator), { ...call, ...given, receiver: argument(call, 0), written: undefined }),
       ),
     ];
-  };
+  });
 }
 
+/** A compiled generator: `body` is the position of the function that takes each step, and `self` that of its `this`. */
 export function stateMachine(body: number, self: number): Row {
-  return (run, call) => {
+  return ignoringOthers((run, call) => {
     for (let pass = 0; pass < LIMITS.rounds; pass++) {
       // Each pass has a number of its own, so that it is not taken for a repeat.
       const items = [UNKNOWN, primitive(`pass ${pass}`)];
@@ -67,12 +70,15 @@ export function stateMachine(body: number, self: number): Row {
       run.heap.maybe(() => run.escape(run.call(argument(call, body), step), call.frame));
     }
     return UNKNOWN;
-  };
+  });
 }
 
+/** The third argument tells what the fourth is: a method, an accessor's getter, or the holder of a static field. */
 export const getPrivate: Row = (run, call) => {
-  const method = call.items[3];
-  return method ?? mapGet(run, argument(call, 1), argument(call, 0), call);
+  const [receiver, map, kind, member] = [argument(call, 0), argument(call, 1), stringOf(call.items[2]), call.items[3]];
+  if (!member) return mapGet(run, map, receiver, call);
+  if (kind === "a") return run.call(member, { receiver, items: [], node: call.node, frame: call.frame });
+  return kind === "f" ? union(mapGet(run, map, receiver, call), get(run, member, "value", call)) : member;
 };
 export const setPrivate: Row = (run, call) => (
   mapSet(run, argument(call, 1), argument(call, 0), argument(call, 2), call),

@@ -49,10 +49,16 @@ function valuesOf(run: Run, made: Call): Value {
 
 /** Another provider may be nearer, so the value may be anything else too. */
 export const useContext: Row = (run, call) => {
-  const contexts = run.provided.size ? objectsIn(run.force(argument(call, 0))) : [];
+  const given = argument(call, 0);
+  const contexts = run.provided.size ? objectsIn(run.force(given)) : [];
+  // `use` also takes a promise, and gives its value.
+  run.escape(
+    objectsIn(given).filter(({ promised }) => promised),
+    call.frame,
+  );
   return union(
     each(contexts, (context) => run.provided.get(context) ?? NOTHING),
-    run.callers ? supplied(run, () => get(run, argument(call, 0), VALUES, { ...call, frame: run.root })) : UNKNOWN,
+    run.callers ? supplied(run, () => get(run, given, VALUES, { ...call, frame: run.root })) : UNKNOWN,
   );
 };
 

@@ -1,6 +1,7 @@
 // The helpers that esbuild writes out in a file.
 import { boolean, each, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Value } from "../evaluator/domain/values";
+import { ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { defineOwn, get, setEntries } from "../evaluator/interpret/objects/properties";
@@ -22,12 +23,13 @@ const exportGetters: Row = (run, call) => {
 /** A wrapper runs a module's body on first use. */
 function lazyModule(commonJs: boolean): Row {
   return (run, call) => {
+    const wrapped = argument(call, 0);
     let exports: Value | undefined;
     const load = (): Value => {
       if (exports) return exports;
       const [module, own] = [run.object(), run.object()];
       defineOwn(run, module, "exports", (exports = [own]));
-      const body = each(objectsIn(argument(call, 0)), (table) =>
+      const body = each(objectsIn(wrapped), (table) =>
         table.code ? [table] : get(run, [table], ownKeys(table)[0] ?? "", call),
       );
       run.call(body, { receiver: UNKNOWN, items: [exports, [module]], node: call.node, frame: call.frame, now: true });
@@ -61,7 +63,7 @@ const { rows, shapes } = helpers("module:esbuild", {
   __privateGet: [(run, call) => mapGet(run, argument(call, 1), argument(call, 0), call), /readfromprivatefield/],
   __privateSet: [setPrivate, /writetoprivatefield/],
   __privateAdd: [setPrivate, /Cannotaddthesameprivatemember/],
-  __privateMethod: [(_, call) => argument(call, 2), /accessprivatemethod/],
+  __privateMethod: [ignoringOthers((_, call) => argument(call, 2)), /accessprivatemethod/],
   __async: [
     awaiter(2),
     /newPromise\(.*\.throw\(.*\.apply\(/,

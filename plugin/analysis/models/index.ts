@@ -10,6 +10,7 @@ import { Table } from "../points-to/table";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
 import { BABEL } from "./babel";
+import { CLONE_ROWS } from "./clones";
 import { DELEGATES } from "./delegates";
 import { EMOTION } from "./emotion";
 import { EQUALITY } from "./equality";
@@ -40,6 +41,7 @@ import { UNDERSCORE } from "./underscore";
 const LANGUAGE: Model = {
   rows: {
     ...OBJECT_ROWS,
+    ...CLONE_ROWS,
     ...ARRAY_ROWS,
     ...MAP_ROWS,
     ...PROMISE_ROWS,

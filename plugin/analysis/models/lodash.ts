@@ -12,13 +12,14 @@ import {
   orUnknown,
   primitive,
   SOME_NUMBER,
+  SOME_STRING,
   stringOf,
   UNDEFINED,
   union,
   UNKNOWN,
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
-import type { Call, Primitive, Value } from "../evaluator/domain/values";
+import type { Arguments, Call, Primitive, Value } from "../evaluator/domain/values";
 import * as pointsTo from "../points-to/rows";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { store } from "../evaluator/interpret/calls/carrying";
@@ -26,12 +27,13 @@ import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fal
 import { equal } from "../evaluator/interpret/expressions/operators";
 import { getComputed, has } from "../evaluator/interpret/objects/computed";
 import { enumerate } from "../evaluator/interpret/objects/copies";
-import { contentsOf, iterate } from "../evaluator/interpret/objects/lists";
+import { anyItem, contentsOf, iterate, newList } from "../evaluator/interpret/objects/lists";
 import { setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries, reach, reachUnlisted, type Use } from "../evaluator/interpret/objects/reads";
 import { callBack, isArray, kindTest } from "./arrays";
+import { clone, cloneDeep, deepCopy } from "./clones";
 import { type Model, under } from "./model";
-import { argument, assign, assignInto, clone, entries, keys, omit, partial, sourceOf } from "./objects";
+import { argument, assign, assignInto, entries, ignore, keys, omit, partial, sourceOf } from "./objects";
 
 /** The keys that a string names, outermost first. */
 type Split = (path: string) => string[];
@@ -113,9 +115,10 @@ function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primit
 }
 
 const pick = (run: Run, call: Call, split: Split): Value => {
-  const { keys: names, complete } = keyList(run, call.items.slice(1), call);
+  const { keys: names, complete: areKnown } = keyList(run, call.items.slice(1), call);
   const picked = run.object();
   const sources = objectsIn(run.force(argument(call, 0)));
+  const complete = areKnown && !call.more;
   picked.hasUnknownKeys = !complete || sources.length === 0;
   if (!complete) run.escape(sources, call.frame);
   for (const key of names) {
@@ -182,7 +185,10 @@ function withPlaceholders(
 }
 
 /** The function itself, except that a call may never reach it. */
-const skipping: Row = (run, call) => union(argument(call, 0), [run.native(() => NOTHING)]);
+const skipping: Row = (run, call) => union(argument(call, 0), [run.native((made) => (ignore(run, made), NOTHING))]);
+
+/** The second argument is a time. */
+const delaying: Row = (run, call) => (argument(call, 1), skipping(run, call));
 
 /** Each function is given the result of the one before it. */
 function flow(order: (functions: Value[]) => Value[]): Row {
@@ -230,8 +236,8 @@ export function commonRows(split: Split): Record<string, Row> {
     each: forEach,
     forEach,
     partial: (run, call) => withPlaceholders(run, argument(call, 0), undefined, call.items.slice(1), call.more),
-    debounce: skipping,
-    throttle: skipping,
+    debounce: delaying,
+    throttle: delaying,
     memoize: skipping,
     once: skipping,
     isArray,
@@ -244,12 +250,40 @@ export function commonRows(split: Split): Record<string, Row> {
   };
 }
 
+/** In `pick(o, [["a", "b"]])` the inner list is one path, and not two keys. Each such path becomes `cut` of it. */
+function withPathsCut(run: Run, call: Call, cut: (path: readonly Value[]) => Value): Value[] {
+  const inLists = (value: Value, change: (contents: Arguments) => Value): Value =>
+    run
+      .force(value)
+      .flatMap((atom) =>
+        atom.kind === "object" && atom.list && !atom.list.growth ? change(contentsOf(run, [atom], call.frame)) : atom,
+      );
+  const holdsPath = (value: Value): boolean =>
+    objectsIn(run.force(value)).some(({ list }) => list && objectsIn(anyItem(list)).some((item) => item.list));
+  const cutEach = ({ items, more }: Arguments): Value => [
+    newList(run, undefined, { items: items.map((item) => inLists(item, (path) => cut(path.items))), more }),
+  ];
+  return call.items.map((item, index) => (index && holdsPath(item) ? inLists(item, cutEach) : item));
+}
+
+/** A path of several keys takes nothing from the top, and makes the copy a deep one. */
+const omitPaths: Row = (run, call) => {
+  let isDeep = keyList(run, call.items.slice(1), call).keys.some(({ value }) => /[.[]/.test(String(value)));
+  const [source = UNKNOWN, ...names] = withPathsCut(run, call, ([key = NOTHING, inner]) => {
+    isDeep ||= !!inner;
+    return inner ? SOME_STRING : key;
+  });
+  return omit(run, { ...call, items: [isDeep ? deepCopy(run, source, call) : source, ...names] });
+};
+
 const ROWS: Record<string, Row> = {
   ...commonRows(splitPath),
   assignIn: assign,
   merge: assignInto({ deep: true }),
   defaultsDeep: assignInto({ fill: true, deep: true }),
-  cloneDeep: clone,
+  cloneDeep,
+  omit: omitPaths,
+  pick: (run, call) => pick(run, { ...call, items: withPathsCut(run, call, (path) => path[0] ?? NOTHING) }, splitPath),
   flow: flow((functions) => functions),
   flowRight: flow((functions) => functions.reverse()),
   omitBy: filtered,

@@ -1,5 +1,5 @@
 // `Map` and `WeakMap`.
-import { each, HIDDEN, NOTHING, objectsIn, SOME_BOOLEAN, union, UNKNOWN } from "../evaluator/domain/atoms";
+import { each, HIDDEN, NOTHING, objectsIn, union, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Obj, type Value } from "../evaluator/domain/values";
 import type { Row } from "../evaluator/interpret/calls/calls";
@@ -7,7 +7,7 @@ import { carriedBy } from "../evaluator/interpret/calls/carrying";
 import { nameOf } from "../evaluator/interpret/objects/computed";
 import { contentsOf } from "../evaluator/interpret/objects/lists";
 import { get, set, setEntries } from "../evaluator/interpret/objects/properties";
-import { argument } from "./objects";
+import { argument, someBoolean } from "./objects";
 
 /** A map keeps the value for an object on that object, under a key of the map's own, as a private field does. */
 function slotsOf(map: Value, key: Value): { owner: Value; name: string }[] {
@@ -36,18 +36,35 @@ export function mapSet(run: Run, map: Value, key: Value, value: Value, call: Cal
   if (!slots.length) run.escape(value, call.frame);
 }
 
-const newMap: Row = (run, call) => {
-  const map = run.object();
-  const method = (name: string, work: (made: Call) => Value): void =>
-    setEntries(run, map, name, [{ kind: "written", value: [run.native(work)], frame: call.frame }]);
-  map.hasUnknownKeys = true;
-  method("get", (made) => mapGet(run, [map], argument(made, 0), made));
-  method("set", (made) => (mapSet(run, [map], argument(made, 0), argument(made, 1), made), [map]));
-  method("has", () => SOME_BOOLEAN);
-  if (carriedBy(call.items[0] ?? NOTHING) === Carries.Bag) run.escape(argument(call, 0), call.frame);
-  for (const pair of contentsOf(run, call.items[0] ?? NOTHING, call.frame).items)
-    mapSet(run, [map], get(run, pair, "0", call), get(run, pair, "1", call), call);
-  return [map];
-};
+/** The members that list a `Map` are unknown code, so the map itself must hold all that was put in it. */
+function hold(run: Run, map: Obj, name: string, added: Value, call: Call): void {
+  if (!added.length) return;
+  const before = map.properties.has(name) ? get(run, [map], name, call) : NOTHING;
+  set(run, [map], name, { kind: "written", value: union(before, added), frame: call.frame });
+}
 
-export const MAP_ROWS: Record<string, Row> = { Map: newMap, WeakMap: newMap };
+function newMap(isWeak: boolean): Row {
+  return (run, call) => {
+    const map = run.object();
+    const method = (name: string, work: (made: Call) => Value): void =>
+      setEntries(run, map, name, [{ kind: "written", value: [run.native(work)], frame: call.frame }]);
+    const put = (key: Value, value: Value, made: Call): Value => {
+      mapSet(run, [map], key, value, made);
+      if (isWeak || !objectsIn(key).length) return [map];
+      hold(run, map, `${HIDDEN}keys`, objectsIn(key), made);
+      hold(run, map, `${HIDDEN}=${HIDDEN}values`, value, made);
+      return [map];
+    };
+    map.hasUnknownKeys = true;
+    method("get", (made) => mapGet(run, [map], argument(made, 0), made));
+    method("set", (made) => put(argument(made, 0), argument(made, 1), made));
+    method("has", (made) => someBoolean(run, made));
+    if (carriedBy(call.items[0] ?? NOTHING) === Carries.Bag) run.escape(argument(call, 0), call.frame);
+    const { items, more = NOTHING } = contentsOf(run, call.items[0] ?? NOTHING, call.frame);
+    for (const pair of items) put(get(run, pair, "0", call), get(run, pair, "1", call), call);
+    run.escape(more, call.frame);
+    return [map];
+  };
+}
+
+export const MAP_ROWS: Record<string, Row> = { Map: newMap(false), WeakMap: newMap(true) };

@@ -25,7 +25,10 @@ const promisify: Row = (run, call) =>
     return atom.kind === "deferred" && !atom.value && !atom.carries ? [run.defer(call.node, atom, choose)] : choose();
   });
 
-const UTIL: Record<string, Row> = { inherits, _extend: assign, deprecate: first, callbackify: first, promisify };
+/** The function's result goes to the callback, which is not followed. */
+const callbackify: Row = (_, call) => union(argument(call, 0), UNKNOWN);
+
+const UTIL: Record<string, Row> = { inherits, _extend: assign, deprecate: first, callbackify, promisify };
 
 /** It is an object, and not just a name, because `promisify.custom` is a value. */
 function util(run: Run): Value {

@@ -19,10 +19,12 @@ import {
   SOME_STRING,
   stringOf,
   truthOf,
+  union,
   UNKNOWN,
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import { exposeTo, ignoringOthers, membersBesides } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedBy, carriedByArguments, store } from "../evaluator/interpret/calls/carrying";
 import { newInstance } from "../evaluator/interpret/calls/classes";
@@ -30,15 +32,16 @@ import { frameFor } from "../evaluator/interpret/calls/declarations";
 import { getComputed, has, keysFor, nameOf, setComputed } from "../evaluator/interpret/objects/computed";
 import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { concatenate, contentsOf, iterate, newList } from "../evaluator/interpret/objects/lists";
-import { get, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
+import { get, getFrom, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
 import { coerced, mayMiss, ownEntries } from "../evaluator/interpret/objects/reads";
 
 export const argument = (call: Call, index: number): Value => call.items[index] ?? call.more ?? MISSING;
 export const first: Row = (_, call) => argument(call, 0);
-export const ignore: Row = () => UNKNOWN;
+export const ignore = ignoringOthers(() => UNKNOWN);
+export const someBoolean = ignoringOthers(() => SOME_BOOLEAN);
 
 /** For what only prints or serialises: every key matters, but no function is called and no type declares options. */
-const exposes: Row = (run, call) => {
+export const exposes: Row = (run, call) => {
   for (const item of call.items) run.escape(item, call.frame);
   return UNKNOWN;
 };
@@ -52,7 +55,10 @@ export function assignInto(how: Merge): Row {
   return (run, call) => {
     const [target = UNKNOWN, ...sources] = call.items;
     const work = (): Value => {
-      const targets = run.force(target);
+      let targets = run.force(target);
+      // A primitive is made into an object, and lodash does that with `undefined` too.
+      if (targets.every(({ kind }) => kind === "primitive") && carriedByArguments(call) === Carries.Bag)
+        targets = [Object.assign(run.object(), { hasUnknownKeys: true })];
       mayMiss(run, targets, () => objectsIn(run.force(sources.flat())).flatMap(ownKeys), call);
       for (const atom of targets) {
         for (const source of call.more ? [...sources, call.more] : sources) {
@@ -90,11 +96,6 @@ export const omit: Row = (run, call) => {
   return call.items.slice(1).every(isCertain) ? copy : mayLackKeys(copy);
 };
 
-export const clone: Row = (run, call) =>
-  each(argument(call, 0), (atom) =>
-    atom.kind === "object" && !atom.list && !atom.code ? [copyOf(run, [atom], call)] : [atom],
-  );
-
 function listing(item: (run: Run, source: Value, key: Value, call: Call) => Value): Row {
   return (run, call) => {
     const source = argument(call, 0);
@@ -122,14 +123,19 @@ export const setProperty: Row = (run, call) => {
 
 export function defineProperty(run: Run, target: Value, key: Value, descriptor: Value, call: Call): void {
   for (const described of objectsIn(run.force(descriptor))) {
+    if (isBag(described)) run.escape([described], call.frame);
     const part = (name: string): Value | undefined =>
       described.properties.has(name) ? get(run, [described], name, { ...call, how: "copy" }) : undefined;
     const [value, getter, setter] = [part("value"), part("get"), part("set")];
     const [entry] = ownEntries(described, "value");
     if (value) write(run, target, key, value, call, entry?.kind === "written" ? entry.node : undefined);
     if (!getter && !setter) continue;
-    for (const object of objectsIn(run.force(target))) {
-      for (const name of keysFor(run, target, key).map(nameOf)) {
+    const [targets, names] = [run.force(target), keysFor(run, target, key).map(nameOf)];
+    // Where we cannot tell the place of an accessor, any code may run it.
+    if (names.includes(undefined) || targets.some(({ kind }) => kind !== "object"))
+      run.escape([...(getter ?? NOTHING), ...(setter ?? NOTHING)], call.frame);
+    for (const object of objectsIn(targets)) {
+      for (const name of names) {
         if (name === undefined) object.hasUnknownKeys = true;
         else setEntries(run, object, name, [{ kind: "accessor", get: getter, set: setter, node: described.node }]);
       }
@@ -164,6 +170,7 @@ const getPrototype: Row = (run, call) =>
 
 export const changePrototype: Row = (run, call) => {
   if (argument(call, 0).some(isBag)) run.findings.overUnknown = true;
+  if (argument(call, 0).some(({ kind }) => kind !== "object")) run.escape(argument(call, 1), call.frame);
   for (const object of objectsIn(argument(call, 0))) setPrototype(object, argument(call, 1));
   return argument(call, 0);
 };
@@ -178,6 +185,27 @@ export const hasOwn: Row = (run, call) =>
   has(run, argument(call, 0), argument(call, 1), { node: sourceOf(call, 1) ?? call.node, frame: call.frame }, true);
 const hasOwnProperty: Row = (run, call) =>
   has(run, call.receiver, argument(call, 0), { node: sourceOf(call, 0) ?? call.node, frame: call.frame }, true);
+
+/** `Reflect.get`, whose third argument is a getter's `this`. */
+export const getWithReceiver: Row = (run, call) => {
+  const [owner, key, receivers] = [argument(call, 0), argument(call, 1), objectsIn(call.items[2] ?? NOTHING)];
+  const name = isKeyOfBag(key) ? undefined : stringOf(key);
+  if (name === undefined || !receivers.length) return getComputed(run, owner, key, call);
+  return orUnknown(each(owner, (atom) => each(receivers, (self) => getFrom(run, atom, name, call, self, 0))));
+};
+
+/** Only the `get` trap is followed. Any other is unknown code, which is given the target and what is done to it. */
+const newProxy: Row = (run, call) => {
+  const proxy = run.object();
+  const [target, handler] = [argument(call, 0), argument(call, 1)];
+  const traps = objectsIn(handler).flatMap(ownKeys);
+  const takesValues = traps.some((name) => /^(apply|construct|set|defineProperty)$/.test(name));
+  exposeTo(run, membersBesides(run, handler, ["get"]), target, call.frame);
+  proxy.proxy = { target: takesValues ? union(target, UNKNOWN) : target, handler };
+  store(run, proxy, target);
+  store(run, proxy, handler);
+  return [proxy];
+};
 
 const toString: Row = (_, { receiver: [only, other] }) => {
   if (only?.kind !== "object" || other || only.promised || only.instance) return SOME_STRING;
@@ -251,14 +279,14 @@ export const OBJECT_ROWS: Record<string, Row> = {
   "Object.preventExtensions": seal,
   "Object.keys": keys,
   "Object.getOwnPropertyNames": keys,
-  "Object.getOwnPropertySymbols": (run) => [newList(run, undefined, { items: [] })],
+  "Object.getOwnPropertySymbols": ignoringOthers((run) => [newList(run, undefined, { items: [] })]),
   "Object.entries": entries,
   "Object.values": listing(getComputed),
   "Object.hasOwn": hasOwn,
   "Object.getPrototypeOf": getPrototype,
   "Object.setPrototypeOf": changePrototype,
-  "Object.isFrozen": () => SOME_BOOLEAN,
-  "Object.is": () => SOME_BOOLEAN,
+  "Object.isFrozen": someBoolean,
+  "Object.is": someBoolean,
   "Object.create": (run, call) => {
     const object = run.object();
     setPrototype(
@@ -290,7 +318,7 @@ export const OBJECT_ROWS: Record<string, Row> = {
     return [described];
   },
   "Object.getOwnPropertyDescriptors": (run, call) => [objectWith(run, DESCRIBES, argument(call, 0), call)],
-  "Reflect.get": (run, call) => getComputed(run, argument(call, 0), argument(call, 1), call),
+  "Reflect.get": getWithReceiver,
   "Reflect.set": setProperty,
   "Reflect.has": (run, call) => has(run, argument(call, 0), argument(call, 1), call, false),
   "Reflect.ownKeys": keys,
@@ -298,30 +326,17 @@ export const OBJECT_ROWS: Record<string, Row> = {
   "Reflect.apply": (run, call) =>
     applyFunction(run, { ...call, receiver: argument(call, 0), items: call.items.slice(1) }),
   "Reflect.construct": (run, call) => construct(run, argument(call, 0), argument(call, 1), call, call.items[2]),
-  Proxy: (run, call) => {
-    const proxy = run.object();
-    proxy.proxy = { target: argument(call, 0), handler: argument(call, 1) };
-    store(run, proxy, proxy.proxy.target);
-    store(run, proxy, proxy.proxy.handler);
-    return [proxy];
-  },
+  Proxy: newProxy,
   Symbol: symbol,
   "Symbol.for": (run, call) => {
     const name = stringOf(call.items[0]);
     return name === undefined ? symbol(run, call) : primitive(`${HIDDEN}for ${name}`);
   },
-  Boolean: (_, call) => boolean(truthOf(argument(call, 0))),
+  Boolean: ignoringOthers((_, call) => boolean(truthOf(argument(call, 0)))),
   String: (run, call) =>
     stringOf(coerced(run, argument(call, 0))) === undefined && !isKeyOfBag(argument(call, 0))
       ? SOME_STRING
       : argument(call, 0),
-  structuredClone: clone,
-  "JSON.stringify": (run, call) => {
-    const { parent } = call.node;
-    const isCloned = ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
-    return isCloned ? mayLackKeys(clone(run, call)) : exposes(run, call);
-  },
-  "JSON.parse": (_, call) => orUnknown(objectsIn(argument(call, 0))),
   ...Object.fromEntries(["log", "info", "warn", "error", "debug", "dir"].map((name) => [`console.${name}`, exposes])),
   ...Object.fromEntries(
     Object.entries(OBJECT_METHODS).flatMap(([name, row]) => [

@@ -1,4 +1,5 @@
-import { NOTHING, orUnknown, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
+// Promises. A callback is run at once, as something that may happen.
+import { isData, NOTHING, orUnknown, UNDEFINED, union, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Value } from "../evaluator/domain/values";
 import type { Row } from "../evaluator/interpret/calls/calls";
@@ -19,7 +20,10 @@ function callBack(run: Run, callback: Value | undefined, value: Value, { node, f
 
 export const PROMISE_METHODS: Record<string, Row> = {
   then: (run, call) => {
-    const result = callBack(run, call.items[0], awaited(run, call.receiver), call);
+    const value = awaited(run, call.receiver);
+    // Without a function, the value passes through.
+    const passes = argument(call, 0).some((atom) => atom.kind === "primitive" || isData(atom));
+    const result = union(callBack(run, call.items[0], value, call), passes ? value : NOTHING);
     return [promiseOf(run, union(result, callBack(run, call.items[1], UNKNOWN, call)))];
   },
   catch: (run, call) => [promiseOf(run, union(call.receiver, callBack(run, call.items[0], UNKNOWN, call)))],
@@ -29,7 +33,10 @@ export const PROMISE_METHODS: Record<string, Row> = {
 export const PROMISE_ROWS: Record<string, Row> = {
   Promise: (run, call) => {
     const promise = promiseOf(run, UNKNOWN);
+    let isMade = false;
     const resolve = run.native((made) => {
+      // What waits for the promise may have been run already, without this value.
+      if (isMade) run.escape(argument(made, 0), made.frame);
       promise.promised = union(promise.promised ?? NOTHING, awaited(run, argument(made, 0)));
       store(run, promise, promise.promised);
       return UNDEFINED;
@@ -42,6 +49,7 @@ export const PROMISE_ROWS: Record<string, Row> = {
         frame: call.frame,
       });
     }
+    isMade = true;
     return [promise];
   },
   "Promise.resolve": (run, call) => [promiseOf(run, argument(call, 0))],

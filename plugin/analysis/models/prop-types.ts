@@ -1,18 +1,24 @@
 // The options that a `propTypes` object declares, and the props that its validators read.
 import { documentationOf } from "../../source/comments";
 import type { Property } from "../../source/declared";
+import { isInPackage } from "../../source/disk";
 import { spellingsIn } from "../../source/mentions";
 import { keyOf, placeOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { external } from "../evaluator/domain/atoms";
-import type { Obj } from "../evaluator/domain/values";
+import { external, primitive, SOME_STRING, UNKNOWN } from "../evaluator/domain/atoms";
+import type { Run } from "../evaluator/domain/run";
+import type { Atom, Obj, Value } from "../evaluator/domain/values";
+import { functionsIn, ignoringOthers } from "../evaluator/interpret/calls/accounting";
+import type { Row } from "../evaluator/interpret/calls/calls";
+import { get } from "../evaluator/interpret/objects/properties";
 import type { Calls } from "../points-to/calls";
 import { ITEM } from "../points-to/objects";
 import * as pointsTo from "../points-to/rows";
 import type { Pointer } from "../points-to/solver";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
-import { ownEntries } from "../evaluator/interpret/objects/reads";
-import type { Model } from "./model";
+import { ownEntries, type Use } from "../evaluator/interpret/objects/reads";
+import { type Model, under } from "./model";
+import { argument } from "./objects";
 
 const TYPES: Record<string, string | undefined> = {
   string: "string",
@@ -54,6 +60,37 @@ export function propertiesIn(propTypes: Obj): Property[] {
     ];
   });
 }
+
+const isBuiltIn = (atom: Atom): boolean => atom.kind === "external" && atom.name.startsWith("module:prop-types");
+
+/**
+ * A validator of the user's own is given all the props. What it reads counts as read, but is not offered.
+ * A package's component is left out: its validators only warn, and there are hundreds.
+ */
+export function runValidators(run: Run, tables: readonly Obj[], props: Value, { node, frame }: Use): void {
+  const call = { receiver: UNKNOWN, more: SOME_STRING, node, frame: { ...frame, hides: () => true }, isCallback: true };
+  for (const table of tables.filter((one) => !one.node || !isInPackage(one.node))) {
+    for (const key of ownKeys(table)) {
+      const custom = get(run, [table], key, call)
+        .flatMap((atom) => (atom.kind === "deferred" && !atom.foreign ? run.force([atom]) : atom))
+        .filter((atom) => atom.kind !== "primitive" && !isBuiltIn(atom));
+      // Another package's validator is not read, so it is unknown code.
+      const callee = custom.map((atom) => (atom.kind === "object" ? [atom] : UNKNOWN)).flat();
+      if (callee.length) run.heap.maybe(() => run.call(callee, { ...call, items: [props, primitive(key)] }));
+    }
+  }
+}
+
+const BUILT_IN = external("module:prop-types.any");
+
+/** A validator that is made of others is unknown code if any of them is not built in. */
+const combining: Row = (run, call) => {
+  const parts = argument(call, 0);
+  const check = (): Value => (functionsIn(run, parts).every(isBuiltIn) ? BUILT_IN : UNKNOWN);
+  return [run.defer(call.node, { foreign: false, runs: false }, check)];
+};
+
+const listing = ignoringOthers(() => BUILT_IN);
 
 /** The keys of `types` belong to `props`, and each validator is called with the props and its own key. */
 function validate(solver: Calls, types: Pointer, props: Pointer, node: TS.Node): void {
@@ -135,7 +172,15 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
 
 /** For options, its validators are read from their text, so its source need not be. */
 export const PROP_TYPES: Model = {
-  rows: {},
+  rows: under("module:prop-types", {
+    shape: combining,
+    exact: combining,
+    arrayOf: combining,
+    objectOf: combining,
+    oneOfType: combining,
+    oneOf: listing,
+    instanceOf: listing,
+  }),
   pointsTo: {
     rows: POINTS_TO_ROWS,
     onRender: (solver, component, props, node) => validate(solver, solver.field(component, "propTypes"), props, node),

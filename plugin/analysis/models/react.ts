@@ -6,9 +6,9 @@ import { ts, type TS } from "../../source/typescript";
 import { each, external, HIDDEN, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import { exposeTo, ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
-import { newInstance } from "../evaluator/interpret/calls/classes";
 import {
   declareByType,
   declareCallee,
@@ -16,25 +16,27 @@ import {
   frameFor,
   hidingMore,
 } from "../evaluator/interpret/calls/declarations";
-import { escape, explore } from "../evaluator/interpret/calls/escape";
+import { escape } from "../evaluator/interpret/calls/escape";
 import { setChildren } from "../evaluator/interpret/expressions/jsx";
 import { awaited } from "../evaluator/interpret/expressions/promises";
 import { withGivenTargets } from "../evaluator/interpret/expressions/targets";
 import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
-import { defineOwn, get, notePins, set, setEntries } from "../evaluator/interpret/objects/properties";
-import { ownEntries } from "../evaluator/interpret/objects/reads";
+import { defineOwn, get, set, setEntries } from "../evaluator/interpret/objects/properties";
+import { ownEntries, type Use } from "../evaluator/interpret/objects/reads";
 import { createContext, useContext } from "./contexts";
 import { guessAt } from "./guesses";
 import { withoutInjected } from "./injected";
 import { type Model, under } from "./model";
-import { argument, first, ignore, partial } from "./objects";
-import { propertiesIn } from "./prop-types";
+import { argument, first, partial } from "./objects";
+import { propertiesIn, runValidators } from "./prop-types";
+import { renderClass } from "./react-classes";
 import { REACT_POINTS_TO } from "./react-points-to";
 
 /** What hands a component its props. */
 type Maker = "jsx" | "createElement" | "forwardRef";
 
 const FORWARDS_REF = `${HIDDEN}#forwardRef`;
+const INSPECTOR = `${HIDDEN}#inspector`;
 
 /** The major version of the React that the file in question would load. */
 function installedVersion({ project, home }: Run): number | undefined {
@@ -167,16 +169,16 @@ function renderComponent(run: Run, component: Obj, given: Value, site: Call, mak
     run.findings.isUsedAsOptions = true;
     declareOptions(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
   }
+  runValidators(run, statics("propTypes"), props, use);
+  if (component.code?.kind === "native") exposeTo(run, component.code.unaccounted ?? NOTHING, props, frame);
+  if (component.properties.has(INSPECTOR))
+    run.call(get(run, [component], INSPECTOR, use), { ...use, receiver: UNKNOWN, items: [props] });
   const within = component.properties.has(FORWARDS_REF) ? "forwardRef" : "jsx";
   if (component.wraps) return renderEach(run, component.wraps, props, { ...call, written: undefined }, within);
 
   if (!isClass) return run.escape(run.call([component], { ...call, items: [props] }), call.frame);
   if (!props.some(isBag)) return run.escape(props, call.frame);
-  const instance = run.within(frame, () => newInstance(run, component, use));
-  run.call([component], { ...call, items: [props], receiver: [instance], constructs: [component], written: undefined });
-  set(run, [instance], "props", { kind: "written", value: props, frame });
-  for (const object of objectsIn(props)) notePins(run, object);
-  explore(run, instance, frame);
+  renderClass(run, component, props, call, frame);
 }
 
 /** Defaults that a module wrote, credited to the component. */
@@ -211,11 +213,37 @@ export const wrapper: Row = (run, call) => {
   return [component];
 };
 
+/** Has `inspect` called with the props whenever the wrapper `made` is rendered. */
+export function inspecting(run: Run, made: Value, inspect: (props: Value, use: Use) => void): Value {
+  const inspector = run.native((call) => (run.heap.maybe(() => inspect(argument(call, 0), call)), UNDEFINED));
+  for (const component of objectsIn(made)) defineOwn(run, component, INSPECTOR, [inspector]);
+  return made;
+}
+
+/** Calls a function that only decides whether to render again. Its reads take no default from the component's. */
+export function compare(run: Run, comparer: Value, items: Value[], { node, frame }: Use): void {
+  const functions = comparer.filter(({ kind }) => kind !== "primitive");
+  const { reads } = run.findings;
+  const { length } = reads;
+  if (functions.length) run.call(functions, { receiver: UNKNOWN, items, node, frame, isCallback: true });
+  for (const read of reads.slice(length)) read.needsNoDefault = true;
+}
+
+const memo: Row = (run, call) => {
+  const made = wrapper(run, call);
+  const comparer = call.items[1];
+  if (!comparer) return made;
+  // It may see a bag of its own, through the variables around it.
+  run.escape(comparer, call.frame);
+  return inspecting(run, made, (props, use) => compare(run, comparer, [props, props], use));
+};
+
 /** A component that a function loads. Other loaders than React's also take the component in place of its module. */
 export const lazy: Row = (run, call) => {
+  const loader = argument(call, 0);
   const load = (): Value => {
     const { node, frame } = call;
-    const loaded = run.call(argument(call, 0), { receiver: UNKNOWN, items: [], node, frame, now: true });
+    const loaded = run.call(loader, { receiver: UNKNOWN, items: [], node, frame, now: true });
     return each(run.force(awaited(run, loaded)), (atom) =>
       atom.kind === "object" && atom.code ? [atom] : get(run, [atom], "default", call),
     );
@@ -224,10 +252,12 @@ export const lazy: Row = (run, call) => {
 };
 
 function creator(takesChildren: boolean): Row {
-  return (run, call) => {
+  // The other arguments of `jsx` are the key and a place in the source.
+  return ignoringOthers((run, call) => {
     if (!call.frame.link && !argument(call, 1).some(isBag)) return UNKNOWN;
     const props = copyOf(run, argument(call, 1), call);
     if (takesChildren) setChildren(run, props, call.items.slice(2), call);
+    run.escape(call.more ?? NOTHING, call.frame);
     return render(
       run,
       argument(call, 0),
@@ -235,16 +265,16 @@ function creator(takesChildren: boolean): Row {
       { ...call, written: undefined },
       takesChildren ? "createElement" : "jsx",
     );
-  };
+  });
 }
 
-const baseClass: Row = (run, call) => {
+const baseClass = ignoringOthers((run, call) => {
   set(run, call.receiver, "props", { kind: "written", value: argument(call, 0), frame: call.frame });
   return UNDEFINED;
-};
+});
 
 const ROWS: Record<string, Row> = {
-  memo: wrapper,
+  memo,
   forwardRef: (run, call) => {
     const made = wrapper(run, call);
     for (const component of objectsIn(made)) defineOwn(run, component, FORWARDS_REF, UNDEFINED);
@@ -262,11 +292,13 @@ const ROWS: Record<string, Row> = {
   jsxDEV: creator(false),
   Component: baseClass,
   PureComponent: baseClass,
-  useCallback: first,
-  useMemo: (run, call) =>
+  // React only compares the dependencies of these three.
+  useCallback: ignoringOthers(first),
+  useMemo: ignoringOthers((run, call) =>
     run.call(argument(call, 0), { receiver: UNKNOWN, items: [], node: call.node, frame: call.frame }),
-  useEffect: (run, call) => (run.escape(argument(call, 0), call.frame), UNDEFINED),
-  useDebugValue: ignore,
+  ),
+  useEffect: ignoringOthers((run, call) => (run.escape(argument(call, 0), call.frame), UNDEFINED)),
+  useDebugValue: (_, call) => (argument(call, 0), UNDEFINED),
   useRef: (run, call) => {
     const ref = run.object();
     set(run, [ref], "current", { kind: "written", value: argument(call, 0), frame: call.frame });

@@ -2,12 +2,14 @@
 import { each, isBag, isData, isNullish, objectsIn, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Value } from "../evaluator/domain/values";
+import { exposeTo, membersBesides } from "../evaluator/interpret/calls/accounting";
 import * as pointsTo from "../points-to/rows";
 import type { Pointer } from "../points-to/solver";
 import { merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
+import { compare } from "./react";
 import { callBack, creditedTo, keeping, partlyModelled, wrapping } from "./wrappers";
 
 /** What `mapStateToProps` or `mapDispatchToProps` gives, with each value credited to the connected component. */
@@ -21,24 +23,46 @@ function mapped(run: Run, map: Value, props: Value, { node, frame }: Call): Valu
   return creditedTo(run, results, frame);
 }
 
-function connected(run: Run, options: Call, made: Call): Value {
+/** The options that are given the own props, or what is made of them. */
+function runComparers(run: Run, options: Value, given: Value, state: Value, merged: Value, site: Call): void {
+  const comparers = {
+    areStatesEqual: [UNKNOWN, UNKNOWN, given, given],
+    areOwnPropsEqual: [given, given],
+    areStatePropsEqual: [state, state],
+    areMergedPropsEqual: [merged, merged],
+  };
+  const objects = objectsIn(run.force(options));
+  for (const [name, items] of Object.entries(comparers)) {
+    const owners = objects.filter(({ properties }) => properties.has(name));
+    if (owners.length) run.heap.maybe(() => compare(run, get(run, owners, name, site), items, site));
+  }
+  exposeTo(
+    run,
+    membersBesides(run, options, [...Object.keys(comparers), "context", "forwardRef", "pure"]),
+    given,
+    site.frame,
+  );
+}
+
+function connected(run: Run, settings: readonly Value[], made: Call): Value {
+  const [mapState = UNKNOWN, mapDispatch = UNKNOWN, mergeProps = UNKNOWN, options = UNKNOWN] = settings;
   return wrapping(run, made, "connect", (given, site) => {
     const { node, frame } = site;
     // Either may name another store. Few callers do, so they are not offered.
     for (const key of ["store", "context"]) get(run, given, key, { node, frame: { ...frame, hides: () => true } });
-    const state = mapped(run, argument(options, 0), given, site);
-    let actions = mapped(run, argument(options, 1), given, site);
-    if (argument(options, 1).every(isNullish)) {
+    const state = mapped(run, mapState, given, site);
+    let actions = mapped(run, mapDispatch, given, site);
+    if (mapDispatch.every(isNullish)) {
       actions = [run.object()];
       set(run, actions, "dispatch", { kind: "written", value: UNKNOWN, frame });
     }
     const injected = objectsIn([...state, ...actions]).flatMap((one) => (isBag(one) ? [] : ownKeys(one)));
-    const mergeProps = argument(options, 2);
     const sources = mergeProps.every(isNullish)
       ? [given, state, actions]
       : [callBack(run, run.force(mergeProps), [state, actions, given], node, frame)];
     const props = run.object();
     for (const source of sources) merge(run, props, source, site);
+    runComparers(run, options, given, state, [props], site);
     return { props, injected };
   });
 }
@@ -73,7 +97,12 @@ export const REDUX: Model = {
   pointsTo: { rows: [["react-redux.connect", connectPointsTo]] },
   imported(specifier, run, node) {
     if (specifier !== "react-redux") return undefined;
-    const connect = [keeping(run, (options) => [keeping(run, (made) => connected(run, options, made))])];
+    const connect = [
+      keeping(run, (call) => {
+        const settings = [0, 1, 2, 3].map((index) => argument(call, index));
+        return [keeping(run, (made) => connected(run, settings, made))];
+      }),
+    ];
     return partlyModelled(run, node, { connect, legacy_connect: connect });
   },
 };

@@ -2,9 +2,10 @@
 import { objectsIn, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Arguments, Call, Value } from "../evaluator/domain/values";
+import { exposeTo } from "../evaluator/interpret/calls/accounting";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { contentsOf } from "../evaluator/interpret/objects/lists";
-import { get, set } from "../evaluator/interpret/objects/properties";
+import { defineOwn, get, set } from "../evaluator/interpret/objects/properties";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { keeping, partlyModelled } from "./wrappers";
@@ -15,24 +16,30 @@ function select(run: Run, selector: Value, call: Call): Value {
 
 /** The inputs come in a list or one by one, then the function that combines them, then perhaps options. */
 function createSelector(run: Run, made: Call): Value {
+  const { more } = made;
+  const written = [...made.items];
   const selector = run.native((call) => {
-    const given = made.items.map((item) => run.force(item));
+    const given = written.map((item) => run.force(item));
     const last = given.findLastIndex((item) => !objectsIn(item).some(({ code, list }) => !code && !list));
     const isListed = objectsIn(given[0] ?? []).some(({ list }) => list);
     const inputs: Arguments = isListed
-      ? contentsOf(run, argument(made, 0), call.frame)
+      ? contentsOf(run, given[0] ?? UNKNOWN, call.frame)
       : { items: given.slice(0, last) };
-    if (made.more ?? inputs.more) run.call(UNKNOWN, call);
+    if (more ?? inputs.more) run.call(UNKNOWN, call);
     const items = inputs.items.map((input) => select(run, input, call));
     const combined = { ...call, items, more: UNKNOWN, written: undefined };
-    return made.more ? UNKNOWN : run.call(given[last] ?? UNKNOWN, combined);
+    const result = more ? UNKNOWN : run.call(given[last] ?? UNKNOWN, combined);
+    // The options may have functions that compare the arguments, the inputs or the results.
+    exposeTo(run, given.slice(last + 1).flat(), [...call.items, ...items, result].flat(), call.frame);
+    return result;
   });
   return [selector];
 }
 
 function createStructuredSelector(run: Run, made: Call): Value {
+  const selectors = argument(made, 0);
   const selector = run.native((call) => {
-    const [table, other] = run.force(argument(made, 0));
+    const [table, other] = run.force(selectors);
     if (table?.kind !== "object" || other) return run.call(UNKNOWN, call);
     const result = run.object();
     result.hasUnknownKeys = table.hasUnknownKeys;
@@ -46,13 +53,20 @@ function createStructuredSelector(run: Run, made: Call): Value {
   return [selector];
 }
 
+/** `withTypes()` gives the same function, for TypeScript's sake. */
+function creator(run: Run, create: (run: Run, made: Call) => Value): Value {
+  const made = keeping(run, (call) => create(run, call));
+  defineOwn(run, made, "withTypes", [run.native(() => [made])]);
+  return [made];
+}
+
 export const RESELECT: Model = {
   rows: {},
   imported(specifier, run, node) {
     if (!/^(reselect|@reduxjs\/toolkit)$/.test(specifier)) return undefined;
     return partlyModelled(run, node, {
-      createSelector: [keeping(run, (made) => createSelector(run, made))],
-      createStructuredSelector: [keeping(run, (made) => createStructuredSelector(run, made))],
+      createSelector: creator(run, createSelector),
+      createStructuredSelector: creator(run, createStructuredSelector),
     });
   },
 };

@@ -13,6 +13,7 @@ const DIALECT: Dialect = {
   documented: ["theme", "forwardedAs"],
   consumed: ["forwardedAs"],
   mayForwardAs: false,
+  forwardsAs: "forwardedAs",
   isTransient: (key) => key.startsWith("$"),
   partsOf: everyValue,
 };

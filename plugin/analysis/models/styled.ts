@@ -1,7 +1,18 @@
 // What a styled component does with its props, in any of the libraries that make one.
 import { isInPackage } from "../../source/disk";
 import type { TS } from "../../source/typescript";
-import { each, isBag, isData, NOTHING, objectsIn, SOME_STRING, truthOf, UNKNOWN } from "../evaluator/domain/atoms";
+import {
+  each,
+  isBag,
+  isData,
+  isNullish,
+  NOTHING,
+  objectsIn,
+  SOME_STRING,
+  truthOf,
+  union,
+  UNKNOWN,
+} from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Atom, Call, Frame, Native, Obj, OtherKey, Value } from "../evaluator/domain/values";
 import { hidingMore } from "../evaluator/interpret/calls/declarations";
@@ -9,7 +20,7 @@ import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { anyItem } from "../evaluator/interpret/objects/lists";
 import { defineOwn, get, set, setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
-import { argument } from "./objects";
+import { argument, ignore } from "./objects";
 import { render } from "./react";
 import { around, callBack, creditedTo, drawing, frameOfMade, keeping, readDocumented } from "./wrappers";
 
@@ -23,6 +34,8 @@ export interface Dialect {
   mayForwardAs: boolean;
   /** Whether `as` is left to any target that is a component, where there is no `shouldForwardProp`. */
   leavesAsToComponents?: boolean;
+  /** The prop that the target gets as its `as`. */
+  forwardsAs?: string;
   /** Props that only styles get. */
   isTransient?: (key: string) => boolean;
   /** The parts of a style object that may read props. */
@@ -52,7 +65,7 @@ interface StyledCode extends Native {
 export function styledFunction(run: Run, make: (target: Value, options: Value, call: Call) => Value): Value {
   const styled = run.object();
   const handler = run.object();
-  defineOwn(run, handler, "get", [run.native((call) => make(argument(call, 1), NOTHING, call))]);
+  defineOwn(run, handler, "get", [run.native((call) => (ignore(run, call), make(argument(call, 1), NOTHING, call)))]);
   const target = keeping(run, (call) => make(argument(call, 0), call.items[1] ?? NOTHING, call));
   styled.proxy = { target: [target], handler: [handler] };
   return [styled];
@@ -122,6 +135,10 @@ function draw(run: Run, layers: readonly Layer[], target: Value, given: Value, c
   const forwarded = run.object();
   set(run, [forwarded], "className", { kind: "written", value: SOME_STRING, frame: call.frame });
   merge(run, forwarded, props, call, { except: new Set(consumed) });
+  if (dialect.forwardsAs) {
+    const value = readDocumented(run, props, dialect.forwardsAs, call.node, outermost.frame);
+    if (!value.every(isNullish)) set(run, [forwarded], "as", { kind: "written", value, frame: call.frame });
+  }
   const { isTransient } = dialect;
   const frame = isTransient ? { ...call.frame, hides: hidingMore(call.frame, isTransient) } : call.frame;
   const chosen = as.filter((atom) => atom.kind !== "primitive" || atom.value);
@@ -190,7 +207,10 @@ export function interpolate(
 
 /** For a library that calls a function wherever it stands in a style object. */
 export const everyValue: Dialect["partsOf"] = (run, style, _, use) =>
-  each(ownKeys(style), (key) => get(run, [style], key, use));
+  union(
+    each(ownKeys(style), (key) => get(run, [style], key, use)),
+    style.hasUnknownKeys ? UNKNOWN : NOTHING,
+  );
 
 const keyNamed = (value: string): Value => [{ kind: "primitive", value, enumerated: true }];
 

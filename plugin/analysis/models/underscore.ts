@@ -1,5 +1,6 @@
 // underscore. Unlike lodash, it takes a string for one key, and `omit` and `pick` take a callback.
-import { external, objectsIn } from "../evaluator/domain/atoms";
+import { external, isData } from "../evaluator/domain/atoms";
+import { functionsIn } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { commonRows, filtered } from "./lodash";
 import { type Model, under } from "./model";
@@ -10,7 +11,12 @@ const COMMON = commonRows((key) => [key]);
 const orFiltered =
   (row: Row = ignore): Row =>
   (run, call) =>
-    (objectsIn(run.force(argument(call, 1))).some(({ code }) => code) ? filtered : row)(run, call);
+    (functionsIn(
+      run,
+      argument(call, 1).filter((atom) => !isData(atom)),
+    ).length
+      ? filtered
+      : row)(run, call);
 
 export const UNDERSCORE: Model = {
   rows: under("module:underscore", {

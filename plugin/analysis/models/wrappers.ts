@@ -4,6 +4,7 @@ import { ts, type TS } from "../../source/typescript";
 import { boolean, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Frame, type Obj, type Value } from "../evaluator/domain/values";
+import { unwatched } from "../evaluator/interpret/calls/accounting";
 import { carriedBy } from "../evaluator/interpret/calls/carrying";
 import { frameFor } from "../evaluator/interpret/calls/declarations";
 import { exportsOf } from "../evaluator/interpret/modules/modules";
@@ -11,7 +12,7 @@ import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { defineOwn, get, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { injecting } from "./injected";
-import { argument } from "./objects";
+import { argument, ignore } from "./objects";
 import { render, wrapper } from "./react";
 
 /** A package of which some exports are modelled. The others are followed through its source. */
@@ -32,7 +33,8 @@ export function partlyModelled(run: Run, specifier: TS.StringLiteralLike, export
 }
 
 /** A library keeps these arguments for a later render, so a bag that they can reach is out of our sight. */
-export function keep(run: Run, { items, more = NOTHING, frame }: Call): void {
+export function keep(run: Run, call: Call): void {
+  const { items, more = NOTHING, frame } = unwatched(call);
   const kept = [...items, more].flat().filter((atom) => carriedBy([atom]) >= Carries.Closure);
   run.escape(kept, frame);
 }
@@ -52,6 +54,7 @@ export function frameOfMade(node: TS.Node, maker: string, outer: Frame): Frame {
 /** A function that is given a component's props, where they hold the bag. */
 export function drawing(run: Run, node: TS.Node, draw: (props: Value, call: Call) => void): Obj {
   const body = run.native((call) => {
+    ignore(run, call);
     const props = argument(call, 0);
     if (carriedBy(props) === Carries.Bag) draw(props, call);
     else run.escape(props, call.frame);

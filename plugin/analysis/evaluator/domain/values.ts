@@ -264,6 +264,10 @@ export interface Closure {
 export interface Native {
   kind: "native";
   run(call: Call): Value;
+  /** The arguments of the calls that made it, which it holds as a closure holds its variables. */
+  keeps?: Value[];
+  /** Those among them that the model left out. */
+  unaccounted?: Value;
 }
 
 export interface Arguments {

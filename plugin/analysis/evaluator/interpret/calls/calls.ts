@@ -22,12 +22,14 @@ import type { Run } from "../../domain/run";
 import { type Atom, type Call, Carries, type Deferred, type Obj, type Value } from "../../domain/values";
 import { functionAt, thisIn } from "../modules/surroundings";
 import { prototypesOf } from "../objects/properties";
+import { callModel } from "./accounting";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
 import { declareExport, isAmbient } from "./ambient";
 import { declareCallee, frameFor } from "./declarations";
 import { invoke } from "./functions";
 import { notePositions } from "./parameters";
 
+/** What a model says that a call of one function does. */
 export type Row = (run: Run, call: Call) => Value;
 
 export function callValue(run: Run, callee: Value, call: Call, rowOf: (name: string) => Row | undefined): Value {
@@ -36,7 +38,7 @@ export function callValue(run: Run, callee: Value, call: Call, rowOf: (name: str
   );
   const one = (atom: Atom): Value => {
     const row = atom.kind === "external" ? rowOf(atom.name) : undefined;
-    return row ? row(run, call) : callAtom(run, atom, call);
+    return row ? callModel(run, row, call) : callAtom(run, atom, call);
   };
   const [first] = callable;
   if (!first) return callUnknown(run, call);
@@ -52,7 +54,8 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
   if (known) return known;
   if (callee.kind === "deferred" && callee.value) return run.call(callee.value, call);
   if (callee.kind === "object" && callee.proxy) return run.call(callee.proxy.target, call);
-  if (callee.kind === "object" && callee.code?.kind === "native") return callee.code.run(call);
+  const code = callee.kind === "object" ? callee.code : undefined;
+  if (code?.kind === "native") return callModel(run, (_, watched) => code.run(watched), call, code);
   if (callee.kind === "external" && call.frame.link && isAmbient(callee.name)) {
     const [, indirect] = /\.(call|apply)$/.exec(callee.name) ?? [];
     if (indirect) return run.call(external(`Function.prototype.${indirect}`), call);
@@ -69,7 +72,7 @@ function callAtom(run: Run, callee: Atom, call: Call): Value {
     const derived = supplied ? (found.length ? UNKNOWN : supplied.result(call)) : derivedFrom([callee]);
     return orUnknown(union(union(found, typed), derived ?? NOTHING));
   }
-  if (entersDependencyUnasked(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
+  if (leavesPackageForLaterInstance(run, callee, call)) return callUnknown(run, { ...call, written: undefined });
   const foreign = callee.kind === "deferred" && callee.foreign;
   const worth = worthEntering(run, callee, call);
   if (!worth) return putOff(run, callee, call, foreign);
@@ -123,13 +126,17 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   return matters ? deeper({ effectDepth: frame.effectDepth + 1 }) : undefined;
 }
 
-/** What one package's dependency reads, for an object that only a later call makes, is that package's plumbing. */
-function entersDependencyUnasked(run: Run, callee: Obj | Deferred, call: Call): boolean {
+/**
+ * Whether a package calls into another one while we try the methods of an object that only a later call would make,
+ * such as a client's request. That call is not entered: its reads are seldom options of the call in question.
+ */
+function leavesPackageForLaterInstance(run: Run, callee: Obj | Deferred, call: Call): boolean {
   if (!run.isInsideUnaskedInstance) return false;
   const [from, to] = [call.node, callee.node].map((node) => node && packageOf(node.getSourceFile().fileName));
   return !!from && (callee.kind === "deferred" ? callee.foreign : !!to && to !== from);
 }
 
+/** Whether it is `this.method(…)` on an instance that was made during the call in question. */
 function isSettingUp({ written, receiver }: Call): boolean {
   const callee = written && calleeOf(written);
   if (!callee || !isAccess(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
@@ -158,6 +165,7 @@ function lacksDefault(value: Value): boolean {
   return bare(value) || objectsIn(value).some(holdsBare);
 }
 
+/** The call is made only when its result is needed. It may never be, so its arguments go to unknown code now. */
 function putOff(run: Run, callee: Atom, call: Call, foreign: boolean): Value {
   const { frame } = call;
   // Bundlers wrap each module in a function without parameters.
@@ -167,6 +175,8 @@ function putOff(run: Run, callee: Atom, call: Call, foreign: boolean): Value {
     () => run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true }),
   );
   if (!frame.link) return [result];
+  // What it makes may use a variable that is given the bag only later.
+  if (callee.kind === "object" && !callee.shared) run.handOut(callee, frame);
   for (const value of [call.receiver, ...call.items]) {
     hold(result, value);
     run.escape(value, frame);

@@ -45,10 +45,12 @@ export function handsOver({ items, more }: Arguments): boolean {
 
 function carriedByObject(object: Obj, seen: Set<Obj> | undefined): Carries {
   const { code } = object;
-  if (object.carries >= Carries.Closure || code?.kind !== "closure" || !code.scope.frame.link) return object.carries;
+  if (object.carries >= Carries.Closure || !code) return object.carries;
+  if (code.kind === "native" ? !code.keeps : !code.scope.frame.link) return object.carries;
   if (seen?.has(object)) return object.carries;
   const visited = (seen ?? new Set<Obj>()).add(object);
-  if (captured(code).some((value) => carriedBy(value, visited) >= Carries.Closure)) raise(object, Carries.Closure);
+  const held = code.kind === "native" ? (code.keeps ?? []) : captured(code);
+  if (held.some((value) => carriedBy(value, visited) >= Carries.Closure)) raise(object, Carries.Closure);
   return object.carries;
 }
 
