@@ -26,6 +26,7 @@ describe("the bag is open", () => {
       "a library's own options": calling("_.debounce(View, 10, o)"),
       "a map's other members": calling("const m = new Map(); m.set({}, o); m.forEach(unseen)"),
       "a trap other than get": calling("new Proxy(View, { apply() {} })(o)"),
+      "inherited keys that a loop visits": calling("_.forIn(Object.create(o), unseen)"),
       "a descriptor": calling(`Object.defineProperty({}, "x", o)`),
       "an object taken for a list": calling("Array.from(o)"),
       "a promise that is settled later": calling(
@@ -60,6 +61,18 @@ optionsTable({
     withMember(`UNSAFE_componentWillReceiveProps(p) { use(p.a); } getSnapshotBeforeUpdate = (p) => use(p.b);
       other(p) { use(this, p.c); }`),
     "a b",
+  ],
+  "render as a field": [
+    rendering("class extends React.Component { constructor() { super(); } render = () => this.props.a; }"),
+    "a",
+  ],
+  "a set's callback": [calling("new Set([o]).forEach((_, p) => p.id)"), "id"],
+  "a package's comparer": [
+    {
+      "node_modules/same/index.js": "module.exports = (a, b) => a.source === b.source;",
+      "main.jsx": `import same from "same"; ${rendering("React.memo(View, same)")}`,
+    },
+    "size=1",
   ],
   "an updater of the state": [withMember("go() { this.setState((state, p) => use(state.a, p.b)); }"), "b"],
   "a comparer, which leaves defaults alone": [

@@ -7,6 +7,7 @@ import {
   constantOf,
   decide,
   each,
+  HIDDEN,
   isBag,
   isKeyOfBag,
   MISSING,
@@ -37,7 +38,11 @@ import {
   newList,
   setItems,
 } from "../evaluator/interpret/objects/lists";
+import { defineOwn } from "../evaluator/interpret/objects/properties";
 import { argument } from "./objects";
+
+/** A set is followed as a list, except that its callback gets an item in place of an index. */
+const IS_SET = `${HIDDEN}#set`;
 
 const contents = (run: Run, call: Call): Arguments => contentsOf(run, call.receiver, call.frame);
 const growthOf = (value: Value): NonNullable<Obj["list"]>["growth"] =>
@@ -73,14 +78,11 @@ function visit(
   call: Call,
   take: (result: Value, item: Value, certain: boolean, mayLack?: boolean) => void,
 ): void {
+  const isSet = objectsIn(call.receiver).some(({ properties }) => properties.has(IS_SET));
   iterate(run, call.receiver, call.frame, (item, index, mayLack) => {
     const certain = index !== undefined;
-    take(
-      callBack(run, call, [item, certain ? primitive(index, undefined, true) : SOME_NUMBER, call.receiver], certain),
-      item,
-      certain,
-      mayLack,
-    );
+    const position = certain ? primitive(index, undefined, true) : SOME_NUMBER;
+    take(callBack(run, call, [item, isSet ? item : position, call.receiver], certain), item, certain, mayLack);
   });
 }
 
@@ -347,7 +349,11 @@ export const ARRAY_ROWS: Record<string, Row> = {
   "Array.isArray": isArray,
   "Array.from": listFrom,
   "Array.of": (run, call) => [newList(run, undefined, call)],
-  Set: listFrom,
+  Set: (run, call) => {
+    const made = listFrom(run, call);
+    for (const set of objectsIn(made)) defineOwn(run, set, IS_SET, UNDEFINED);
+    return made;
+  },
   ...Object.fromEntries(
     ["Number.isInteger", "Number.isFinite", "Number.isSafeInteger", "Buffer.isBuffer", "ArrayBuffer.isView"].map(
       (name) => [name, kindTest(() => false)],

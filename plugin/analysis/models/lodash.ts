@@ -19,10 +19,10 @@ import {
   UNKNOWN,
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
-import type { Arguments, Call, Primitive, Value } from "../evaluator/domain/values";
+import { type Arguments, type Call, Carries, type Primitive, type Value } from "../evaluator/domain/values";
 import * as pointsTo from "../points-to/rows";
 import type { Row } from "../evaluator/interpret/calls/calls";
-import { store } from "../evaluator/interpret/calls/carrying";
+import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fallbacks";
 import { equal } from "../evaluator/interpret/expressions/operators";
 import { getComputed, has } from "../evaluator/interpret/objects/computed";
@@ -138,31 +138,35 @@ const pick = (run: Run, call: Call, split: Split): Value => {
 
 /** A copy of which a callback decides the keys: the callback sees them all. */
 export const filtered: Row = (run, call) => {
-  run.findings.open(call.frame, [], "enumerated");
+  if (carriedBy(argument(call, 0)) === Carries.Bag) run.findings.open(call.frame, [], "enumerated");
   run.escape(argument(call, 1), call.frame);
   return mayLackKeys(clone(run, call));
 };
 
 /** A callback that gives `false` ends the loop. */
-const forEach: Row = (run, call) => {
-  const source = argument(call, 0);
-  const isList = objectsIn(source).some(({ list }) => list);
-  const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key)];
-  let mayHaveEnded = false;
-  iterate(run, turns, call.frame, (turn, index) => {
-    const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);
-    const items = isList ? [turn, position, source] : [getComputed(run, source, turn, call), turn, source];
-    const visit = (): void => {
-      const result = callBack(run, { ...call, items: call.items.slice(1) }, items, index !== undefined);
-      mayHaveEnded ||= result.some((atom) =>
-        atom.kind === "primitive" ? atom.value === false : atom.kind !== "object",
-      );
-    };
-    if (mayHaveEnded) run.heap.maybe(visit);
-    else visit();
-  });
-  return source;
-};
+const looping =
+  (withInherited: boolean): Row =>
+  (run, call) => {
+    const source = argument(call, 0);
+    const isList = objectsIn(source).some(({ list }) => list);
+    const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key, withInherited)];
+    let mayHaveEnded = false;
+    iterate(run, turns, call.frame, (turn, index) => {
+      const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);
+      const items = isList ? [turn, position, source] : [getComputed(run, source, turn, call), turn, source];
+      const visit = (): void => {
+        const result = callBack(run, { ...call, items: call.items.slice(1) }, items, index !== undefined);
+        mayHaveEnded ||= result.some((atom) =>
+          atom.kind === "primitive" ? atom.value === false : atom.kind !== "object",
+        );
+      };
+      if (mayHaveEnded) run.heap.maybe(visit);
+      else visit();
+    });
+    return source;
+  };
+
+const forEach = looping(false);
 
 /** The library itself, given as an argument, keeps a place for one of the later call's. */
 function withPlaceholders(
@@ -290,7 +294,7 @@ const ROWS: Record<string, Row> = {
   pickBy: filtered,
   toPairs: entries,
   forOwn: forEach,
-  forIn: forEach,
+  forIn: looping(true),
   bind: (run, call) => withPlaceholders(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
   isPlainObject: kindTest(({ list, code, instance, promised }) => !list && !code && !instance && !promised),
   isNil: (_, call) => equal(argument(call, 0), UNDEFINED, false),

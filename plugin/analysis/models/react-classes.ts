@@ -1,4 +1,5 @@
 // What React does with a class component: it makes an instance, and gives the props to the life-cycle methods.
+import { isFunction } from "../../source/syntax";
 import { each, isData, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Frame, Obj, Value } from "../evaluator/domain/values";
@@ -8,6 +9,8 @@ import { explore } from "../evaluator/interpret/calls/escape";
 import { defineOwn, get, notePins, prototypesOf, set } from "../evaluator/interpret/objects/properties";
 import type { Use } from "../evaluator/interpret/objects/reads";
 import { argument } from "./objects";
+
+const BASE_PROTOTYPE = /^(module:react|React)\.(Pure)?Component\.prototype$/;
 
 /** The methods whose first argument is the props: the next ones, or the last ones. */
 const GIVEN_PROPS = [
@@ -19,6 +22,16 @@ const GIVEN_PROPS = [
   "getSnapshotBeforeUpdate",
   "componentDidUpdate",
 ];
+
+/** A class may have its `render` as a field, and then only its parent tells. */
+export function isClassComponent(run: Run, component: Obj, use: Use): boolean {
+  const prototypes = run.force(get(run, [component], "prototype", use));
+  if (objectsIn(get(run, prototypes, "render", use)).length) return true;
+  const chain = objectsIn(prototypes).flatMap((one) => [one, ...prototypesOf(run, one).known]);
+  return chain.some(({ prototype }) =>
+    run.force(prototype).some((parent) => parent.kind === "external" && BASE_PROTOTYPE.test(parent.name)),
+  );
+}
 
 /** `frame` is the component's own, and `call` is the element's. */
 export function renderClass(run: Run, component: Obj, props: Value, call: Call, frame: Frame): void {
@@ -39,7 +52,7 @@ export function renderClass(run: Run, component: Obj, props: Value, call: Call, 
 }
 
 function takesArguments({ node }: Obj): boolean {
-  return !!node && "parameters" in node && !!(node.parameters as readonly unknown[]).length;
+  return !!node && isFunction(node) && node.parameters.length > 0;
 }
 
 /** A member that the class or one of the parents that we can read defines. */

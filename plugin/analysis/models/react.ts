@@ -29,7 +29,7 @@ import { withoutInjected } from "./injected";
 import { type Model, under } from "./model";
 import { argument, first, partial } from "./objects";
 import { propertiesIn, runValidators } from "./prop-types";
-import { renderClass } from "./react-classes";
+import { isClassComponent, renderClass } from "./react-classes";
 import { REACT_POINTS_TO } from "./react-points-to";
 
 /** What hands a component its props. */
@@ -136,9 +136,7 @@ export function controllingProps(tag: string): string[] {
 function renderComponent(run: Run, component: Obj, given: Value, site: Call, maker: Maker): void {
   if (component.decorated) return renderEach(run, component.decorated, given, { ...site, written: undefined }, maker);
   const { node } = component;
-  const isClass =
-    !component.wraps &&
-    objectsIn(get(run, run.force(get(run, [component], "prototype", site)), "render", site)).length > 0;
+  const isClass = !component.wraps && isClassComponent(run, component, site);
   const call = given.some(isBag)
     ? { ...site, frame: withoutReserved(run, site.frame, isClass || maker === "forwardRef") }
     : site;
@@ -222,7 +220,10 @@ export function inspecting(run: Run, made: Value, inspect: (props: Value, use: U
 
 /** Calls a function that only decides whether to render again. Its reads take no default from the component's. */
 export function compare(run: Run, comparer: Value, items: Value[], { node, frame }: Use): void {
-  const functions = comparer.filter(({ kind }) => kind !== "primitive");
+  // A package's deep comparison reads the members of lists and dates off any value, and those are no options.
+  const functions = each(comparer, (atom) =>
+    atom.kind === "primitive" ? NOTHING : atom.kind === "deferred" && atom.foreign && !atom.runs ? UNKNOWN : [atom],
+  );
   const { reads } = run.findings;
   const { length } = reads;
   if (functions.length) run.call(functions, { receiver: UNKNOWN, items, node, frame, isCallback: true });
