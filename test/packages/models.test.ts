@@ -5,34 +5,19 @@ import os from "node:os";
 import path from "node:path";
 import { buildSync, transformSync } from "esbuild";
 import fc from "fast-check";
-import ts from "typescript";
-import { afterAll, expect, test } from "vitest";
-import { ROWS } from "../../plugin/analysis/models";
-import type { Row } from "../../plugin/analysis/evaluator/interpret/calls/calls";
+import { expect, test } from "vitest";
 import { installPackages } from "../../scripts/install";
 import { bagAt } from "../support/analysis";
 import * as CASES from "./models/cases";
 import * as COMPONENTS from "./models/components";
+import { COMPILERS, LIBRARIES, unreachedRows } from "./models/support";
 
 const RUNS = Number(process.env.RUNS ?? 12);
 const KEYS = ["a", "b", "c"];
 
 const loader = (packages: Record<string, string>) => createRequire(`${installPackages(packages)}/`);
-const load = loader({
-  "@babel/runtime": "7.28.4",
-  delegates: "1.0.0",
-  lodash: "4.17.21",
-  preact: "10.27.2",
-  tslib: "2.8.1",
-  underscore: "1.13.7",
-});
-const babel = loader({ "@babel/core": "7.28.4", "@babel/preset-env": "7.28.3" });
-
-const untested = new Set(ROWS.keys());
-const originals = new Map(ROWS);
-for (const [name, row] of originals)
-  (ROWS as Map<string, Row>).set(name, (run, call) => (untested.delete(name), row(run, call)));
-afterAll(() => originals.forEach((row, name) => (ROWS as Map<string, Row>).set(name, row)));
+const load = loader(LIBRARIES);
+const untested = unreachedRows();
 
 // `unseen` is a global that the analysis knows nothing of.
 const values = fc.constantFrom("1", "null", "undefined", "{ z: 1 }", "[1]", "unseen");
@@ -207,23 +192,6 @@ test("lazy loaders", () =>
     {},
   ));
 
-const typescript = (options: ts.CompilerOptions) => (source: string) =>
-  ts.transpileModule(source, {
-    compilerOptions: { target: ts.ScriptTarget.ES2015, ignoreDeprecations: "6.0", ...options },
-  }).outputText;
-const babelled = (source: string) =>
-  babel("@babel/core").transformSync(source, {
-    presets: [[babel("@babel/preset-env"), { modules: false }]],
-    configFile: false,
-    sourceType: "script",
-  }).code;
-const es5 = typescript({ target: ts.ScriptTarget.ES5, downlevelIteration: true });
-const COMPILERS: Record<string, (source: string) => string> = {
-  "TypeScript for ES2015": typescript({}),
-  "TypeScript for ES5": (source) => (source.includes("#") ? source : es5(source)),
-  Babel: babelled,
-  esbuild: (source) => transformSync(source, { target: "es2015", keepNames: true }).code,
-};
 test.each(Object.entries(COMPILERS))("compiled by %s", (_, compile) => compare(CASES.COMPILED, { compile }));
 
 const minified = (source: string) => transformSync(`(function () { ${source} })();`, { minify: true }).code;

@@ -101,6 +101,7 @@ export const WRAPPERS = {
     ...["react-fast-compare", "fast-deep-equal"].map(
       (name) => `(p) => (use(require("${name}")(p, null) ? 0 : p.K), null)`,
     ),
+    `Object.assign((p) => (use(p.K), null), { propTypes: ((T) => ({ K: T.oneOfType([T.shape({}), T.exact({}), T.arrayOf(T.any), T.objectOf(T.any), T.oneOf([1]), T.instanceOf(Date)]) }))(require("prop-types")) })`,
     "observer(All)",
     "observer(class extends React.Component { render() { return use(this.props.K), null; } })",
   ].map((one) =>
