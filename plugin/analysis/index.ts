@@ -6,5 +6,5 @@ export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";
 export { askChain, type ChainQuestion } from "./questions/chains";
-export { controllingProps } from "./models/react";
+export { controllingProps } from "./models/react-elements";
 export { declaredOption } from "./evaluator/report/bag";

@@ -9,13 +9,12 @@ import { promiseOf } from "../evaluator/interpret/expressions/promises";
 import { contentsOf, newList } from "../evaluator/interpret/objects/lists";
 import { get } from "../evaluator/interpret/objects/properties";
 import { getPrivate, helpers, inherits, interop, setPrivate, stateMachine } from "./compilers";
+import { construct, callFunction } from "./functions";
 import { type Model, under } from "./model";
 import {
   argument,
   assign,
-  callFunction,
   changePrototype,
-  construct,
   defineProperty,
   first,
   getWithReceiver,

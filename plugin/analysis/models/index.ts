@@ -16,6 +16,7 @@ import { EMOTION } from "./emotion";
 import { EQUALITY } from "./equality";
 import { ESBUILD } from "./esbuild";
 import { EVENTS } from "./events";
+import { FUNCTION_METHODS, FUNCTION_ROWS } from "./functions";
 import { LOADERS } from "./loaders";
 import { HOOKS } from "./hooks";
 import { LODASH } from "./lodash";
@@ -24,11 +25,12 @@ import { type Model, under } from "./model";
 import { MOBX } from "./mobx";
 import { MUI } from "./mui";
 import { NODE } from "./node";
-import { FUNCTION_METHODS, OBJECT_ROWS } from "./objects";
+import { OBJECT_ROWS } from "./objects";
 import { POLYGLOT } from "./polyglot";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
 import { PROP_TYPES } from "./prop-types";
-import { isComponent, REACT, render } from "./react";
+import { REACT } from "./react";
+import { render, isComponent } from "./react-elements";
 import { REDUX } from "./redux";
 import { RESELECT } from "./reselect";
 import { ROUTER } from "./router";
@@ -41,6 +43,7 @@ import { UNDERSCORE } from "./underscore";
 const LANGUAGE: Model = {
   rows: {
     ...OBJECT_ROWS,
+    ...FUNCTION_ROWS,
     ...CLONE_ROWS,
     ...ARRAY_ROWS,
     ...MAP_ROWS,

@@ -32,8 +32,9 @@ import { setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries, reach, reachUnlisted, type Use } from "../evaluator/interpret/objects/reads";
 import { callBack, isArray, kindTest } from "./arrays";
 import { clone, cloneDeep, deepCopy } from "./clones";
+import { partial } from "./functions";
 import { type Model, under } from "./model";
-import { argument, assign, assignInto, entries, ignore, keys, omit, partial, sourceOf } from "./objects";
+import { argument, assign, assignInto, entries, ignore, keys, omit, sourceOf } from "./objects";
 
 /** The keys that a string names, outermost first. */
 type Split = (path: string) => string[];

@@ -21,7 +21,7 @@ import { anyItem } from "../evaluator/interpret/objects/lists";
 import { defineOwn, get, set, setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { argument, ignore } from "./objects";
-import { render } from "./react";
+import { render } from "./react-elements";
 import { around, callBack, creditedTo, drawing, frameOfMade, keeping, readDocumented } from "./wrappers";
 
 /** Where the libraries differ. */

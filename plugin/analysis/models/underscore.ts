@@ -2,9 +2,10 @@
 import { external, isData } from "../evaluator/domain/atoms";
 import { functionsIn } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
+import { partial } from "./functions";
 import { commonRows, filtered } from "./lodash";
 import { type Model, under } from "./model";
-import { argument, entries, ignore, partial } from "./objects";
+import { argument, entries, ignore } from "./objects";
 
 const COMMON = commonRows((key) => [key]);
 

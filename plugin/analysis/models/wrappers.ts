@@ -13,7 +13,8 @@ import { defineOwn, get, set, setEntries, setPrototype } from "../evaluator/inte
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { injecting } from "./injected";
 import { argument, ignore } from "./objects";
-import { render, wrapper } from "./react";
+import { wrapper } from "./react";
+import { render } from "./react-elements";
 
 /** A package of which some exports are modelled. The others are followed through its source. */
 export function partlyModelled(run: Run, specifier: TS.StringLiteralLike, exports: Record<string, Value>): Value {
