@@ -64,6 +64,8 @@ export const COMPONENTS_HEAD = `const React = require("react"); const h = React.
   const { createStore } = require("redux"); const reselect = require("reselect");
   const { default: styled } = require("styled-components"); const mui = require("@mui/material/styles");
   const emotion = require("@emotion/styled").default;
+  const Shared = React.createContext({});
+  const Reader = () => (spy((React.use ?? React.useContext)(Shared), React.useContext(Shared)), null);
   const mount = async (first, second) => {
     const { act, create } = require("react-test-renderer"); let tree;
     const within = (element) => h(React.Suspense, null, element);
@@ -90,7 +92,7 @@ export const COMPONENTS = [
   "(p) => (React.useEffect(() => void spy(p), [p]), null)",
   "(p) => (spy(React.useMemo(() => p, [p]), React.useRef(p).current), null)",
   "(p) => (React.useCallback(spy, [])(p), React.useDebugValue(p, spy), null)",
-  "((C) => (p) => h(C.Provider, { value: p }, h(() => (spy((React.use ?? React.useContext)(C), React.useContext(C)), null))))(React.createContext())",
+  "(p) => h(Shared.Provider, { value: p }, h(Reader))",
   ...each("jsx jsxs", (name) => `(p) => require("react/jsx-runtime").${name}(React.memo(None, spy), p, "key")`),
   `(p) => require("react/jsx-dev-runtime").jsxDEV(React.memo(None, spy), p)`,
   "React.createFactory(React.memo(None, spy))",
