@@ -12,26 +12,29 @@ import {
   orUnknown,
   primitive,
   SOME_NUMBER,
+  SOME_STRING,
   stringOf,
   UNDEFINED,
   union,
   UNKNOWN,
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
-import type { Call, Primitive, Value } from "../evaluator/domain/values";
+import { type Arguments, type Call, Carries, type Primitive, type Value } from "../evaluator/domain/values";
 import * as pointsTo from "../points-to/rows";
 import type { Row } from "../evaluator/interpret/calls/calls";
-import { store } from "../evaluator/interpret/calls/carrying";
+import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fallbacks";
 import { equal } from "../evaluator/interpret/expressions/operators";
 import { getComputed, has } from "../evaluator/interpret/objects/computed";
 import { enumerate } from "../evaluator/interpret/objects/copies";
-import { contentsOf, iterate } from "../evaluator/interpret/objects/lists";
+import { anyItem, contentsOf, iterate, newList } from "../evaluator/interpret/objects/lists";
 import { setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries, reach, reachUnlisted, type Use } from "../evaluator/interpret/objects/reads";
 import { callBack, isArray, kindTest } from "./arrays";
+import { clone, cloneDeep, deepCopy } from "./clones";
+import { partial } from "./functions";
 import { type Model, under } from "./model";
-import { argument, assign, assignInto, clone, entries, keys, omit, partial, sourceOf } from "./objects";
+import { argument, assign, assignInto, entries, ignore, keys, omit, sourceOf } from "./objects";
 
 /** The keys that a string names, outermost first. */
 type Split = (path: string) => string[];
@@ -113,9 +116,10 @@ function keyList(run: Run, values: readonly Value[], call: Call): { keys: Primit
 }
 
 const pick = (run: Run, call: Call, split: Split): Value => {
-  const { keys: names, complete } = keyList(run, call.items.slice(1), call);
+  const { keys: names, complete: areKnown } = keyList(run, call.items.slice(1), call);
   const picked = run.object();
   const sources = objectsIn(run.force(argument(call, 0)));
+  const complete = areKnown && !call.more;
   picked.hasUnknownKeys = !complete || sources.length === 0;
   if (!complete) run.escape(sources, call.frame);
   for (const key of names) {
@@ -135,31 +139,35 @@ const pick = (run: Run, call: Call, split: Split): Value => {
 
 /** A copy of which a callback decides the keys: the callback sees them all. */
 export const filtered: Row = (run, call) => {
-  run.findings.open(call.frame, [], "enumerated");
+  if (carriedBy(argument(call, 0)) === Carries.Bag) run.findings.open(call.frame, [], "enumerated");
   run.escape(argument(call, 1), call.frame);
   return mayLackKeys(clone(run, call));
 };
 
 /** A callback that gives `false` ends the loop. */
-const forEach: Row = (run, call) => {
-  const source = argument(call, 0);
-  const isList = objectsIn(source).some(({ list }) => list);
-  const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key)];
-  let mayHaveEnded = false;
-  iterate(run, turns, call.frame, (turn, index) => {
-    const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);
-    const items = isList ? [turn, position, source] : [getComputed(run, source, turn, call), turn, source];
-    const visit = (): void => {
-      const result = callBack(run, { ...call, items: call.items.slice(1) }, items, index !== undefined);
-      mayHaveEnded ||= result.some((atom) =>
-        atom.kind === "primitive" ? atom.value === false : atom.kind !== "object",
-      );
-    };
-    if (mayHaveEnded) run.heap.maybe(visit);
-    else visit();
-  });
-  return source;
-};
+const looping =
+  (withInherited: boolean): Row =>
+  (run, call) => {
+    const source = argument(call, 0);
+    const isList = objectsIn(source).some(({ list }) => list);
+    const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key, withInherited)];
+    let mayHaveEnded = false;
+    iterate(run, turns, call.frame, (turn, index) => {
+      const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);
+      const items = isList ? [turn, position, source] : [getComputed(run, source, turn, call), turn, source];
+      const visit = (): void => {
+        const result = callBack(run, { ...call, items: call.items.slice(1) }, items, index !== undefined);
+        mayHaveEnded ||= result.some((atom) =>
+          atom.kind === "primitive" ? atom.value === false : atom.kind !== "object",
+        );
+      };
+      if (mayHaveEnded) run.heap.maybe(visit);
+      else visit();
+    });
+    return source;
+  };
+
+const forEach = looping(false);
 
 /** The library itself, given as an argument, keeps a place for one of the later call's. */
 function withPlaceholders(
@@ -182,7 +190,10 @@ function withPlaceholders(
 }
 
 /** The function itself, except that a call may never reach it. */
-const skipping: Row = (run, call) => union(argument(call, 0), [run.native(() => NOTHING)]);
+const skipping: Row = (run, call) => union(argument(call, 0), [run.native((made) => (ignore(run, made), NOTHING))]);
+
+/** The second argument is a time. */
+const delaying: Row = (run, call) => (argument(call, 1), skipping(run, call));
 
 /** Each function is given the result of the one before it. */
 function flow(order: (functions: Value[]) => Value[]): Row {
@@ -230,8 +241,8 @@ export function commonRows(split: Split): Record<string, Row> {
     each: forEach,
     forEach,
     partial: (run, call) => withPlaceholders(run, argument(call, 0), undefined, call.items.slice(1), call.more),
-    debounce: skipping,
-    throttle: skipping,
+    debounce: delaying,
+    throttle: delaying,
     memoize: skipping,
     once: skipping,
     isArray,
@@ -244,19 +255,47 @@ export function commonRows(split: Split): Record<string, Row> {
   };
 }
 
+/** In `pick(o, [["a", "b"]])` the inner list is one path, and not two keys. Each such path becomes `cut` of it. */
+function withPathsCut(run: Run, call: Call, cut: (path: readonly Value[]) => Value): Value[] {
+  const inLists = (value: Value, change: (contents: Arguments) => Value): Value =>
+    run
+      .force(value)
+      .flatMap((atom) =>
+        atom.kind === "object" && atom.list && !atom.list.growth ? change(contentsOf(run, [atom], call.frame)) : atom,
+      );
+  const holdsPath = (value: Value): boolean =>
+    objectsIn(run.force(value)).some(({ list }) => list && objectsIn(anyItem(list)).some((item) => item.list));
+  const cutEach = ({ items, more }: Arguments): Value => [
+    newList(run, undefined, { items: items.map((item) => inLists(item, (path) => cut(path.items))), more }),
+  ];
+  return call.items.map((item, index) => (index && holdsPath(item) ? inLists(item, cutEach) : item));
+}
+
+/** A path of several keys takes nothing from the top, and makes the copy a deep one. */
+const omitPaths: Row = (run, call) => {
+  let isDeep = keyList(run, call.items.slice(1), call).keys.some(({ value }) => /[.[]/.test(String(value)));
+  const [source = UNKNOWN, ...names] = withPathsCut(run, call, ([key = NOTHING, inner]) => {
+    isDeep ||= !!inner;
+    return inner ? SOME_STRING : key;
+  });
+  return omit(run, { ...call, items: [isDeep ? deepCopy(run, source, call) : source, ...names] });
+};
+
 const ROWS: Record<string, Row> = {
   ...commonRows(splitPath),
   assignIn: assign,
   merge: assignInto({ deep: true }),
   defaultsDeep: assignInto({ fill: true, deep: true }),
-  cloneDeep: clone,
+  cloneDeep,
+  omit: omitPaths,
+  pick: (run, call) => pick(run, { ...call, items: withPathsCut(run, call, (path) => path[0] ?? NOTHING) }, splitPath),
   flow: flow((functions) => functions),
   flowRight: flow((functions) => functions.reverse()),
   omitBy: filtered,
   pickBy: filtered,
   toPairs: entries,
   forOwn: forEach,
-  forIn: forEach,
+  forIn: looping(true),
   bind: (run, call) => withPlaceholders(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
   isPlainObject: kindTest(({ list, code, instance, promised }) => !list && !code && !instance && !promised),
   isNil: (_, call) => equal(argument(call, 0), UNDEFINED, false),

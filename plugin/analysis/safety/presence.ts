@@ -16,7 +16,7 @@ import {
   wrapped,
 } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
-import { controllingProps } from "../models/react";
+import { controllingProps } from "../models/react-elements";
 import { type Activation, bodiesOf, calleesOf, type Code, type Found, ignoresThis, mayChange } from "./callees";
 import { skippedBy, stringsInList } from "./filters";
 import { argumentOf, type Forwarder, type Holder, type Invocation, isCalled, isHostTag, isWritten } from "./forwarder";
