@@ -35,7 +35,7 @@ interface Index {
 }
 
 const SPECIFIER =
-  /\b(?:from|import|require|jest\.requireActual|vi\.importActual)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n{]*)\1/g;
+  /\b(?:(?<!\.)from|import|require|jest\.requireActual|vi\.importActual)\s*(?:\(\s*(?:\/\*.*?\*\/\s*)?)?(["'`])([^"'`\n{]*)\1/g;
 const COMPUTED =
   /(?<![.\w$])(?:import|require)\s*\((?!\s*(?:\/\*.*?\*\/\s*)?(["'`])[^"'`\n{]*\1\s*[,)])|\b(?!(?<=jest\.|vi\.)\w+\(["'][^"'\n]*["']\))(require|import)Actual\b(?!\(["'](?!@\/)[\w@])|\bimport\.meta\.glob|\brequire\.context/;
 
@@ -68,7 +68,7 @@ export interface Unseen extends Place {
 }
 
 function stemOf(path: string): string {
-  return /([^/.]*)[^/]*\/*$/.exec(path)?.[1] ?? "";
+  return path.split("/").findLast(Boolean)?.split(".")[0] ?? "";
 }
 
 /** An index file goes by the name of its folder. */

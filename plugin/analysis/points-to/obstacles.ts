@@ -4,9 +4,11 @@ import { ts } from "../../source/typescript";
 import type { Obstacle } from "../chain";
 import type { Cause } from "./pointers";
 
+const MAX_SUBJECT_LENGTH = 48;
+
 export function obstacleOf({ kind, node, place, specifier }: Cause): Obstacle {
   const { file, start } = place ?? placeOf(node);
-  const callee = isCall(node) ? calleeOf(node).getText() : undefined;
+  const callee = isCall(node) ? calleeOf(node).getText().slice(-MAX_SUBJECT_LENGTH) : undefined;
   // `expect(a, b).not.toEqual` is told by its end.
   const name = callee && /[\w$.#]+$/.exec(callee)?.[0].replace(/^\./, "");
   const subject = name && (ts.isJsxOpeningLikeElement(node) ? `<${name}>` : `${name}(…)`);
