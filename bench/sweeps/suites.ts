@@ -85,7 +85,9 @@ function keysOf(sources: readonly string[], tests: readonly string[]): ts.Identi
   const given = tests
     .flatMap((file) => nodesIn(file, ts.isPropertyAssignment))
     .filter(({ parent }) => ts.isCallOrNewExpression(parent.parent));
-  const keys = given.flatMap(({ name }) => (ts.isIdentifier(name) && unused.delete(name.text) ? name : []));
+  const keys = given.flatMap(({ name }) =>
+    ts.isIdentifier(name) && !(name.text in Object.prototype) && unused.delete(name.text) ? name : [],
+  );
   return keys.slice(0, Number(flags.keys));
 }
 

@@ -15,6 +15,9 @@ const NOTES = `path resolvedPath originalFileName impliedNodeFormat packageJsonS
 /** "Cannot find module": a type such as `import("./page").Options` is new to the file, so it was never resolved. */
 const UNRESOLVED = 2307;
 
+/** "Cannot find name". A checker suggests another spelling only the first ten times, so the code may differ by checker. */
+const UNKNOWN_NAME = [2304, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593];
+
 export interface NewError {
   file: TS.SourceFile;
   start: number;
@@ -77,8 +80,10 @@ function errorsIn(checker: Checker | undefined, file: TS.SourceFile): TS.Diagnos
 
 /** Errors are told apart by their codes, since an edit moves them and changes the types that they print. */
 function firstMore(before: readonly TS.Diagnostic[], after: readonly TS.Diagnostic[]): TS.Diagnostic | undefined {
-  const count = (all: readonly TS.Diagnostic[], code: number): number => all.filter((one) => one.code === code).length;
-  const grown = after.filter(({ code }) => count(after, code) > count(before, code));
+  const kindOf = ({ code }: TS.Diagnostic): number => (UNKNOWN_NAME.includes(code) ? 0 : code);
+  const count = (all: readonly TS.Diagnostic[], like: TS.Diagnostic): number =>
+    all.filter((one) => kindOf(one) === kindOf(like)).length;
+  const grown = after.filter((one) => count(after, one) > count(before, one));
   const said = new Set(before.map(messageOf));
   return grown.find((one) => !said.has(messageOf(one))) ?? grown[0];
 }

@@ -60,7 +60,10 @@ const APPLIED: Record<string, Fixture> = {
     "main.ts": 'import { box } from "./box"; box({ §: 1 });',
     "box.d.ts": "export function box(o: { $0§: number }): number;",
   },
-  "beside a long string that looks like a specifier": { "box.js": CHAIN, "a.js": `require("${"A".repeat(50_000)}/a");` },
+  "beside a long string that looks like a specifier": {
+    "box.js": CHAIN,
+    "a.js": `require("${"A".repeat(50_000)}/a");`,
+  },
   "beside prose and samples that name it": {
     "box.js": CHAIN,
     "index.html": "<p>A box of any size</p>",

@@ -1,5 +1,6 @@
 // An edit adds no error of the compiler's.
 import { expect, test } from "vitest";
+import { MAX_CALLING_FILES } from "../../plugin/features/edits/compiling";
 import { actionsIn, edited, open, reasonAgainst, STRICT } from "./support";
 
 const FITS = "function fits(limit: number, width: number) { return width <= limit; }";
@@ -44,6 +45,21 @@ test("an error that was there before refuses nothing", () => {
   expect(actionsIn(editor, "refactor.rewrite.delegates.declare")).toEqual([
     expect.not.objectContaining({ notApplicableReason: expect.anything() }),
   ]);
+});
+
+test("nor does an unknown name, once the host's checker has stopped suggesting spellings", () => {
+  const slips = Array.from({ length: 12 }, (_, at) => `const value${at} = valeu${at};`).join("\n");
+  const editor = open({ "other.ts": `export {};\n${slips}`, "main.ts": `${WRAPPER}\nconst total = totla;` }, STRICT);
+  editor.stock.getSemanticDiagnostics("/project/other.ts");
+  expect(actionsIn(editor, "refactor.rewrite.delegates.declare")[0].notApplicableReason).toBeUndefined();
+});
+
+test(`the files of ${MAX_CALLING_FILES} callers are checked, and no more`, () => {
+  const caller = (at: number) => [`c${at}.ts`, 'import { product } from "./main"; product({ price: 1 });'];
+  const files = (count: number) => Object.fromEntries(Array.from({ length: count }, (_, at) => caller(at)));
+  const reason = (count: number) => reasonAgainst("declare", { ...files(count), ...AGAIN, "main.ts": WRAPPER }, STRICT);
+  expect(reason(MAX_CALLING_FILES - 1)).toContain("a new error");
+  expect(reason(MAX_CALLING_FILES)).toContain("not refused");
 });
 
 test.each(["expand", "write-out"])("%s writes no key that ends its comment", (action) => {

@@ -2,18 +2,11 @@
 // joins its two sides. What has no row here, such as a snapshot or a custom matcher, is unseen code.
 import { compare } from "../points-to/comparisons";
 import { type Call, NONE, type Pointer } from "../points-to/pointers";
-import { at, first, from, ignore, type Row, rows } from "../points-to/rows";
+import { at, first, from, ignore, type Row, rows, under } from "../points-to/rows";
 import type { Model } from "./model";
 
-const under = (owner: string, names: string, row: Row): [string, Row][] =>
-  rows(
-    names
-      .trim()
-      .replace(/(\w+)\s*/g, `${owner}.$1 `)
-      .trim(),
-    row,
-  );
-const aliases = (target: string, names: string): [string, string][] => names.split(" ").map((name) => [name, target]);
+const aliases = (target: string, owner: string, names: string): [string, string][] =>
+  under(owner, names).map((name) => [name, target]);
 
 const deep: Row = (solver, call) => compare(solver, call.node, at(call, 0), at(call, 1));
 /** It compares by identity, so only a string's spelling matters. */
@@ -55,26 +48,26 @@ const runs =
 
 /** node:assert, chai's `assert` and tape agree on what a name means. */
 const assertions = (owner: string): [string, Row][] => [
-  ...under(
+  ...rows(
     owner,
     `deepEqual deepEquals deepStrictEqual partialDeepStrictEqual deepLooseEqual same isEquivalent notDeepEqual
      notDeepEquals notDeepStrictEqual notDeepLooseEqual notSame isNotDeepEqual isNotEquivalent containSubset`,
     deep,
   ),
-  ...under(
+  ...rows(
     owner,
     `equal equals strictEqual strictEquals is isEqual notEqual notEquals notStrictEqual notStrictEquals not isNot
      isNotEqual looseEqual looseEquals notLooseEqual match doesNotMatch notMatch`,
     shallow,
   ),
-  ...under(
+  ...rows(
     owner,
     `ok notOk assert true false ifError error fail isOk isNotOk isTrue isFalse isNull isNotNull isUndefined isDefined
      exists notExists isFunction isObject isArray isString isNumber isBoolean typeOf instanceOf lengthOf isEmpty`,
     ignore,
   ),
-  ...under(owner, "throws doesNotThrow rejects doesNotReject", throws),
-  ...under(owner, "property notProperty propertyVal deepPropertyVal", property),
+  ...rows(owner, "throws doesNotThrow rejects doesNotReject", throws),
+  ...rows(owner, "property notProperty propertyVal deepPropertyVal", property),
 ];
 
 const CHAI_CHAINS = "to be been is that which and has have with at of same but does still also deep own";
@@ -83,23 +76,23 @@ export const ASSERTIONS: Model = {
   rows: {},
   pointsTo: {
     rows: [
-      ["assert", ignore],
-      ...assertions("assert"),
+      ["module:assert", ignore],
+      ...assertions("module:assert"),
       ...assertions("tape()"),
-      ...under("tape()", "plan end pass comment", ignore),
-      ["tape", runs("tape()")],
-      ["test", runs("test()")],
-      ...under("test()", "plan diagnostic", ignore),
+      ...rows("tape()", "plan end pass comment", ignore),
+      ["module:tape", runs("tape()")],
+      ["module:test", runs("test()")],
+      ...rows("test()", "plan diagnostic", ignore),
       ["expect", (solver, call) => solver.unknown({ kind: "unseen", node: call.node }, "expect()", at(call, 0))],
-      ...under("expect", "objectContaining arrayContaining", first),
-      ...under("expect", "any anything stringContaining stringMatching closeTo assertions hasAssertions", ignore),
-      ...under("expect()", "toEqual toStrictEqual toMatchObject eql eqls containSubset", ofSubject(deep)),
+      ...rows("expect", "objectContaining arrayContaining", first),
+      ...rows("expect", "any anything stringContaining stringMatching closeTo assertions hasAssertions", ignore),
+      ...rows("expect()", "toEqual toStrictEqual toMatchObject eql eqls containSubset", ofSubject(deep)),
       // With `.deep` before it, chai's `equal` is deep too.
-      ...under("expect()", "equal equals eq", ofSubject(deep)),
-      ...under("expect()", "toBe toMatch toContain match string", ofSubject(shallow)),
-      ...under("expect()", "toHaveProperty", ofSubject(property)),
-      ...under("expect()", "toThrow toThrowError throw throws", ofSubject(throws)),
-      ...under(
+      ...rows("expect()", "equal equals eq", ofSubject(deep)),
+      ...rows("expect()", "toBe toMatch toContain match string", ofSubject(shallow)),
+      ...rows("expect()", "toHaveProperty", ofSubject(property)),
+      ...rows("expect()", "toThrow toThrowError throw throws", ofSubject(throws)),
+      ...rows(
         "expect()",
         `toBeDefined toBeUndefined toBeNull toBeTruthy toBeFalsy toBeNaN toBeInstanceOf toBeTypeOf toHaveLength
          toBeGreaterThan toBeGreaterThanOrEqual toBeLessThan toBeLessThanOrEqual toBeCloseTo a an instanceof instanceOf
@@ -108,14 +101,14 @@ export const ASSERTIONS: Model = {
       ),
     ],
     aliases: Object.fromEntries([
-      ...aliases("assert", "assert/strict assert.strict chai.assert vitest.assert test().assert"),
-      ...aliases("expect", "chai.expect vitest.expect @jest/globals.expect expect.expect expect.soft expect.not"),
-      ...aliases("tape", "tape.test tape.only tape.skip tape().test"),
-      ...aliases("test", "test.test test.it test.only test.skip test.describe test.suite test().test"),
-      ...aliases(
-        "expect()",
-        `not resolves ok true false null undefined NaN exist empty ${CHAI_CHAINS}`.replace(/\w+/g, "expect().$&"),
-      ),
+      ...aliases("module:assert", "", "module:assert/strict module:assert.strict test().assert"),
+      ...aliases("module:assert", "", "module:chai.assert module:vitest.assert"),
+      ...aliases("expect", "", "module:chai.expect module:vitest.expect module:@jest/globals.expect"),
+      ...aliases("expect", "", "module:expect module:expect.expect expect.soft expect.not"),
+      ...aliases("module:tape", "", "module:tape.test module:tape.only module:tape.skip tape().test"),
+      ...aliases("module:test", "module:test", "test it only skip describe suite"),
+      ...aliases("module:test", "test()", "test"),
+      ...aliases("expect()", "expect()", `not resolves ok true false null undefined NaN exist empty ${CHAI_CHAINS}`),
     ]),
     globals: { expect: "expect" },
   },

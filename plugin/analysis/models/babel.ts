@@ -8,6 +8,7 @@ import { typeOf } from "../evaluator/interpret/expressions/operators";
 import { promiseOf } from "../evaluator/interpret/expressions/promises";
 import { contentsOf, newList } from "../evaluator/interpret/objects/lists";
 import { get } from "../evaluator/interpret/objects/properties";
+import * as pointsTo from "../points-to/rows";
 import { getPrivate, helpers, inherits, interop, setPrivate, stateMachine } from "./compilers";
 import { construct, callFunction } from "./functions";
 import { type Model, under } from "./model";
@@ -124,11 +125,19 @@ export const BABEL: Model = {
     "module:babel._regeneratorRuntime": () => external(REGENERATOR),
     ...under(REGENERATOR, { mark: first, m: first, wrap: stateMachine(0, 2), w: stateMachine(0, 2) }),
   },
-  imported(specifier, run) {
-    if (/^(@babel\/runtime(-corejs\d)?\/regenerator|regenerator-runtime)$/.test(specifier))
-      return external(REGENERATOR);
+  nameOf(specifier) {
+    if (/^(@babel\/runtime(-corejs\d)?\/regenerator|regenerator-runtime)$/.test(specifier)) return REGENERATOR;
     const [, name] = /^@babel\/runtime(?:-corejs\d)?\/helpers\/(?:esm\/)?(\w+?)\d*(?:\.js)?$/.exec(specifier) ?? [];
-    return name && run.knows(`module:babel._${name}`) ? external(`module:babel._${name}`) : undefined;
+    const row = `module:babel._${name}`;
+    return row in BABEL.rows ? row : undefined;
+  },
+  pointsTo: {
+    rows: [
+      ...pointsTo.rows("module:babel", "_extends _objectSpread", pointsTo.assign),
+      ...pointsTo.rows("module:babel", "_objectWithoutProperties _objectWithoutPropertiesLoose", pointsTo.select),
+      ...pointsTo.rows("module:babel", "_defineProperty", pointsTo.setProperty),
+    ],
+    opaque: ["module:babel.", `${REGENERATOR}.`],
   },
   globals: { regeneratorRuntime: REGENERATOR },
   shapes: [

@@ -1,8 +1,8 @@
 // The `delegates` package.
-import { external, objectsIn, stringOf } from "../evaluator/domain/atoms";
+import { objectsIn, stringOf } from "../evaluator/domain/atoms";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { defineOwn, setEntries } from "../evaluator/interpret/objects/properties";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { argument, sourceOf } from "./objects";
 
 const delegates: Row = (run, call) => {
@@ -27,5 +27,6 @@ const delegates: Row = (run, call) => {
 
 export const DELEGATES: Model = {
   rows: { "module:delegates": delegates },
-  imported: (specifier) => (specifier === "delegates" ? external("module:delegates") : undefined),
+  nameOf: named("module:delegates", /^delegates$/),
+  pointsTo: { opaque: ["module:delegates"] },
 };

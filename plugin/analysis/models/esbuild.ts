@@ -96,5 +96,7 @@ const { rows, shapes } = helpers("module:esbuild", {
 
 export const ESBUILD: Model = {
   rows,
+  // They are always written out, and the solver reads their source.
+  pointsTo: { opaque: ["module:esbuild."] },
   shapes: [...shapes, { row: "require", name: "__require", text: /typeofrequire.*Dynamicrequireof/ }],
 };

@@ -42,5 +42,8 @@ const MEMBERS =
 
 export const EVENTS: Model = {
   rows: under("Emitter.prototype", { on, once: on, emit }),
-  pointsTo: { parents: { events: MEMBERS, "events.EventEmitter": MEMBERS } },
+  pointsTo: {
+    parents: { "module:events": MEMBERS, "module:events.EventEmitter": MEMBERS },
+    opaque: ["Emitter.prototype."],
+  },
 };

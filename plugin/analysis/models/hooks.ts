@@ -30,4 +30,7 @@ const useReducer = pair((run, call) => {
   return [UNKNOWN, [dispatch]];
 });
 
-export const HOOKS: Model = { rows: under("module:react", { useState, useReducer }) };
+export const HOOKS: Model = {
+  rows: under("module:react", { useState, useReducer }),
+  pointsTo: { opaque: ["module:react.useState", "module:react.useReducer"] },
+};

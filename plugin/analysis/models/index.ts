@@ -5,7 +5,6 @@ import { ts, type TS } from "../../source/typescript";
 import { external, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Models, Run } from "../evaluator/domain/run";
 import type { Obj, Value } from "../evaluator/domain/values";
-import { BUILT_INS } from "../points-to/rows";
 import { Table } from "../points-to/table";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
@@ -18,6 +17,7 @@ import { EQUALITY } from "./equality";
 import { ESBUILD } from "./esbuild";
 import { EVENTS } from "./events";
 import { FUNCTION_METHODS, FUNCTION_ROWS } from "./functions";
+import { LANGUAGE_POINTS_TO } from "./language-points-to";
 import { LOADERS } from "./loaders";
 import { HOOKS } from "./hooks";
 import { LODASH } from "./lodash";
@@ -54,7 +54,7 @@ const LANGUAGE: Model = {
     ...under("Function.prototype", FUNCTION_METHODS),
     ...under("Array.prototype", LIST_METHODS),
   },
-  pointsTo: { rows: BUILT_INS },
+  pointsTo: LANGUAGE_POINTS_TO,
 };
 
 const ALL: readonly Model[] = [
@@ -85,9 +85,16 @@ const ALL: readonly Model[] = [
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));
-export const POINTS_TO_TABLE = new Table(ALL.flatMap(({ pointsTo }) => pointsTo ?? []));
 const GLOBALS = new Map(ALL.flatMap(({ globals = {} }) => Object.entries(globals)));
 const SHAPES = ALL.flatMap(({ shapes = [] }) => shapes);
+
+const modelOf = (specifier: string): Model | undefined => ALL.find((model) => model.nameOf?.(specifier));
+
+export const POINTS_TO_TABLE = new Table(
+  ALL.map(({ pointsTo }) => pointsTo),
+  GLOBALS,
+  (specifier) => modelOf(specifier)?.nameOf?.(specifier),
+);
 
 export function rowOf(name: string): Row | undefined {
   return ROWS.get(name) ?? ROWS.get(name.replace(/^\w+/, (owner) => GLOBALS.get(owner) ?? owner));
@@ -116,8 +123,11 @@ function globalNamed(run: Run, name: string): Value {
 }
 
 export const MODELS: Models = {
-  imported: (run, node) =>
-    ALL.reduce<Value | undefined>((found, model) => found ?? model.imported?.(node.text, run, node), undefined),
+  imported(run, node) {
+    const model = modelOf(node.text);
+    const name = model?.nameOf?.(node.text);
+    return name === undefined ? undefined : (model?.imported?.(run, node, name) ?? external(name));
+  },
   writtenOut: perNode((declaration: TS.Node) => {
     const row = rowShapedLike(declaration, SHAPES);
     return row === undefined ? undefined : external(row);

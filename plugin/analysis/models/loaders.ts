@@ -4,7 +4,7 @@ import type { Run } from "../evaluator/domain/run";
 import type { Value } from "../evaluator/domain/values";
 import { exposeTo, membersBesides } from "../evaluator/interpret/calls/accounting";
 import { reachUnlisted } from "../evaluator/interpret/objects/reads";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { argument } from "./objects";
 import { inspecting, lazy } from "./react";
 import { callBack, keeping, partlyModelled } from "./wrappers";
@@ -30,9 +30,10 @@ function loader(run: Run, isLoadable: boolean): Value {
 
 export const LOADERS: Model = {
   rows: {},
-  imported(specifier, run, node) {
-    if (!/^(next\/dynamic(\.js)?|@loadable\/component)$/.test(specifier)) return undefined;
-    const load = loader(run, specifier === "@loadable/component");
+  nameOf: named("module:loader", /^(next\/dynamic(\.js)?|@loadable\/component)$/),
+  pointsTo: { opaque: true },
+  imported(run, node) {
+    const load = loader(run, node.text === "@loadable/component");
     return partlyModelled(run, node, { default: load, lazy: load });
   },
 };

@@ -2,7 +2,6 @@
 import {
   asChangeable,
   each,
-  external,
   isBag,
   isNullish,
   mayLackKeys,
@@ -20,7 +19,6 @@ import {
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Arguments, type Call, Carries, type Primitive, type Value } from "../evaluator/domain/values";
-import * as pointsTo from "../points-to/rows";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedBy, store } from "../evaluator/interpret/calls/carrying";
 import { fallbackOf, withFallback } from "../evaluator/interpret/expressions/fallbacks";
@@ -33,6 +31,7 @@ import { ownEntries, reach, reachUnlisted, type Use } from "../evaluator/interpr
 import { callBack, isArray, kindTest } from "./arrays";
 import { clone, cloneDeep, deepCopy } from "./clones";
 import { partial } from "./functions";
+import { LODASH_POINTS_TO } from "./lodash-points-to";
 import { type Model, under } from "./model";
 import { argument, assign, assignInto, entries, ignore, keys, omit, sourceOf } from "./objects";
 
@@ -303,21 +302,11 @@ const ROWS: Record<string, Row> = {
 
 export const LODASH: Model = {
   rows: under("module:lodash", ROWS),
-  pointsTo: {
-    rows: [
-      ...pointsTo.rows("lodash.assign lodash.assignIn lodash.extend lodash.defaults", pointsTo.assign),
-      ...pointsTo.rows("lodash.pick lodash.omit", pointsTo.select),
-      ["lodash.clone", pointsTo.clone],
-    ],
-    nameOf: (specifier) =>
-      /^lodash(-es)?([/.]|$)/.test(specifier)
-        ? specifier.replace("lodash-es", "lodash").replace(/\.js$/, "").replace("/", ".")
-        : undefined,
-  },
-  imported(specifier) {
+  pointsTo: LODASH_POINTS_TO,
+  nameOf(specifier) {
     const [whole, part] = /^lodash(?:-es)?(?:[/.](\w+?)(?:\.js)?)?$/.exec(specifier) ?? [];
     // The single-function packages are named in lower case.
     const name = part && (Object.keys(ROWS).find((one) => one.toLowerCase() === part) ?? part);
-    return whole ? external(name ? `module:lodash.${name}` : "module:lodash") : undefined;
+    return whole ? (name ? `module:lodash.${name}` : "module:lodash") : undefined;
   },
 };

@@ -8,14 +8,16 @@ import type { Row } from "../evaluator/interpret/calls/calls";
 export interface Model {
   /** What calls do, by dotted name. A library's names start with `module:`, so that no global spells them. */
   rows: Record<string, Row>;
-  /** What an import gives in place of the package's source, if the specifier is this library's. */
-  imported?(specifier: string, run: Run, node: TS.StringLiteralLike): Value | undefined;
+  /** The dotted name that a specifier stands for, if it is this library's. Both engines go by it. */
+  nameOf?(specifier: string): string | undefined;
+  /** What an import of it gives the evaluator, where that is more than the name. */
+  imported?(run: Run, node: TS.StringLiteralLike, name: string): Value;
   /** The globals that the library defines when it is loaded as a script, and the dotted name that each stands for. */
   globals?: Record<string, string>;
   /** Its functions as they look when they are written out in a file. */
   shapes?: readonly Shape[];
-  /** What references and rename know of it. Without that, it is unseen code to them. */
-  pointsTo?: PointsToModel;
+  /** What the solver knows of it, for references, rename and the callers of an edit. */
+  pointsTo: PointsToModel;
 }
 
 export interface Shape {
@@ -27,6 +29,12 @@ export interface Shape {
   /** It is a whole runtime, which names members that no other helper does. */
   hasOwnMembers?: boolean;
 }
+
+/** The `nameOf` of a library that goes by one name. */
+export const named =
+  (name: string, specifiers: RegExp) =>
+  (specifier: string): string | undefined =>
+    specifiers.test(specifier) ? name : undefined;
 
 export function under(owner: string, rows: Record<string, Row>): Record<string, Row> {
   return Object.fromEntries(Object.entries(rows).map(([name, row]) => [`${owner}.${name}`, row]));

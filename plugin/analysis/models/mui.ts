@@ -116,6 +116,7 @@ const makeStyles = ignoringOthers((run, made) => {
 
 export const MUI: Model = {
   rows: under("module:mui", { createStyled, makeStyles }),
+  pointsTo: { opaque: ["module:mui."] },
   shapes: Object.entries({
     createStyled: /rootShouldForwardProp.*overridesResolver/,
     makeStyles: /getStylesCreator.*classNamePrefix/,

@@ -7,6 +7,7 @@ import type { Value } from "../evaluator/domain/values";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { importModule } from "../evaluator/interpret/modules/modules";
 import { defineOwn, get } from "../evaluator/interpret/objects/properties";
+import * as pointsTo from "../points-to/rows";
 import { inherits } from "./compilers";
 import { type Model, under } from "./model";
 import { argument, assign, first, sourceOf } from "./objects";
@@ -48,12 +49,29 @@ const load: Row = (run, call) => {
   return specifier && ts.isStringLiteralLike(specifier) ? importModule(run, specifier, "require") : UNKNOWN;
 };
 
+const inheritsPointsTo: pointsTo.Row = (solver, call) => {
+  const { node } = call;
+  const [child, parent] = [pointsTo.at(call, 0), pointsTo.at(call, 1)];
+  const prototypeOf = (owner: typeof child): typeof child => solver.load(owner, "prototype", node);
+  solver.copy(prototypeOf(parent), prototypeOf(child), node, { except: new Set(["constructor"]) });
+  solver.store(child, "super_", parent, node);
+};
+
 export const NODE: Model = {
   rows: { ...under("module:util", UTIL), require: load, "module:module.createRequire": () => external("require") },
-  imported(specifier, run) {
-    if (/^object[-.]assign$/.test(specifier)) return external("Object.assign");
-    if (specifier === "inherits") return external("module:util.inherits");
-    const name = isBuiltin(specifier) ? specifier.replace(/^node:/, "") : undefined;
-    return name === undefined ? undefined : name === "util" ? util(run) : external(`module:${name}`);
+  nameOf(specifier) {
+    if (/^object[-.]assign$/.test(specifier)) return "Object.assign";
+    if (specifier === "es-define-property") return "Object.defineProperty";
+    if (specifier === "inherits") return "module:util.inherits";
+    return isBuiltin(specifier) ? `module:${specifier.replace(/^node:/, "")}` : undefined;
+  },
+  imported: (run, _, name) => (name === "module:util" ? util(run) : external(name)),
+  pointsTo: {
+    rows: [
+      ["module:util._extend", pointsTo.assign],
+      ["module:util.deprecate", pointsTo.first],
+      ["module:util.inherits", inheritsPointsTo],
+    ],
+    opaque: ["module:util.promisify", "module:util.callbackify", "module:module.createRequire", "require"],
   },
 };

@@ -6,7 +6,10 @@ export const POLYGLOT: Model = {
   rows: {},
   pointsTo: {
     rows: [
-      ["react-polyglot.translate", (solver, { node }) => pointsTo.curried(solver, node, pointsTo.injecting(["t"]))],
+      [
+        "module:react-polyglot.translate",
+        (solver, { node }) => pointsTo.curried(solver, node, pointsTo.injecting(["t"])),
+      ],
     ],
   },
 };

@@ -17,7 +17,7 @@ import * as pointsTo from "../points-to/rows";
 import type { Pointer } from "../points-to/pointers";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { ownEntries, type Use } from "../evaluator/interpret/objects/reads";
-import { type Model, under } from "./model";
+import { type Model, named, under } from "./model";
 import { argument } from "./objects";
 
 const TYPES: Record<string, string | undefined> = {
@@ -43,7 +43,7 @@ export function propertiesIn(propTypes: Obj): Property[] {
         ? list.elements.filter((one) => ts.isStringLiteralLike(one) || ts.isNumericLiteral(one))
         : [];
     const values = literals.map((one) => (ts.isNumericLiteral(one) ? one.text : JSON.stringify(keyOf(one))));
-    const named =
+    const plain =
       type && ts.isPropertyAccessExpression(type) && Object.hasOwn(TYPES, type.name.text)
         ? TYPES[type.name.text]
         : undefined;
@@ -53,7 +53,7 @@ export function propertiesIn(propTypes: Obj): Property[] {
         name,
         place: placeOf(entry.name),
         optional: !required,
-        type: listsAll ? values.join(" | ") : named,
+        type: listsAll ? values.join(" | ") : plain,
         values,
         ...documentationOf(entry.name.parent),
       },
@@ -135,29 +135,31 @@ const validator =
     return made;
   };
 
-const named = (names: string, row: pointsTo.Row): [string, pointsTo.Row][] =>
-  pointsTo.rows(names.replace(/\S+/g, "prop-types.$&"), row);
+const members = (names: string, row: pointsTo.Row): [string, pointsTo.Row][] =>
+  pointsTo.rows("module:prop-types", names, row);
 
 const PLAIN = "any array bigint bool element elementType func node number object string symbol";
 
 const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
-  ...named("checkPropTypes", (solver, call) => validate(solver, pointsTo.at(call, 0), pointsTo.at(call, 1), call.node)),
-  ...named(`${PLAIN} ${PLAIN.replace(/\w+/g, "$&.isRequired")}`, pointsTo.ignore),
-  ...named(
+  ...members("checkPropTypes", (solver, call) =>
+    validate(solver, pointsTo.at(call, 0), pointsTo.at(call, 1), call.node),
+  ),
+  ...members(`${PLAIN} ${PLAIN.replace(/\w+/g, "$&.isRequired")}`, pointsTo.ignore),
+  ...members(
     "oneOf instanceOf",
     validator(() => {}),
   ),
-  ...named(
+  ...members(
     "shape exact",
     validator((solver, types, props, key, node) => validate(solver, types, solver.load(props, key, node), node)),
   ),
-  ...named(
+  ...members(
     "arrayOf",
     validator((solver, item, props, key, node) =>
       check(solver, item, solver.load(props, key, node), solver.make("index", node).home, node),
     ),
   ),
-  ...named(
+  ...members(
     "objectOf",
     validator((solver, item, props, key, node) => {
       const table = solver.load(props, key, node);
@@ -166,7 +168,7 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
       eachField(solver, table, node, (name) => check(solver, item, table, name, node));
     }),
   ),
-  ...named(
+  ...members(
     "oneOfType",
     validator((solver, list, props, key, node) => check(solver, solver.load(list, ITEM, node), props, key, node)),
   ),
@@ -187,5 +189,5 @@ export const PROP_TYPES: Model = {
     rows: POINTS_TO_ROWS,
     onRender: (solver, component, props, node) => validate(solver, solver.field(component, "propTypes"), props, node),
   },
-  imported: (specifier) => (specifier === "prop-types" ? external("module:prop-types") : undefined),
+  nameOf: named("module:prop-types", /^prop-types$/),
 };

@@ -12,13 +12,22 @@ function give(solver: Calls, props: Pointer, call: SolverCall): Pointer {
   return props;
 }
 
+const element: pointsTo.Row = (solver, call) => {
+  const props = solver.make("object", call.node, { role: "props" }).home;
+  return solver.render(pointsTo.at(call, 0), give(solver, props, call), call.node);
+};
+
 const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
-  ...pointsTo.rows("react.isValidElement react.Children.count", pointsTo.ignore),
-  ...pointsTo.rows("react.forwardRef react.useCallback react.Children.only", pointsTo.first),
-  ["react.useMemo", pointsTo.callFirst],
-  ...pointsTo.rows("react.useEffect react.useLayoutEffect", (solver, call) => void pointsTo.callFirst(solver, call)),
+  ...pointsTo.rows("module:react", "isValidElement useDebugValue Children.count", pointsTo.ignore),
+  ...pointsTo.rows("module:react", "forwardRef useCallback Children.only", pointsTo.first),
+  ["module:react.useMemo", pointsTo.callFirst],
+  ...pointsTo.rows(
+    "module:react",
+    "useEffect useLayoutEffect",
+    (solver, call) => void pointsTo.callFirst(solver, call),
+  ),
   [
-    "react.memo",
+    "module:react.memo",
     (solver, call) => {
       const [component, compare] = [pointsTo.at(call, 0), call.items[1]];
       if (!compare) return component;
@@ -29,10 +38,10 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
     },
   ],
   [
-    "react.cloneElement",
+    "module:react.cloneElement",
     (solver, call) => (give(solver, solver.load(pointsTo.at(call, 0), "props", call.node), call), pointsTo.at(call, 0)),
   ],
-  ...pointsTo.rows("react.Children.map react.Children.forEach react.Children.toArray", (solver, call) => {
+  ...pointsTo.rows("module:react", "Children.map Children.forEach Children.toArray", (solver, call) => {
     const { node, items } = call;
     const all = solver.join(pointsTo.at(call, 0));
     const lists = solver.filter(all, ({ role }) => role === "list");
@@ -50,7 +59,7 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
     );
     return solver.list(node, results);
   }),
-  ...pointsTo.rows("react.Component.prototype.setState react.PureComponent.prototype.setState", (solver, call) => {
+  ...pointsTo.rows("module:react", "Component.prototype.setState PureComponent.prototype.setState", (solver, call) => {
     const { node, receiver = NONE } = call;
     const items = [solver.unknown({ kind: "unseen", node }), solver.load(receiver, "props", node)];
     const updater = solver.filter(pointsTo.at(call, 0), ({ enter }) => !!enter);
@@ -61,15 +70,19 @@ const POINTS_TO_ROWS: [string, pointsTo.Row][] = [
       items: [state, solver.result(updater, { node, items }), pointsTo.at(call, 1)],
     });
   }),
-  ["react.lazy", (solver, call) => solver.load(pointsTo.callFirst(solver, call) ?? NONE, "default", call.node)],
+  ["module:react.lazy", (solver, call) => solver.load(pointsTo.callFirst(solver, call) ?? NONE, "default", call.node)],
+  ...pointsTo.rows("module:react", "createElement h", element),
+  // The third argument is the key, and no child.
+  ...pointsTo.rows("module:react", "jsx jsxs jsxDEV", (solver, call) =>
+    element(solver, { ...call, items: [pointsTo.at(call, 0), pointsTo.at(call, 1)], more: undefined }),
+  ),
   [
-    "react.createElement",
-    (solver, call) =>
-      solver.render(
-        pointsTo.at(call, 0),
-        give(solver, solver.make("object", call.node, { role: "props" }).home, call),
-        call.node,
-      ),
+    "module:react.useRef",
+    (solver, call) => {
+      const { home } = solver.make("object", call.node);
+      solver.store(home, "current", pointsTo.at(call, 0), call.node);
+      return home;
+    },
   ],
 ];
 
@@ -85,8 +98,8 @@ const MEMBERS = ["setState", "forceUpdate", "state", "context", "refs"];
 
 export const REACT_POINTS_TO: PointsToModel = {
   rows: POINTS_TO_ROWS,
-  parents: { "react.Component": MEMBERS, "react.PureComponent": MEMBERS },
-  globals: { React: "react" },
+  parents: { "module:react.Component": MEMBERS, "module:react.PureComponent": MEMBERS },
+  opaque: pointsTo.under("module:react", "createContext useContext use createFactory"),
   reservedProps: /^(key|ref|children)$/,
   sharedProps: SHARED_WITH_PARENTS,
   onRender: (solver, component, props, node) => solver.copy(solver.field(component, "defaultProps"), props, node),

@@ -12,7 +12,7 @@ import { defineOwn, get, set } from "../evaluator/interpret/objects/properties";
 import type { Use } from "../evaluator/interpret/objects/reads";
 import { createContext, useContext } from "./contexts";
 import { partial } from "./functions";
-import { type Model, under } from "./model";
+import { type Model, named, under } from "./model";
 import { argument, first } from "./objects";
 import { FORWARDS_REF, INSPECTOR, render } from "./react-elements";
 import { REACT_POINTS_TO } from "./react-points-to";
@@ -123,8 +123,7 @@ const ROWS: Record<string, Row> = {
 
 export const REACT: Model = {
   rows: under("module:react", ROWS),
-  imported: (specifier) =>
-    /^(react|preact|preact\/compat)(\/jsx-(dev-)?runtime)?$/.test(specifier) ? external("module:react") : undefined,
+  nameOf: named("module:react", /^(react|preact|preact\/compat)(\/jsx-(dev-)?runtime)?$/),
   globals: { React: "module:react" },
   pointsTo: REACT_POINTS_TO,
 };

@@ -7,7 +7,7 @@ import * as pointsTo from "../points-to/rows";
 import type { Pointer } from "../points-to/pointers";
 import { merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set } from "../evaluator/interpret/objects/properties";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { argument } from "./objects";
 import { compare } from "./react";
 import { callBack, creditedTo, keeping, partlyModelled, wrapping } from "./wrappers";
@@ -94,9 +94,9 @@ const connectPointsTo: pointsTo.Row = (solver, call) => {
 
 export const REDUX: Model = {
   rows: {},
-  pointsTo: { rows: [["react-redux.connect", connectPointsTo]] },
-  imported(specifier, run, node) {
-    if (specifier !== "react-redux") return undefined;
+  pointsTo: { rows: pointsTo.rows("module:react-redux", "connect legacy_connect", connectPointsTo) },
+  nameOf: named("module:react-redux", /^react-redux$/),
+  imported(run, node) {
     const connect = [
       keeping(run, (call) => {
         const settings = [0, 1, 2, 3].map((index) => argument(call, index));

@@ -6,7 +6,7 @@ import { exposeTo } from "../evaluator/interpret/calls/accounting";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { contentsOf } from "../evaluator/interpret/objects/lists";
 import { defineOwn, get, set } from "../evaluator/interpret/objects/properties";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { argument } from "./objects";
 import { keeping, partlyModelled } from "./wrappers";
 
@@ -62,8 +62,9 @@ function creator(run: Run, create: (run: Run, made: Call) => Value): Value {
 
 export const RESELECT: Model = {
   rows: {},
-  imported(specifier, run, node) {
-    if (!/^(reselect|@reduxjs\/toolkit)$/.test(specifier)) return undefined;
+  nameOf: named("module:reselect", /^(reselect|@reduxjs\/toolkit)$/),
+  pointsTo: { opaque: true },
+  imported(run, node) {
     return partlyModelled(run, node, {
       createSelector: creator(run, createSelector),
       createStructuredSelector: creator(run, createStructuredSelector),

@@ -1,6 +1,6 @@
 // `withRouter` of React Router 5. Its source spreads a context, whose keys only a provider shows.
 import * as pointsTo from "../points-to/rows";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { injector, partlyModelled } from "./wrappers";
 
 const WITH_ROUTER = {
@@ -12,10 +12,8 @@ const WITH_ROUTER = {
 export const ROUTER: Model = {
   rows: {},
   pointsTo: {
-    rows: [["react-router-dom.withRouter", pointsTo.injecting([...WITH_ROUTER.injected, ...WITH_ROUTER.own])]],
+    rows: [["module:react-router.withRouter", pointsTo.injecting([...WITH_ROUTER.injected, ...WITH_ROUTER.own])]],
   },
-  imported: (specifier, run, node) =>
-    /^react-router(-dom|-native)?$/.test(specifier)
-      ? partlyModelled(run, node, { withRouter: injector(run, WITH_ROUTER) })
-      : undefined,
+  nameOf: named("module:react-router", /^react-router(-dom|-native)?$/),
+  imported: (run, node) => partlyModelled(run, node, { withRouter: injector(run, WITH_ROUTER) }),
 };

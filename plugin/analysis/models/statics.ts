@@ -1,10 +1,11 @@
 // hoist-non-react-statics, which most wrappers end with. Its source picks the keys from tables that we cannot tell apart.
-import { external, HIDDEN, objectsIn } from "../evaluator/domain/atoms";
+import { HIDDEN, objectsIn } from "../evaluator/domain/atoms";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { ownKeys } from "../evaluator/interpret/objects/copies";
 import { setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
-import type { Model } from "./model";
+import { at } from "../points-to/rows";
+import { type Model, named } from "./model";
 import { argument } from "./objects";
 
 const OF_REACT = /^(defaultProps|propTypes|displayName|render|type|(child)?[cC]ontextTypes?|getDerivedState.*)$/;
@@ -24,5 +25,6 @@ const ROW = "module:hoist-non-react-statics";
 
 export const STATICS: Model = {
   rows: { [ROW]: hoist },
-  imported: (specifier) => (`module:${specifier}` === ROW ? external(ROW) : undefined),
+  nameOf: named(ROW, /^hoist-non-react-statics$/),
+  pointsTo: { rows: [[ROW, (solver, call) => (solver.copy(at(call, 1), at(call, 0), call.node), at(call, 0))]] },
 };

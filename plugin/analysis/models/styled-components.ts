@@ -4,7 +4,7 @@ import type { Run } from "../evaluator/domain/run";
 import type { Value } from "../evaluator/domain/values";
 import { newList } from "../evaluator/interpret/objects/lists";
 import { defineOwn } from "../evaluator/interpret/objects/properties";
-import type { Model } from "./model";
+import { type Model, named } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, type Styled, styledFunction, takingStyles } from "./styled";
 import { injector, keeping, partlyModelled } from "./wrappers";
@@ -38,8 +38,9 @@ function targetOf(value: Value): Value {
 
 export const STYLED_COMPONENTS: Model = {
   rows: {},
-  imported(specifier, run, node) {
-    if (!/^styled-components(\/(macro|native))?$/.test(specifier)) return undefined;
+  nameOf: named("module:styled-components", /^styled-components(\/(macro|native))?$/),
+  pointsTo: { opaque: true },
+  imported(run, node) {
     const plain = { dialect: DIALECT, attrs: [], styles: [] };
     const styled = styledFunction(run, (target) => template(run, { ...plain, target: targetOf(target) }));
     return partlyModelled(run, node, {

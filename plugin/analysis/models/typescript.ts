@@ -1,12 +1,13 @@
 // The helpers that TypeScript emits, imported from tslib or written out in the file.
-import { external, objectsIn } from "../evaluator/domain/atoms";
+import { objectsIn } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import type { Call, Value } from "../evaluator/domain/values";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { decorate } from "../evaluator/interpret/calls/decorators";
 import { concatenate, contentsOf, newList } from "../evaluator/interpret/objects/lists";
+import * as pointsTo from "../points-to/rows";
 import { awaiter, getPrivate, helpers, inherits, interop, reexport, setPrivate, stateMachine } from "./compilers";
-import { type Model } from "./model";
+import { type Model, named } from "./model";
 import { argument, assign, first, omit } from "./objects";
 
 const joinLists = (run: Run, lists: readonly Value[], call: Call): Value => [
@@ -49,7 +50,14 @@ const { rows, shapes } = helpers("module:tslib", {
 
 export const TYPESCRIPT: Model = {
   rows,
-  imported: (specifier) => (specifier === "tslib" ? external("module:tslib") : undefined),
+  nameOf: named("module:tslib", /^tslib$/),
+  pointsTo: {
+    rows: [
+      ...pointsTo.rows("module:tslib", "__assign", pointsTo.assign),
+      ...pointsTo.rows("module:tslib", "__rest", pointsTo.select),
+    ],
+    opaque: ["module:tslib."],
+  },
   // The compiler lets a global of the helper's name take its place, and minifiers leave that test as it is.
   shapes: [
     ...shapes,

@@ -1,10 +1,11 @@
 // underscore. Unlike lodash, it takes a string for one key, and `omit` and `pick` take a callback.
-import { external, isData } from "../evaluator/domain/atoms";
+import { isData } from "../evaluator/domain/atoms";
 import { functionsIn } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
+import { UNDERSCORE_POINTS_TO } from "./lodash-points-to";
 import { partial } from "./functions";
 import { commonRows, filtered } from "./lodash";
-import { type Model, under } from "./model";
+import { type Model, named, under } from "./model";
 import { argument, entries, ignore } from "./objects";
 
 const COMMON = commonRows((key) => [key]);
@@ -27,5 +28,6 @@ export const UNDERSCORE: Model = {
     pairs: entries,
     bind: (run, call) => partial(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
   }),
-  imported: (specifier) => (specifier === "underscore" ? external("module:underscore") : undefined),
+  nameOf: named("module:underscore", /^underscore$/),
+  pointsTo: UNDERSCORE_POINTS_TO,
 };

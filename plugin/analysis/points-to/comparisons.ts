@@ -1,4 +1,4 @@
-// A deep comparison holds only while both sides spell their keys alike, so it joins the keys of the two.
+// Joining objects at every depth. A deep comparison holds only while both sides spell their keys alike:
 //
 //   deepEqual(options, { tls: { size: 1 } });   // this `size` is the one of `options.tls`
 import { getOrAdd } from "../../source/memo";
@@ -10,10 +10,19 @@ import { Pointer } from "./pointers";
 const LEVELS = 4;
 
 export function compare(solver: Calls, node: TS.Node, ...values: readonly Pointer[]): void {
-  compareAt(solver, node, solver.join(...values), 1);
+  joinAt(solver, node, solver.join(...values), true, 1);
 }
 
-function compareAt(solver: Calls, node: TS.Node, sides: Pointer, level: number): void {
+/** After a deep merge, each object under a key of the target may have the keys and the values of the others there. */
+export function mergeNested(solver: Calls, node: TS.Node, target: Pointer): void {
+  solver.on(target, (object) => {
+    if (object.kind !== "object") return;
+    joinAt(solver, node, solver.join(solver.factsOf(object).anyField), false, 1);
+    solver.onField(object, (_, field) => joinAt(solver, node, solver.join(field), false, 1));
+  });
+}
+
+function joinAt(solver: Calls, node: TS.Node, sides: Pointer, keysOnly: boolean, level: number): void {
   // Most assertions are about other values, and cost nothing more.
   solver.whenCarrying(sides, () => {
     // Keys go from each side to this object, and back to all, so the work grows with the sides and not with their pairs.
@@ -23,7 +32,7 @@ function compareAt(solver: Calls, node: TS.Node, sides: Pointer, level: number):
     const descend = (key: string | undefined): Pointer =>
       getOrAdd(below, key, () => {
         const values = level < LEVELS ? new Pointer() : sides;
-        if (values !== sides) compareAt(solver, node, values, level + 1);
+        if (values !== sides) joinAt(solver, node, values, keysOnly, level + 1);
         solver.on(sides, (one) => {
           if (one.kind === "unknown") solver.flow(one.home, values);
           if (one.kind !== "object" || one.enter) return;
@@ -34,13 +43,9 @@ function compareAt(solver: Calls, node: TS.Node, sides: Pointer, level: number):
     solver.want(data);
     solver.want(shared);
     solver.spell(sides, node);
-    solver.copy(data, shared, node, { keysOnly: true });
-    solver.copy(
-      shared,
-      solver.filter(sides, ({ enter }) => !enter),
-      node,
-      { keysOnly: true },
-    );
+    const others = solver.filter(sides, ({ enter }) => !enter);
+    solver.copy(others, shared, node, { keysOnly });
+    solver.copy(shared, others, node, { keysOnly });
     solver.on(data, (object) => {
       solver.whenCarrying(solver.factsOf(object).anyField, () => descend(undefined));
       solver.onField(object, (key, field) => solver.whenCarrying(field, () => descend(key)));

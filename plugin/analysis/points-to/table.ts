@@ -1,4 +1,4 @@
-// The functions and classes of other code that a flow can be followed through, by dotted name.
+// The functions and classes of other code that the solver can follow an object through, by dotted name.
 import type { TS } from "../../source/typescript";
 import type { Calls, Row } from "./calls";
 import type { Pointer, AbstractObject } from "./pointers";
@@ -9,10 +9,13 @@ export interface PointsToModel {
   parents?: Record<string, readonly string[]>;
   /** Dotted names that are another one's second spelling, as `assert.strict` is of `assert`. */
   aliases?: Record<string, string>;
-  /** The package that each of its globals stands for. */
+  /** The dotted name of each global that only the solver knows. */
   globals?: Record<string, string>;
-  /** The dotted name of a specifier, where the package can be imported in several ways. */
-  nameOf?(specifier: string): string | undefined;
+  /**
+   * The evaluator's rows that have none here, and so are unseen code: a rename through them is refused. A name that ends
+   * in a dot stands for all under it, and `true` for all that a library makes.
+   */
+  opaque?: readonly string[] | true;
   /** Who else calls a method of a class. `self` holds the instances. */
   onMethod?(solver: Calls, method: AbstractObject, name: string | undefined, self: Pointer): void;
   /** The props that the library itself reads, and those that a parent from a package may read from its children. */
@@ -30,10 +33,14 @@ export class Table {
   private readonly globals: ReadonlyMap<string, string>;
   private readonly aliases: ReadonlyMap<string, string>;
 
-  constructor(readonly models: readonly PointsToModel[]) {
+  constructor(
+    readonly models: readonly PointsToModel[],
+    globals: ReadonlyMap<string, string>,
+    private readonly nameOf: (specifier: string) => string | undefined,
+  ) {
     this.rows = new Map(models.flatMap(({ rows = [] }) => rows));
     this.parents = new Map(models.flatMap(({ parents = {} }) => Object.entries(parents)));
-    this.globals = new Map(models.flatMap(({ globals = {} }) => Object.entries(globals)));
+    this.globals = new Map([...globals, ...models.flatMap((model) => Object.entries(model.globals ?? {}))]);
     this.aliases = new Map(models.flatMap(({ aliases = {} }) => Object.entries(aliases)));
     this.names = new Set(
       [
@@ -58,6 +65,6 @@ export class Table {
   }
 
   nameOfPackage(specifier: string): string {
-    return this.models.flatMap((model) => model.nameOf?.(specifier) ?? [])[0] ?? specifier.replace(/^node:/, "");
+    return this.nameOf(specifier) ?? `module:${specifier}`;
   }
 }
