@@ -114,6 +114,13 @@ export const LIMITS = {
    * too high, and a common name costs a walk of the project.
    */
   callerUses: 3_000,
+  /** Characters of a string that is added to. A longer sum is some unknown string, and so names no key. */
+  stringLength: 200,
+  /**
+   * Keys that repeat on the way from a value to a function whose callers are searched: 1 in `node.next.next.run`. From
+   * it on, that way's callers are lost. Without it, a linked list would be followed for ever.
+   */
+  repeatedKeys: 2,
   /**
    * Steps of the solver, for the chain of a key and for the calls of a function. Past it references are missing, and a
    * rename or an edit is refused. A million steps take about a second and 100 MB.
@@ -144,6 +151,10 @@ export const PER_STEP = {
   escapedProperties: 4,
   /** Top-level statements of a module whose exports are looked for. */
   moduleStatements: 4,
+  /** Items that are written to a list. */
+  listItems: 16,
+  /** Keys that a copy or a merge goes through. */
+  copiedKeys: 4,
 } as const;
 
 /** What the diagnostics of one file may take. */

@@ -94,10 +94,16 @@ export class Importers {
     return this.ownFiles().filter(({ text }) => text.includes(word));
   }
 
-  /** Whether a file that the host has not loaded holds a word. */
+  /** Whether a word stands in a file that the host has not loaded, and that imports one which it has. A build does not. */
   isMentionedOutside(word: string): boolean {
     const { project, home } = this;
-    const holds = (name: string): boolean => (project.throwIfCancelled(), this.textOf(name).includes(word));
+    const loaded = new Set(this.ownFiles().map(({ fileName }) => fileName));
+    const importsLoaded = ({ specifier, from }: Import): boolean =>
+      loaded.has(project.resolve(specifier, from, "import") ?? "");
+    const holds = (name: string): boolean => {
+      project.throwIfCancelled();
+      return this.textOf(name).includes(word) && this.scanOnDisk(name).imports.some(importsLoaded);
+    };
     return (
       embeddedMentions(project, home.fileName, word).length > 0 ||
       this.unloaded(reachOf(project, home.fileName)).some(holds)

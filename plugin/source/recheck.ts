@@ -24,19 +24,17 @@ export interface NewError {
   message: string;
 }
 
-/** An error that a file, or one of some others, has with a new text of it and not with the present one. */
+/** An error that a file, or one of the `checked` ones, has with a new text of it and not with the present one. */
 export function newError(
   project: Project,
   file: TS.SourceFile,
   text: string,
-  others: () => readonly TS.SourceFile[],
+  checked: readonly TS.SourceFile[],
 ): NewError | undefined {
   const edited = parsedLike(file, text);
   const broken = firstMore((file as Parsed).parseDiagnostics ?? [], edited.parseDiagnostics ?? []);
   if (broken) return errorOf(edited, broken);
-  const checked = [...new Set([file, ...others()])].filter((one) => project.isChecked(one));
   if (!checked.length) return undefined;
-  project.host.include?.(checked);
   const program = project.host.program?.();
   const swapped = (one: TS.SourceFile): TS.SourceFile => (one === file ? edited : one);
   const files = program?.getSourceFiles().map(swapped) ?? [];

@@ -24,7 +24,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
       // An editor asks at each move of the cursor, and then we do not wait. A user who asks gets the whole list.
       return session.answer(trigger === "invoked" ? "invoked refactors" : "refactors", fileName, host, (context) => {
         const start = startOf(at);
-        const found = actionsAt(context, start, wanted, trigger !== "invoked");
+        const found = actionsAt(context, start, wanted, trigger === "invoked" ? "ifQuick" : "never");
         // A light bulb asks for no kind, and shows the quick fixes in the same list.
         const end = typeof at === "number" ? at : at.end;
         const fixes = kind || !found.length ? [] : hintFixesAt(session, context, { start, end });

@@ -130,6 +130,33 @@ test("an open project counts where nothing lists the two together", async () => 
   expect(await (await start()).expand(files, ["app/main.js"])).toContain("passes inherited keys");
 });
 
+test.each([
+  [
+    "the code beside its declaration file",
+    "lib/shop.js",
+    "lib/shop.d.ts",
+    "export function product(o: { size: number }): number;",
+  ],
+  [
+    "a test that the config leaves out",
+    "test/a.js",
+    "lib/shop.ts",
+    "export const product = (o: { size: number }) => o.size;",
+  ],
+])("a declared option is not renamed without %s", async (_, outside, name, text) => {
+  const refusal = await (
+    await start()
+  ).rename({
+    "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] }, "include": ["lib/*.ts"] }',
+    [outside]: outside.startsWith("lib")
+      ? "export const product = (o) => o.size;"
+      : 'import { product } from "../lib/shop"; product({ size: 2 });',
+    [name]: text,
+    "lib/main.ts": 'import { product } from "./shop"; product({ $0size: 1 });',
+  });
+  expect(refusal).toContain(`outside the project, at ${outside}:1.`);
+});
+
 test("without a config, the refusal says to add one", async () => {
   const files = { "package.json": "{}", ...filesWith(SAMPLE, IMPORT, ["{ size: 3 }"]) };
   expect(await (await start()).rename(files)).toContain("at app/main.js:3. Add a jsconfig.json");

@@ -1,7 +1,7 @@
 // An edit adds no error of the compiler's.
 import { expect, test } from "vitest";
-import { MAX_CALLING_FILES } from "../../plugin/features/edits/compiling";
-import { actionsIn, edited, open, reasonAgainst, STRICT } from "./support";
+import { MAX_CALLING_FILES, MAX_QUICK_FILES } from "../../plugin/features/edits/compiling";
+import { actionsIn, attempt, edited, open, reasonAgainst, STRICT } from "./support";
 
 const FITS = "function fits(limit: number, width: number) { return width <= limit; }";
 const COPY = "function copy(value: any): any { const made = { ...value }; return value.length ? made : value; }";
@@ -33,6 +33,17 @@ test("a user who asks gets that reason in the list, and a light bulb does not wa
   expect(actionsIn(editor, kind)[0].notApplicableReason).toContain("a new error");
   const unasked = editor.ask((service, file, at) => service.getApplicableRefactors(file, at, {}, "implicit", kind));
   expect(unasked.flatMap(({ actions }) => actions.map(({ name }) => name))).toEqual(["declare"]);
+});
+
+test("in a large program the compiler is asked only once an action is chosen, so the hint has no fix", () => {
+  const many = Array.from({ length: MAX_QUICK_FILES }, (_, at) => [`m${at}.ts`, "export {};"]);
+  const fixesOf = (editor: ReturnType<typeof open>) =>
+    editor.ask((service, file, at) => service.getCodeFixesAtPosition(file, at, at, [77004], {}, {}));
+  expect(fixesOf(open({ "main.ts": WRAPPER }, STRICT))).toHaveLength(1);
+  const editor = open({ ...Object.fromEntries(many), ...AGAIN, "main.ts": WRAPPER }, STRICT);
+  expect(fixesOf(editor)).toEqual([]);
+  expect(actionsIn(editor, "refactor.rewrite.delegates.declare")[0].notApplicableReason).toBeUndefined();
+  expect(attempt(editor, "declare").reason).toContain("a new error");
 });
 
 test("an error that the user expects must stay", () => {

@@ -1,6 +1,6 @@
 // Keys that end as the attributes of a host element.
 import { expect, test } from "vitest";
-import { edited, reasonAgainst, STRICT } from "./support";
+import { attempt, edited, open, reasonAgainst, STRICT } from "./support";
 
 const FIELD = `function Field(props) { const { size = 1, value } = props; return <input {...props} />; }\n// edit\n`;
 
@@ -52,4 +52,43 @@ function Divider({ id, ...$0rest }: { id?: string }) { return <Rule ${attribute}
   const result = edited("write-out", { "main.tsx": source }, STRICT);
   expect(result).toContain("thick?: boolean");
   expect(result).not.toContain('data-part"?');
+});
+
+const LABELLED = 'import React from "react"; import { Tabs } from "kit"; const Field = ({ label }) => <b>{label}</b>;';
+const OWN_TABS = "const Own = ({ children }) => <p>{React.Children.map(children, (child) => child.props.value)}</p>;";
+const row = (parameters: string, body: string, more = "") => ({
+  "main.jsx": `${LABELLED} ${OWN_TABS} ${more}\nexport function Row({ wide, ${parameters} }) { ${body} }`,
+});
+
+test.each([
+  ["a parent", row("...$0rest", "return <Own><Field {...rest} /></Own>;")],
+  ["the function itself", row("...$0rest", "const one = <Field {...rest} />; return <p>{one.props.value}{one}</p>;")],
+  [
+    "a parent further down",
+    row("...$0rest", "return <Mid {...rest} />;", "const Mid = (p) => <Own><Field {...p} /></Own>;"),
+  ],
+])("expand is refused where %s reads the props off the element", (_, fixture) => {
+  expect(reasonAgainst("expand", fixture)).toMatch(/^The options become the props of an element, and the code on line/);
+});
+
+test("expand keeps the rest for a parent from a package, and not for one that only renders its children", () => {
+  const expanded = (parent: string) =>
+    attempt(
+      open(
+        row(
+          "...$0rest",
+          `return <${parent}><Field {...rest} /></${parent}>;`,
+          "const Box = (p) => <i>{p.children}</i>;",
+        ),
+      ),
+      "expand",
+    ).text;
+  expect(expanded("Tabs")).toContain("<Field label={label} {...rest} />");
+  expect(expanded("Box")).toContain("<Field label={label} />");
+  expect(expanded("div")).toContain("<Field label={label} />");
+});
+
+test.each(["Own", "Tabs"])("collapse lets no further prop through to the parent %s", (parent) => {
+  const fixture = row("$0label", `return <${parent}><Field label={label} /></${parent}>;`);
+  expect(reasonAgainst("collapse", fixture)).toContain("element");
 });

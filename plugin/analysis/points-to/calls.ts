@@ -33,7 +33,7 @@ const GIVES_ITEM = /^(find|findLast|at|pop|shift)$/;
 export abstract class Calls extends Objects {
   abstract override readonly table: Table;
   abstract override readonly question: Question;
-  /** The functions that were read, by their source. */
+  /** The functions, literals and attributes that were read, by their source. */
   readonly made = new Map<TS.Node, AbstractObject>();
   /** What the checker takes the callees of some calls to be, besides what flows there. */
   readonly typedCallees = new Map<TS.Node, Pointer>();

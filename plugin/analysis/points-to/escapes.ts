@@ -31,7 +31,10 @@ export abstract class Escapes extends Heap {
     const from = callee?.cause;
     // After `send(shop)`, `shop.sell` may be any function. The cause of what follows from that is still `send`.
     const earlier = from && from.kind !== "uncalled" && this.sinks.has(from) ? from : undefined;
-    const lost = this.lost(earlier ?? (from?.kind === "package" ? { ...from, node } : { kind: "passed", node }));
+    const lost = this.lost(
+      earlier ??
+        (from?.kind === "package" && ts.isStringLiteralLike(from.node) ? { ...from, node } : { kind: "passed", node }),
+    );
     // A parent that the library models keeps to its own members, and no callback counts on its props for `this`.
     const self = callee?.cause?.kind === "fixed" ? NONE : this.filter(receiver, ({ role }) => role !== "props");
     for (const pointer of [...items, more, self]) this.flow(pointer, lost);
@@ -116,6 +119,13 @@ export abstract class Escapes extends Heap {
 
   private callBlindly(callee: AbstractObject, result: Pointer, cause?: Cause): void {
     const more = this.unknown({ kind: "uncalled", node: callee.node, ...cause });
-    this.enter(callee, { node: callee.node, items: [], more, receiver: cause && more, result, isBlind: true });
+    this.enter(callee, {
+      node: callee.node,
+      items: [],
+      more,
+      receiver: cause && this.unknown(cause),
+      result,
+      isBlind: true,
+    });
   }
 }

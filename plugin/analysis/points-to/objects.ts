@@ -48,6 +48,8 @@ export abstract class Objects extends Escapes {
       const builtIn = object.role === "list" ? Array.prototype : Object.prototype;
       const isMethod = !!name && name !== "constructor" && typeof Reflect.get(builtIn, name) === "function";
       if (isMethod && !isCalled) this.flow(this.unknown({ kind: "unseen", node }, `Object.prototype.${name}`), result);
+      if (object.role === "element" && name === "props")
+        this.on(this.field(object, name), (one) => (one.takenAt ??= node));
       if (object.kind === "object")
         return this.flow(name === undefined ? this.factsOf(object).everyField : this.field(object, name), result);
       if (object.kind === "string" || object.keysOf) this.expose(object, { kind: "text", node });

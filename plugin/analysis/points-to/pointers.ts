@@ -63,6 +63,8 @@ export interface AbstractObject {
   isTracked?: boolean;
   /** It is an element among children that a parent goes through, as with `Children.map`. */
   isListed?: boolean;
+  /** For props: where code takes them off their element, as in `child.props`. */
+  takenAt?: TS.Node;
   /** The pointers that hold it so far. */
   pointers: Pointer[];
   /** Told of each field that comes to hold a tracked object. */

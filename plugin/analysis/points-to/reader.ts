@@ -329,7 +329,9 @@ export abstract class Reader {
 
   private object(node: TS.ObjectLiteralExpression): Pointer {
     const { solver } = this;
-    const object = solver.make("object", node).home;
+    const made = solver.make("object", node);
+    const object = made.home;
+    solver.made.set(node, made);
     for (const member of node.properties) {
       if (ts.isSpreadAssignment(member)) solver.copy(this.value(member.expression), object, member);
       else if (ts.isShorthandPropertyAssignment(member))
@@ -347,7 +349,9 @@ export abstract class Reader {
     const children = written.flatMap((child) => (ts.isJsxText(child) ? [] : this.value(child)));
     if (ts.isJsxFragment(node)) return solver.list(node, ...children);
     const opening = ts.isJsxElement(node) ? node.openingElement : node;
-    const props = solver.make("object", opening.attributes, { role: "props" }).home;
+    const made = solver.make("object", opening.attributes, { role: "props" });
+    const props = made.home;
+    solver.made.set(opening.attributes, made);
     for (const attribute of opening.attributes.properties) {
       if (ts.isJsxSpreadAttribute(attribute)) solver.copy(this.value(attribute.expression), props, attribute);
       else {

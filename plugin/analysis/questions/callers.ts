@@ -18,9 +18,11 @@ export interface Caller {
   isDirect: boolean;
 }
 
-/** Each answer says where a file that we do not parse may call too. It is `undefined` where the search was cut. */
-interface Answer {
+export interface Unseen {
+  /** A file that we do not parse, and that may make a call too. */
   template?: Place | undefined;
+  /** The search reached its limit, so there may be more. */
+  isCut: boolean;
 }
 
 /** An object that a copy of its own keys cannot stand for, and the call that passes it. */
@@ -36,8 +38,8 @@ export class CallsOfFunction {
   private readonly solver: ProjectSolver;
   /** A constructor is called by its class, and that by each subclass without a constructor. */
   private readonly callees = new Set<AbstractObject>();
-  private readonly answers = new Map<TS.Node, (Answer & { odd?: OddArgument | undefined }) | undefined>();
-  readonly callers: (Answer & { all: Caller[] }) | undefined;
+  private readonly answers = new Map<TS.Node, Unseen & { odd?: OddArgument }>();
+  readonly callers: Unseen & { all: Caller[] };
 
   constructor(
     project: Project,
@@ -46,29 +48,32 @@ export class CallsOfFunction {
     const isAbout = (node: TS.Node): boolean => !!ts.findAncestor(owner, (outer) => outer === node);
     const question = { names: [], isAbout, maxSteps: LIMITS.solverSteps.calls };
     this.solver = new ProjectSolver(project, owner.getSourceFile(), question, POINTS_TO_TABLE);
-    this.callers = finishes(() => this.findCalls()) ? this.listCallers() : undefined;
+    const isCut = !finishes(() => this.findCalls());
+    this.callers = { ...this.listCallers(), isCut };
   }
 
   /** What is special about the objects that callers pass for a parameter. */
-  argumentsFor(parameter: TS.ParameterDeclaration, index: number): (Answer & { odd?: OddArgument }) | undefined {
+  argumentsFor(parameter: TS.ParameterDeclaration, index: number): Unseen & { odd?: OddArgument } {
     const { solver } = this;
     return getOrAdd(this.answers, parameter, () => {
       const [pointer] = [...solver.arrivals].find(([, one]) => one === parameter) ?? [];
       const objects = (): AbstractObject[] => pointer?.pointsTo ?? [];
-      const isWhole = finishes(() => {
-        if (pointer) solver.want(pointer);
-        solver.solve();
-        if (objects().some(oddityOf) || !RESHAPES.some((word) => solver.importers.mentioning(word).length)) return;
-        // A getter or a prototype may be added anywhere that the object goes.
-        for (const object of objects()) if (object.kind === "object" && !object.role) solver.track(object);
-        solver.solve();
-      });
+      const isWhole =
+        !this.callers.isCut &&
+        finishes(() => {
+          if (pointer) solver.want(pointer);
+          solver.solve();
+          if (objects().some(oddityOf) || !RESHAPES.some((word) => solver.importers.mentioning(word).length)) return;
+          // A getter or a prototype may be added anywhere that the object goes.
+          for (const object of objects()) if (object.kind === "object" && !object.role) solver.track(object);
+          solver.solve();
+        });
       const object = objects().find(oddityOf);
       const oddity = object && oddityOf(object);
       const call = object && this.calls().find((one) => at(one, index).pointsTo?.includes(object));
-      if (object && oddity) return { odd: { oddity, node: (call ?? object).node } };
+      if (object && oddity) return { odd: { oddity, node: (call ?? object).node }, isCut: false };
       const template = objects().find(({ cause }) => cause?.kind === "template")?.cause?.place;
-      return isWhole && this.callers ? { template } : undefined;
+      return { template, isCut: !isWhole };
     });
   }
 
@@ -114,7 +119,7 @@ export class CallsOfFunction {
       });
   }
 
-  private listCallers(): Answer & { all: Caller[] } {
+  private listCallers(): Pick<Unseen, "template"> & { all: Caller[] } {
     const { solver, owner } = this;
     const all = new Map<TS.Node, Caller>();
     for (const { node, items } of this.calls()) {

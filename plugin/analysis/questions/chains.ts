@@ -41,8 +41,10 @@ export function askChain(project: Project, node: TS.Node, { isRename, to, isKnow
   const isFound = (one: TS.Node): boolean => !!isKnown?.(one.getSourceFile().fileName, nameIn(one).start);
   const isAllFound = (file: TS.SourceFile): boolean => spellingsIn(file, key).filter(mayBeKey).every(isFound);
   const { importers } = solver;
-  if (isDeclared && isKnown && importers.mentioning(key).every(isAllFound) && !importers.isMentionedOutside(key))
-    return undefined;
+  // The code that a declaration file stands for may be in no project.
+  const isInSource = declarations.every((one) => isPublished(one) || !one.getSourceFile().isDeclarationFile);
+  const mayBeWhole = isDeclared && isKnown && isInSource && importers.mentioning(key).every(isAllFound);
+  if (mayBeWhole && !importers.isMentionedOutside(key)) return undefined;
 
   let isRefused = false;
   const search: ChainSearch = new ChainSearch(project, solver, key, () => {

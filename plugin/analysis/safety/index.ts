@@ -1,6 +1,7 @@
 // Whether any code can notice an edit. These questions take and give syntax, so no answer outlives its request.
 export { argumentsAt, directCallsOf, filesCalling, requireOwnKeys } from "./callers";
 export { isConfined, isFinal } from "./confined";
+export { mayReachParent } from "./elements";
 export {
   borrowedBy,
   type Forwarder,

@@ -23,11 +23,16 @@ export function respelling(entry: Key, name: TS.Node, meant: string): Fix[] {
   ];
 }
 
-/** An edit of the parameter that holds a node. One that is refused is no fix: the refactor lists it, with the reason. */
+/**
+ * An edit of the parameter that holds a node. One that is refused is no fix: the refactor lists it, with the reason. Nor
+ * is one that takes long to compile, since a fix is made before it is chosen, and a refactor only after.
+ */
 export function actionFix(context: Context, name: ActionName, node: TS.Node, promised?: readonly string[]): Fix[] {
   const parameter = ts.findAncestor(node, ts.isParameter);
-  const action = parameter && actionOn(context, name, parameter, promised);
-  return action && "edits" in action.outcome ? [{ name, title: action.title, edits: action.outcome.edits }] : [];
+  const action = parameter && actionOn(context, name, parameter, promised, "ifQuick");
+  return action?.isCompiled && "edits" in action.outcome
+    ? [{ name, title: action.title, edits: action.outcome.edits }]
+    : [];
 }
 
 function mayHaveEffect(root: TS.Node): boolean {

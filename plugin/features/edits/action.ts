@@ -14,4 +14,6 @@ export interface Action {
   name: ActionName;
   title: string;
   outcome: Outcome;
+  /** The compiler finds no new error after the edits. */
+  isCompiled?: boolean;
 }

@@ -9,6 +9,7 @@ import {
   isHostTag,
   keysOf,
   listed,
+  mayReachParent,
   mayRepeat,
   parameterFor,
   refuse,
@@ -85,6 +86,15 @@ export function collapse(context: Context, parameter: TS.ParameterDeclaration): 
   const mayHoldKey = !existing && !isComponent(parameter) && !kept.includes("key");
   if (mayHoldKey && used.some(({ holder }) => ts.isJsxAttributes(holder)))
     refuse("A rest would also let 'key' through to the element.");
+
+  if (
+    mayReachParent(
+      context,
+      used.map(({ holder }) => holder),
+    ) &&
+    !existing
+  )
+    refuse("A rest would let any key through to an element, whose parent may read it.");
 
   const names = new Names(owner);
   const rest = existing?.variable.text ?? names.take("rest");

@@ -7,6 +7,7 @@ import {
   isComponent,
   keysOf,
   listed,
+  mayReachParent,
   nodeOfPlace,
   type Option,
   type Reason,
@@ -65,7 +66,7 @@ export function expand(
     open ||
     !isCertain ||
     [...all.map(({ name }) => name), ...unlisted].some((key) => !own.has(key) && !keys.includes(key));
-  const others = mayHoldKey || readings.some(looksAtOthers);
+  const others = mayReachParent(context, [parameter]) || mayHoldKey || readings.some(looksAtOthers);
   const plan = planPassing(readings, forwarder, typing, { keys, own, others });
   const moved = movable.filter(({ name }) => plan.keys.has(name));
   if (!moved.length) refuse(`No target reads an option from '${variable.text}'.`);

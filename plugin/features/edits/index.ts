@@ -25,13 +25,18 @@ const TITLES: Record<ActionName, string> = {
 
 export const ACTION_NAMES = Object.keys(TITLES) as readonly ActionName[];
 
-/**
- * The actions that apply at a position on a parameter, each with its edits or with the reason against it. With
- * `isUnasked`, as for a light bulb, the compiler is not run on the edits, so they may only be listed.
- */
-export function actionsAt(context: Context, position: number, names = ACTION_NAMES, isUnasked = false): Action[] {
+/** When the compiler is asked about an action's edits. Those that it was not asked about may be listed, but not applied. */
+export type Compile = "always" | "ifQuick" | "never";
+
+/** The actions that apply at a position on a parameter, each with its edits or with the reason against it. */
+export function actionsAt(
+  context: Context,
+  position: number,
+  names = ACTION_NAMES,
+  compile: Compile = "always",
+): Action[] {
   const parameter = context.settings.refactors ? parameterAt(context.file, position) : undefined;
-  return parameter ? names.flatMap((name) => actionOn(context, name, parameter, [], isUnasked) ?? []) : [];
+  return parameter ? names.flatMap((name) => actionOn(context, name, parameter, [], compile) ?? []) : [];
 }
 
 /**
@@ -43,7 +48,7 @@ export function actionOn(
   name: ActionName,
   parameter: TS.ParameterDeclaration,
   promised: readonly string[] = [],
-  isUnasked = false,
+  compile: Compile = "always",
 ): Action | undefined {
   const title = TITLES[name];
   try {
@@ -52,8 +57,9 @@ export function actionOn(
     if (/\r(?!\n)/.test(context.file.text))
       refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
     const ordered = inOrder(edits);
-    if (!isUnasked) requireNoNewError(context, parameter.parent as FunctionNode, ordered);
-    return { name, title, outcome: { edits: ordered } };
+    const owner = parameter.parent as FunctionNode;
+    const isCompiled = compile !== "never" && requireNoNewError(context, owner, ordered, compile === "ifQuick");
+    return { name, title, outcome: { edits: ordered }, isCompiled };
   } catch (error) {
     if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };
     throw error;

@@ -19,7 +19,7 @@ const kindOf = (name: string): string => `${REFACTOR}.delegates.${name}`;
 export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | Command)[]> = {
   isAwaited: ({ context }) => context.triggerKind === CodeActionTriggerKind.Invoked,
 
-  ours(question, { range, context: { only, diagnostics } }) {
+  ours(question, { range, context: { only, diagnostics, triggerKind } }) {
     const { context, text } = question;
     const client = question.client.textDocument?.codeAction;
     if (!client?.codeActionLiteralSupport) return undefined;
@@ -34,9 +34,12 @@ export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | C
       edit: editOf(question, edits),
     }));
     const names = ACTION_NAMES.filter((name) => isWanted(kindOf(name)));
-    const refactors = actionsAt(context, offsets.start, names).flatMap(({ name, title, outcome }): CodeAction[] => {
+    const compile = triggerKind === CodeActionTriggerKind.Automatic ? "ifQuick" : "always";
+    const actions = actionsAt(context, offsets.start, names, compile);
+    const refactors = actions.flatMap(({ name, title, outcome, isCompiled }): CodeAction[] => {
       const kind = kindOf(name);
       if ("reason" in outcome) return client.disabledSupport ? [{ title, kind, disabled: outcome }] : [];
+      if (!isCompiled) return [];
       const edit = editOf(question, outcome.edits);
       // A hint's quick fix may be this very action.
       return fixes.some((fix) => JSON.stringify(fix.edit) === JSON.stringify(edit)) ? [] : [{ title, kind, edit }];

@@ -118,8 +118,8 @@ export class CallerSearch {
   private isNew(kind: string, node: TS.Node, path: Path, visit: Visit | undefined): boolean {
     const key = `${kind} ${idOf(node)} ${visit ? idOf(visit) : ""} ${path.join(".")}`;
     // A path that comes back to where it was, only longer, would grow for ever.
-    const turns = path.length - new Set(path).size;
-    return turns < 2 && this.seen.size < this.seen.add(key).size;
+    const repeated = path.length - new Set(path).size;
+    return repeated < LIMITS.repeatedKeys && this.seen.size < this.seen.add(key).size;
   }
 
   private follow(node: TS.Node, path: Path, visit: Visit | undefined): void {

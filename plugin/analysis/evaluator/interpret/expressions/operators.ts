@@ -125,7 +125,7 @@ function calculate(operator: TS.SyntaxKind, left: Primitive["value"], right: Pri
     // Nobody means a key such as `undefined:name`.
     const spelt = [left, right].every((part) => typeof part === "string" || typeof part === "number");
     if (typeof left === "string" || typeof right === "string")
-      return spelt && String(left).length < 200 ? `${left}${right}` : undefined;
+      return spelt && String(left).length < LIMITS.stringLength ? `${left}${right}` : undefined;
   }
   if (typeof left !== "number" || typeof right !== "number") return undefined;
   switch (operator) {

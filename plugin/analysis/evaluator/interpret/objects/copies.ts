@@ -1,5 +1,6 @@
 // Whole objects: spreading, merging and enumerating.
 import type { TS } from "../../../../source/typescript";
+import { PER_STEP } from "../../../budget";
 import {
   HIDDEN,
   isBag,
@@ -98,7 +99,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   const keys = new Set(objects.flatMap(ownKeys));
   if (bags.length) for (const key of ownKeys(target)) keys.add(key);
   for (const parent of target.instance ? [] : parents) for (const key of ownKeys(parent)) keys.add(key);
-  run.step(keys.size >> 2);
+  run.step(Math.floor(keys.size / PER_STEP.copiedKeys));
 
   for (const key of keys) {
     if (except.has(key)) continue;

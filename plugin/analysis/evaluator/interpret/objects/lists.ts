@@ -1,5 +1,5 @@
 import type { TS } from "../../../../source/typescript";
-import { LIMITS } from "../../../budget";
+import { LIMITS, PER_STEP } from "../../../budget";
 import {
   each,
   MISSING,
@@ -28,7 +28,7 @@ export function setItems(run: Run, object: Obj, { items, more }: Arguments, adde
   const overflow = each(items.slice(LIMITS.items), (item) => item);
   if (overflow.length && run.frame.link) run.findings.cutOff("items");
   if (more || overflow.length) list.loose = union(union(list.loose ?? NOTHING, more ?? UNKNOWN), overflow);
-  run.step(items.length >> 4);
+  run.step(Math.floor(items.length / PER_STEP.listItems));
   run.heap.write(list.items, [items.slice(0, LIMITS.items)]);
   for (const item of added) store(run, object, item);
   if (more) store(run, object, more);
