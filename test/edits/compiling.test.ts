@@ -80,3 +80,11 @@ function route({ "*/*": any = 1, json = 2 }) { return any + json; }
 function app({ port = 80, ...$0rest }) { return route(rest) + port; }`;
   expect(edited(action, source)).toContain('"*\\/*"?:');
 });
+
+test("expand names no key before a spread that always has it", () => {
+  const source = `interface Options { title?: string; size?: number }
+function page({ title, size }: Options) {}
+// edit
+export function product({ ...$0rest }: Options, more: { size: number }) { page({ ...rest, ...more }); }`;
+  expect(edited("expand", { "main.ts": source }, STRICT)).toContain("page({ ...rest, ...more })");
+});

@@ -6,7 +6,7 @@ import type { Context } from "../context";
 import type { TextEdit } from "./action";
 import { braced, indentAt, insert, replace, spliceList, styleOf } from "./layout";
 import type { Reading } from "./readings";
-import { allowsKey, expectedBy, type Typing } from "./types";
+import { allowsKey, expectedBy, isRequired, type Typing } from "./types";
 
 /** An option with its variable, and its text in a pattern or a literal. */
 export interface Named {
@@ -64,6 +64,7 @@ export function planPassing(
   });
   const isInline = ({ use, keys }: Share): boolean => {
     if (!keys.every((key) => allowsKey(expectedBy(typing, use), key))) return false;
+    if (use.kind === "spread" && isAlwaysOverwritten(typing, use.spread, keys)) return false;
     if (use.kind !== "argument") return use.kind === "spread" || use.kind === "member";
     return (
       kind === "whole" ||
@@ -79,6 +80,19 @@ export function planPassing(
     needsRest: rebuilt ? contents.others : shares.some(({ needsRest }) => needsRest),
     rebuilt,
   };
+}
+
+/** The compiler rejects `{ size, ...other }` where `other` always has a `size`, and lets two spreads pass. */
+function isAlwaysOverwritten(
+  { checker, checked }: Typing,
+  spread: TS.SpreadAssignment | TS.JsxSpreadAttribute,
+  keys: readonly string[],
+): boolean {
+  const siblings: readonly TS.Node[] = checked ? spread.parent.properties : [];
+  return siblings.some((one) => {
+    const isLater = one.pos > spread.pos && (ts.isSpreadAssignment(one) || ts.isJsxSpreadAttribute(one));
+    return isLater && keys.some((key) => isRequired(checker?.getTypeAtLocation(one.expression).getProperty(key)));
+  });
 }
 
 /** Whether a target takes its bag apart in its signature, and so never holds the object. */
