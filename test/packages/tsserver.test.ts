@@ -24,6 +24,18 @@ test.each(["5.0.4", "5.9.3", "6.0.3"])("TypeScript %s answers, also after a relo
   await project.open("checked.ts", `function f(o: { title?: 1 }) { o.title; }\nf({ titel$0: 1 });`);
   expect((await project.diagnostics()).map(({ code }) => code)).toEqual([expect.toBeOneOf([2345, 2561])]);
 
+  // The second checker rests on the host's internals.
+  const declare = async (bag: string) => {
+    const wrapper = "export function product({ price, ...$0rest }: { price: number }) { page(rest); }";
+    await project.open(
+      "edited.ts",
+      `function page(o: { title?: string }) {}\n${wrapper}\nconst bag = ${bag}; product(bag);`,
+    );
+    return project.ask("getEditsForRefactor", { refactor: "ts-delegates", action: "declare" });
+  };
+  expect(await declare("{ price: 1 }")).toMatchObject({ edits: [{}] });
+  expect(await declare("{ price: 1, title: 2 }")).toMatchObject({ edits: [] });
+
   await project.reload("jsconfig.json", jsconfig({ name: "ts-delegates" }));
   await project.open("main.js");
   await expectEverythingOnce(project);

@@ -155,6 +155,6 @@ test("the bundle loads only modules that can neither run code nor reach the netw
   expect(loads.length).toBeGreaterThan(0);
   // The worker runs the bundle itself, and loads the host's TypeScript. An edit loads our own copy of Prettier.
   const allowed =
-    /^require\("(node:(fs|path|crypto|module|worker_threads)|#prettier)"\)$|\.Worker\(__filename,|\)\(setup\.typescript\)$/;
+    /^require\("(node:(fs|path|crypto|v8|module|worker_threads)|#prettier)"\)$|\.Worker\(__filename,|\)\(setup\.typescript\)$/;
   for (const load of loads) expect(load).toMatch(allowed);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { TANGLED } from "../../chains/support";
 import { calling, CHAIN, expectRenames, SHOP, useWindow } from "./suite";
 
 const FORWARDING = `function box({ gap = 4, wrap }) {
@@ -16,6 +17,7 @@ const window = useWindow(() => ({
     "shop.js": SHOP,
     "variable.js": "export {};\nconst count = 1; ({ count });\n",
     "printed.js": "export {};\nconst card = (o) => console.log(o, o.size);\ncard({ size: 1 });\n",
+    "tangled.mjs": TANGLED.replace("$0", ""),
     "expand.js": FORWARDING,
     "names.js": FORWARDING,
     "misspelt.js": calling('product({ price: 20, catgory: "Books" });'),
@@ -55,4 +57,10 @@ test("the rename of a variable stays TypeScript's", async () => {
 test("the reason against a rename shows at the key", async () => {
   await window().goTo("printed.js", "card({ si");
   await window().askRefusal((text) => expect(text).toMatch(/^'size' cannot be renamed: it is printed or serialised/));
+});
+
+test("a list of references that was cut says so", async () => {
+  await window().goTo("tangled.mjs", "box({ si");
+  await window().press("Shift+F12");
+  await window().notification("References of 'size' may be missing");
 });
