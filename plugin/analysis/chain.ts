@@ -53,6 +53,8 @@ export interface Chain {
   isPassed: boolean;
   /** That function hands it on, whole or as a copy. */
   isForwarded: boolean;
+  /** The bag goes out of sight, and no read of the key was found: whatever reads it cannot be seen. */
+  isReadOutOfSight: boolean;
   /** A type declares the key. */
   isDeclared: boolean;
 }

@@ -84,7 +84,9 @@ export function renameAt(context: Context, position: number, question: RenameQue
       ? undefined
       : `'${name}' cannot be renamed: '${to}' is not an identifier.`);
   const doubts = chain.doubts.map((place) => ({ ...place, where: whereIs(context, place) }));
-  return { name, asked, mentions, refusal, doubts, overrulesHost: !isDeclared };
+  // With no read in sight, the host's rename would be that of one end.
+  const overrulesHost = !isDeclared || (chain.isReadOutOfSight && !chain.isCut);
+  return { name, asked, mentions, refusal, doubts, overrulesHost };
 }
 
 /** How the host's rename differs from ours. */

@@ -50,9 +50,9 @@ const APPLIED: Record<string, Fixture> = {
   tape: `const test = require("tape"); function box(o) { return o.§; }
     test("a", (t) => t.test("b", { skip: false }, (st) => { const o = { $0§: 1 }; box(o); st.same(o, { §: 1 }, "kept"); st.end(); }));`,
   chai: `import { assert, expect } from "chai"; ${BOX}const o = { $0§: 1 }; box(o);
-    expect(o).to.be.an("object").that.deep.equals({ §: 1 }); expect(o).to.exist; assert.propertyVal(o, "§", 1);`,
+    expect(o).to.be.an("object").that.deep.equals({ §: 1 }); expect(o).to.exist; assert.propertyVal(o, "§", 1); expect(o).to.have.property("§", 1);`,
   "Jest and Vitest": `${BOX}const tidy = (o) => ({ ...o, area: box(o) }); expect(tidy({ $0§: 1 })).toEqual({ §: 1, area: 1 });
-    expect([tidy({})]).not.toStrictEqual([expect.objectContaining({ §: expect.any(Number) })]); expect(tidy({})).toHaveProperty("§");
+    expect([tidy({})]).not.toStrictEqual([expect.objectContaining({ §: expect.any(Number) })]); expect(tidy({})).toHaveProperty("§"); expect([tidy({})]).toContainEqual({ §: 1 });
     expect({ size: 1 }).toEqual({ size: 1 });`,
   "a comparison of objects that hold themselves": `${BOX}const a = { $0§: 1 }, b = { §: 1 }; a.self = a; b.self = b; box(a); expect(a).toEqual(b);`,
   "from a declaration file": {
@@ -500,6 +500,16 @@ const REFUSED: [string, Fixture, string][] = [
     "at a.astro.",
   ],
   [
+    "a declared option that only a package reads",
+    { "main.ts": 'import { send } from "post"; const box = (o: { size?: number }) => send(o); box({ $0size: 1 });' },
+    "the package 'post'",
+  ],
+  [
+    "a declared prop that is only read under a computed key",
+    { "main.tsx": 'const Box = (p: { size?: number }) => (p as any)["si" + "ze"]; <Box $0size={1} />;' },
+    "computed key",
+  ],
+  [
     "a declared option that is read beyond unseen code",
     { "main.ts": "const box = (o: { size: number }) => JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });" },
     "The 'size' at main.ts:1 may be the same option",
@@ -548,6 +558,7 @@ const UNTOUCHED: Record<string, Fixture> = {
     "main.ts": `export const box = (o: { size?: number }) => (console.log(o), o.size); box({ $0size: 1 });
       const font = { size: 1 }; font.size;`,
   },
+  "a declared option that nothing reads": { "main.ts": "const box = (o: { size?: number }) => 1; box({ $0size: 1 });" },
   "a declared option": {
     "main.ts": `interface Options { size?: number; title?: string }
       function box(o: Options) { console.log(o); return o.size; }

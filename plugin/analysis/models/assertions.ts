@@ -1,6 +1,7 @@
 // The assertions of node:assert, node:test, tape, chai, Jest and Vitest, for references and rename. A deep equality
 // joins its two sides. What has no row here, such as a snapshot or a custom matcher, is unseen code.
 import { compare } from "../points-to/comparisons";
+import { ITEM } from "../points-to/heap";
 import { type Call, NONE, type Pointer } from "../points-to/pointers";
 import { at, first, from, ignore, type Row, rows, under } from "../points-to/rows";
 import type { Model } from "./model";
@@ -9,6 +10,8 @@ const aliases = (target: string, owner: string, names: string): [string, string]
   under(owner, names).map((name) => [name, target]);
 
 const deep: Row = (solver, call) => compare(solver, call.node, at(call, 0), at(call, 1));
+const contains: Row = (solver, call) =>
+  compare(solver, call.node, solver.load(at(call, 0), ITEM, call.node), at(call, 1));
 /** It compares by identity, so only a string's spelling matters. */
 const shallow: Row = (solver, call) => solver.stringify(solver.join(at(call, 0), at(call, 1)), call.node);
 /** `hasProperty(object, key, value)`. A path names keys that no source spells. */
@@ -90,7 +93,14 @@ export const ASSERTIONS: Model = {
       // With `.deep` before it, chai's `equal` is deep too.
       ...rows("expect()", "equal equals eq", ofSubject(deep)),
       ...rows("expect()", "toBe toMatch toContain match string", ofSubject(shallow)),
+      ...rows("expect()", "toContainEqual", ofSubject(contains)),
       ...rows("expect()", "toHaveProperty", ofSubject(property)),
+      // What follows in chai's chain is about the property's value.
+      ...rows("expect()", "property ownProperty", (solver, call) => {
+        const { node, receiver = NONE } = call;
+        ofSubject(property)(solver, call);
+        return solver.unknown({ kind: "unseen", node }, "expect()", solver.load(receiver, at(call, 0), node));
+      }),
       ...rows("expect()", "toThrow toThrowError throw throws", ofSubject(throws)),
       ...rows(
         "expect()",

@@ -152,6 +152,7 @@ export class ChainSearch {
       obstacles: [...new Set([...this.obstacles.values(), ...this.exits, ...this.entries])].map(obstacleOf),
       isPassed,
       isForwarded,
+      isReadOutOfSight: isPassed && this.exits.size > 0 && [...this.accesses].every(({ writes }) => writes),
       isDeclared: isDeclared || this.isUsedAsType,
     };
   }

@@ -39,12 +39,20 @@ export function askChain(project: Project, node: TS.Node, { isRename, to, isKnow
   };
   const solver = new ProjectSolver(project, node.getSourceFile(), question, POINTS_TO_TABLE);
   const isFound = (one: TS.Node): boolean => !!isKnown?.(one.getSourceFile().fileName, nameIn(one).start);
-  const isAllFound = (file: TS.SourceFile): boolean => spellingsIn(file, key).filter(mayBeKey).every(isFound);
   const { importers } = solver;
-  // The code that a declaration file stands for may be in no project.
-  const isInSource = declarations.every((one) => isPublished(one) || !one.getSourceFile().isDeclarationFile);
-  const mayBeWhole = isDeclared && isKnown && isInSource && importers.mentioning(key).every(isAllFound);
-  if (mayBeWhole && !importers.isMentionedOutside(key)) return undefined;
+  const isHostWhole = (): boolean => {
+    // The code that a declaration file stands for may be in no project.
+    if (declarations.some((one) => one.getSourceFile().isDeclarationFile && !isPublished(one))) return false;
+    const isAllFound = (file: TS.SourceFile): boolean => spellingsIn(file, key).filter(mayBeKey).every(isFound);
+    const files = importers.mentioning(key);
+    if (!files.every(isAllFound) || importers.isMentionedOutside(key)) return false;
+    // A key that is given and never read here is read somewhere else.
+    const uses = files
+      .flatMap((file) => spellingsIn(file, key).filter(mayBeKey))
+      .filter((one) => !isTypeMember(one.parent));
+    return !isRename || !uses.length || !uses.every(({ parent }) => ts.isObjectLiteralElement(parent));
+  };
+  if (isDeclared && isKnown && isHostWhole()) return undefined;
 
   let isRefused = false;
   const search: ChainSearch = new ChainSearch(project, solver, key, () => {
