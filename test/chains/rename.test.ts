@@ -511,7 +511,10 @@ const REFUSED: [string, Fixture, string][] = [
   ],
   [
     "a declared option that is read beyond unseen code",
-    { "main.ts": "const box = (o: { size: number }) => JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });" },
+    {
+      "main.ts":
+        "const box = (o: { size: number }) => o.size + JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });",
+    },
     "The 'size' at main.ts:1 may be the same option",
   ],
   [

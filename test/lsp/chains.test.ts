@@ -112,9 +112,10 @@ test("a list of references that is cut says so", async () => {
 });
 
 test("a declared option that is read beyond unseen code is not left to the server behind", async () => {
-  const source = "const box = (o: { size: number }) => JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });";
+  const source =
+    "const box = (o: { size: number }) => o.size + JSON.parse(JSON.stringify(o)).size;\nbox({ $0size: 1 });";
   const project = new Folder({ "main.ts": source });
-  const edits = [range(0, 18, 22), range(1, 6, 10)].map((one) => ({ range: one, newText: "width" }));
+  const edits = [range(0, 18, 22), range(0, 39, 43), range(1, 6, 10)].map((one) => ({ range: one, newText: "width" }));
   const changes = { [pathToFileURL(path.join(project.path, "main.ts")).href]: edits };
   const editor = await Editor.start(project, inFrontOf({ "textDocument/rename": { changes } }));
   await expect(renamed(editor, "width")).rejects.toThrow("The 'size' at main.ts:1 may be the same option");
