@@ -140,8 +140,9 @@ test("rename changes a forwarded option whole, and leaves a declared one to Type
     "cannot be seen",
   );
   const typed =
-    '/** @param {{ size: number }} o */\nfunction box(o) { console.log(o); }\nbox({ $0size: 1 }); box({ "size": 2 });';
+    '/** @param {{ size: number }} o */\nfunction box(o) { console.log(o, o.size); }\nbox({ $0size: 1 }); box({ "size": 2 });';
   expect(await places(typed)).toBe(typed.replace("$0", "").replaceAll("size", "width"));
+  await expect(places(typed.replace(", o.size", ""))).rejects.toThrow("printed or serialised");
 });
 
 describe.each(Object.entries(TYPED_CALLS))(
