@@ -1,4 +1,6 @@
-import { BOX, optionsTable } from "../support/table";
+import { expect, test } from "vitest";
+import { spelt } from "../support/analysis";
+import { BOX, library, optionsTable } from "../support/table";
 
 const BOTH = "gap=4 wrap";
 const required = (source: string, use = "lib") => ({
@@ -159,4 +161,16 @@ optionsTable({
     `globalThis.React = { memo: () => () => 0 }; const Row = React.memo(box); <Row $0 />;`,
     "",
   ],
+});
+
+test("a bundle's modules are told apart by their numbers, however long each takes to load", () => {
+  const long = "void (1 + 1);".repeat(150);
+  const bundle = `module.exports = (function (modules) {
+    function load(id) { var module = { exports: {} }; modules[id](module, load); return module.exports; }
+    return load(1);
+  })([
+    function (module) { module.exports = function ({ gap }) {}; },
+    function (module, load) { ${long} var box = load(0); module.exports = function (o) { box(o); }; },
+  ]);`;
+  expect(spelt(library(bundle))).toBe("gap");
 });

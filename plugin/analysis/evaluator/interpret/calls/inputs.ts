@@ -34,8 +34,11 @@ export class Inputs {
   /** For each bag, the keys that the caller's value does not reach. */
   private readonly hidden: { path: string; keys: string[] }[] = [];
   private objects = 0;
+  /** A module asks for the result, and so a number may choose what it gets: `require(17)` in a bundle. */
+  private readonly isLookup: boolean;
 
   constructor(callee: Obj, call: Call) {
+    this.isLookup = !!call.now && !call.frame.link;
     const { hides, muted } = call.frame.below ?? call.frame;
     this.values.push(`${hides ? idOf(hides) : ""}${muted ? "m" : ""}`);
     const parts = [[callee], call.receiver, call.constructs ?? [], ...argumentsSeen(callee, call)];
@@ -79,7 +82,8 @@ export class Inputs {
       case "primitive":
         if (atom.enumerated) return `'${atom.value}`;
         // A string may be a key, also in a literal. A number is mostly a counter.
-        if (typeof atom.value === "number" || depth > (typeof atom.value === "string" ? 1 : 0)) return undefined;
+        if ((typeof atom.value === "number" && !this.isLookup) || depth > (typeof atom.value === "string" ? 1 : 0))
+          return undefined;
         return (this.data.push({ path, text: `${path} '${atom.value}`, depth }), "");
       case "given":
         return depth < LIMITS.inputTargetDepth && (!atom.defaulted || atom.read.how === "copy")
