@@ -26,6 +26,7 @@ import { type Model, under } from "./model";
 import { MOBX } from "./mobx";
 import { MUI } from "./mui";
 import { NODE } from "./node";
+import { NUMBER_ROWS } from "./numbers";
 import { OBJECT_ROWS } from "./objects";
 import { POLYGLOT } from "./polyglot";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
@@ -48,6 +49,7 @@ const LANGUAGE: Model = {
     ...CLONE_ROWS,
     ...ARRAY_ROWS,
     ...MAP_ROWS,
+    ...NUMBER_ROWS,
     ...PROMISE_ROWS,
     ...under("String.prototype", STRING_METHODS),
     ...under("Promise.prototype", PROMISE_METHODS),

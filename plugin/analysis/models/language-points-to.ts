@@ -79,7 +79,7 @@ export const LANGUAGE_POINTS_TO: PointsToModel = {
     ...rows("Object", "freeze seal preventExtensions", first),
     ...rows("", "Array.isArray Boolean Object.isFrozen Buffer.isBuffer ArrayBuffer.isView", ignore),
     ...rows("Number", "isInteger isFinite isSafeInteger", ignore),
-    ...rows("", "String Number parseInt parseFloat Object.is", text),
+    ...rows("", "String Number parseInt parseFloat Number.parseInt Number.parseFloat isNaN Object.is", text),
     ...rows("Object.prototype.toString", "call apply", (solver, { node }) => solver.make("text", node).home),
     ...rows("console", "log info warn error debug dir", show),
     ["JSON.stringify", show],

@@ -21,6 +21,10 @@ export const LANGUAGE = [
   `const copy = structuredClone({ inner: o }); copy.inner.a = 1; spy(o)`,
   `const copy = JSON.parse(JSON.stringify([{ inner: o }])); delete copy[0].inner.a; spy(o)`,
   `new Set([o]).forEach(spy)`,
+  ...each(
+    "Number parseInt parseFloat Number.parseInt Number.parseFloat isNaN",
+    (name) => `${name}({ held: o, toString() { return spy(this.held), "1"; } })`,
+  ),
   `lodash.forIn(Object.create(o), (value) => void use(value))`,
   `[[[o]]].flat(2).forEach(spy)`,
   `[[[[o]]]].flat(Infinity).forEach(spy)`,

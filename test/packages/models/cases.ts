@@ -81,6 +81,7 @@ export const LANGUAGE = [
     "replace replaceAll",
     (name) => `const copy = {}; for (const k in o) copy[k.${name}("-", "")] = o[k]; use(copy.K)`,
   ),
+  ...each("Number parseInt parseFloat Number.parseInt Number.parseFloat isNaN", (name) => `use(${name}(o.K), o.K)`),
   ...each(
     "Array.isArray Number.isInteger Number.isFinite Number.isSafeInteger Buffer.isBuffer ArrayBuffer.isView",
     test,

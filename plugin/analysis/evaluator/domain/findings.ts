@@ -6,7 +6,7 @@ import { ts, type TS } from "../../../source/typescript";
 import type { Doubt, Opening, Reason } from "../../answer";
 import type { Bound } from "../../budget";
 import type { Trace } from "./trace";
-import type { Absence, Frame, Link, Read, Written } from "./values";
+import type { Absence, Frame, Link, Read, Value, Written } from "./values";
 
 export interface Declaration {
   property: Property;
@@ -44,6 +44,8 @@ export class Findings {
   readonly tests: Absence[] = [];
   /** Where an enumeration uses the value of any key, so that no key is special for being used there. */
   readonly usesAny = new Set<TS.Node>();
+  /** For each key, the expressions that had the caller's value for it. */
+  readonly uses = new Map<string, Set<TS.Node>>();
   /** Keys whose absence is visible. */
   readonly presence = new Set<string>();
   /** The keys that no escape exposed; unset while the bag is closed. */
@@ -101,6 +103,15 @@ export class Findings {
     this.reads.push(read);
     this.trace?.add({ kind: "read", read });
     if (read.how !== "copy") this.noteAt(read.node, read.key);
+  }
+
+  /** An expression that may have any of several options tells nothing of one. */
+  noteUse(node: TS.Node, value: Value): Value {
+    const first = value.find((atom) => atom.kind === "given");
+    if (!first || first.read.indirect === "enumerated") return value;
+    if (value.every((atom) => atom.kind !== "given" || atom.key === first.key))
+      getOrAdd(this.uses, first.key, () => new Set()).add(node);
+    return value;
   }
 
   pin(key: string, write: Written): void {

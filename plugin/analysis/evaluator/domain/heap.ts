@@ -21,7 +21,22 @@ export interface Exit {
   outcomes: Outcome[];
 }
 
+/** One arm of one run of a branch. */
+export interface Arm {
+  /** When the branch began, which tells it from all others. */
+  branch: number;
+  outer: Arm | undefined;
+}
+
+/** Whether two arms lie on different sides of a branch, so that no path takes both. */
+export function areExclusive(a: Arm | undefined, b: Arm | undefined): boolean {
+  while (a && b && a.branch !== b.branch) [a, b] = a.branch > b.branch ? [a.outer, b] : [a, b.outer];
+  return !!a && !!b && a !== b;
+}
+
 export class Heap {
+  /** The innermost arm that is running. */
+  arm: Arm | undefined;
   /** False once the current path has returned, thrown or jumped. */
   live = true;
   private time = 0;
@@ -72,10 +87,13 @@ export class Heap {
     const mark = this.trail.length;
     const start = this.now();
     const outcomes: Outcome[] = [];
+    const outer = this.arm;
     for (const arm of arms) {
       const begun = (this.horizon = this.now());
       this.live = true;
+      this.arm = { branch: start, outer };
       arm();
+      this.arm = outer;
       if (this.live) outcomes.push(this.outcome(mark));
       else this.abandoned.push([begun, this.now()]);
       this.undo(mark);
@@ -131,12 +149,12 @@ export class Heap {
 
   /** Runs code that really ran earlier, such as a module: no branch in progress undoes it. */
   aside<Result>(body: () => Result): Result {
-    const { trail, abandoned, watchers, live } = this;
-    Object.assign(this, { trail: [], abandoned: [], watchers: [], live: true });
+    const { trail, abandoned, watchers, live, arm } = this;
+    Object.assign(this, { trail: [], abandoned: [], watchers: [], live: true, arm: undefined });
     try {
       return body();
     } finally {
-      Object.assign(this, { trail, abandoned, watchers, live });
+      Object.assign(this, { trail, abandoned, watchers, live, arm });
     }
   }
 

@@ -190,6 +190,8 @@ export abstract class Run {
     return {
       kind: "object",
       born,
+      frame: this.frame,
+      arm: this.heap.arm,
       node,
       shared,
       isForMethod: this.exploring.size > 0,

@@ -3,7 +3,7 @@ import type { ImportKind } from "../../../source/builds";
 import type { CallNode, FunctionNode } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import type { Default, Option, Target } from "../../answer";
-import type { Cell, Exit } from "./heap";
+import type { Arm, Cell, Exit } from "./heap";
 
 export type Value = readonly Atom[];
 export type Atom = Unknown | Primitive | Given | OtherKey | OtherValue | Position | Obj | Deferred | External;
@@ -19,6 +19,8 @@ export interface Unknown {
   typeOf?: Value;
   /** It is a test whose result is known when the caller leaves `subject` out. */
   absence?: Absence;
+  /** It is this option as a number or a flag, as in `Number(options.port)`, so its fallback is the option's. */
+  converted?: Given;
   /** It is the result of a call that could not be read, and that may have been given a component. */
   madeBy?: Making;
   supplied?: Supplied;
@@ -76,6 +78,8 @@ export interface Absence {
   next?: Absence;
   /** The constant that the value, or its `typeof`, is compared with. */
   against?: { constant: Primitive["value"]; isType: boolean };
+  /** What the test gives for a constant, where that is more than an equality: `options.gap > 0`. */
+  holdsFor?: (constant: Primitive["value"]) => boolean;
   /** This test does not count against a default, as when it is the one that gives it: `if (!gap) gap = 4`. */
   needsNoDefault?: boolean;
 }
@@ -174,6 +178,9 @@ export interface Holder {
 export interface Obj extends Holder {
   kind: "object";
   born: number;
+  /** The function that made it, and the arm of a branch that was running. */
+  frame: Frame;
+  arm: Arm | undefined;
   node?: TS.Node;
   properties: Map<string, Cell<Entry>>;
   /** Where a key without an entry of its own is the caller's. */
@@ -334,8 +341,15 @@ export interface Frame {
   effectDepth: number;
   /** The function that runs, and its arguments as the caller wrote them. */
   given?: { node: TS.Node; arguments: readonly TS.Expression[]; caller: Frame };
-  returns?: { exit: Exit; values: Atom[] };
+  returns?: { exit: Exit; all: Return[] };
   jumps?: Jump;
+}
+
+export interface Return {
+  value: Value;
+  node: TS.Node | undefined;
+  /** The keys that the caller must have given for it to be reached. */
+  given: readonly string[];
 }
 
 export interface Jump {
@@ -373,9 +387,11 @@ export interface Read {
 export interface Fallback {
   /** Unset where the source text would mean nothing to the caller. */
   node: TS.Node | undefined;
-  when: Exclude<Default["when"], "documented">;
+  when: Exclude<Default["when"], "documented" | "flag">;
   frame: Frame;
   value: Value;
-  /** The name in a defaults object. */
+  /** The name in a defaults object, or of the field. */
   name?: TS.Node;
+  /** It stands in for several options at once, as in `options.max ?? options.size ?? 10`. */
+  isShared?: boolean;
 }

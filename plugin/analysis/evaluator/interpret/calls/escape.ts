@@ -7,12 +7,13 @@ import type { Opening } from "../../../answer";
 import { LIMITS, PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { Carries, type Frame, type Obj, type Value } from "../../domain/values";
+import { Carries, type Frame, type Obj, type Value, type Written } from "../../domain/values";
 import { fallbackUnder } from "../expressions/fallbacks";
 import { closure } from "../expressions/literals";
+import { ownKeys } from "../objects/copies";
 import { anyItem } from "../objects/lists";
 import { notePins, prototypesOf } from "../objects/properties";
-import { noteOrder, readCopied, settle } from "../objects/reads";
+import { inheritedDefault, noteOrder, ownEntries, readCopied, settle } from "../objects/reads";
 import { carriedBy } from "./carrying";
 
 /** A host element takes each attribute that is `undefined` for a missing one. */
@@ -68,14 +69,7 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
       if (entry.kind === "copied") {
         run.findings.escaped.add(entry.key);
         if (kind !== "element") run.findings.presence.add(entry.key);
-        // A defaults object lists options, even if only unknown code reads them.
-        const name = entry.under && fallbackUnder(entry.under).node && entry.under.name;
-        if (name && entry.under)
-          readCopied(run, entry, {
-            node: name,
-            frame: entry.under.frame.link ? entry.under.frame : frame,
-            how: "merge",
-          });
+        listDefault(run, object, entry.key, entry.under, frame);
         inner.push(entry.under?.value ?? NOTHING);
       } else if (entry.kind === "accessor") callBlindly(run, entry.get ?? NOTHING, [object], frame);
       else if (entry.kind === "written" && object.carries >= Carries.Closure) {
@@ -91,12 +85,29 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
       }
     }
   }
+  for (const key of object.views.items.length ? inheritedKeys(object) : [])
+    if (ownEntries(object, key).some((entry) => entry.kind === "copied" && !entry.under))
+      listDefault(run, object, key, inheritedDefault(object, key), frame);
   notePins(run, object);
   if (kind !== "element") noteOrder(run, object);
   for (const { except } of object.views.items) run.findings.open(frame, [...except, ...hidden], kind);
   if (object.code) callBlindly(run, [object], UNKNOWN, frame);
   if (object.instance) explore(run, object, frame);
   for (const value of inner) escape(run, value, frame, seen);
+}
+
+/** A defaults object lists options, even if only unknown code reads them. */
+function listDefault(run: Run, object: Obj, key: string, under: Written | undefined, escaping: Frame): void {
+  if (!under?.name || !fallbackUnder(under).node) return;
+  const frame = [under.frame, escaping].find(({ link }) => link) ?? object.frame;
+  readCopied(run, object, { kind: "copied", key, under }, { node: under.name, frame, how: "merge" });
+}
+
+/** An instance's prototypes hold its methods, and the state that it starts with. */
+function inheritedKeys(object: Obj): string[] {
+  const parents = new Set(object.instance ? [] : objectsIn(object.prototype));
+  for (const { prototype } of parents) for (const parent of objectsIn(prototype)) parents.add(parent);
+  return [...parents].flatMap(ownKeys);
 }
 
 function usesThis(atom: Value[number]): boolean {

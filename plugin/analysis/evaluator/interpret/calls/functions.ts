@@ -16,15 +16,16 @@ import { ts, type TS } from "../../../../source/typescript";
 import { NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import {
-  type Atom,
   type Call,
   Carries,
   type Closure,
   type Frame,
   type Obj,
+  type Return,
   type Scope,
   type Value,
 } from "../../domain/values";
+import { markOf } from "../expressions/fallbacks";
 import { promiseOf } from "../expressions/promises";
 import { executeAll, returnValue } from "../statements/statements";
 import { define, hoistFunctions, newScope, readVariable } from "../statements/variables";
@@ -33,6 +34,7 @@ import { initializeFields, newInstance, superCall } from "./classes";
 import { frameFor } from "./declarations";
 import { bindParameters, notePositions, takesAnyNumber } from "./parameters";
 import { unlessRepeated } from "./repeats";
+import { resultOf } from "./returns";
 import { applyTags } from "./tags";
 
 export function invoke(run: Run, callee: Obj, call: Call): Value {
@@ -128,9 +130,10 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
     call.written && ts.isCallOrNewExpression(call.written)
       ? { node, arguments: call.written.arguments ?? [], caller: call.frame }
       : undefined;
-  const values: Atom[] = [];
+  const all: Return[] = [];
+  const start = markOf(run);
   run.heap.call((exit) => {
-    frame.returns = { exit, values };
+    frame.returns = { exit, all };
     if (!body) {
       applyTags(run, callee, call, scope);
       if (ts.isClassLike(node) && parentOf(node))
@@ -139,6 +142,7 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
     } else runBody(run, callee, body, call, scope);
   });
   frame.returns = undefined;
+  const values = resultOf(run, all, start, frame);
 
   if (call.constructs) {
     const replaced = values.filter((atom) => atom.kind === "object" || atom.kind === "deferred");

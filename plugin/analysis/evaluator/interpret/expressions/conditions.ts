@@ -1,11 +1,12 @@
 // Code that chooses: `&&`, `||`, `??`, `?:` and `if`. Choosing on a missing option is how code gives a default.
-import { isConversion, onlyComplains } from "../../../../source/purposes";
-import { isAccess, isAssignment, isOperation, unwrap, wrapped } from "../../../../source/syntax";
+import { onlyComplains } from "../../../../source/purposes";
+import { isAssignment, isOperation, unwrap, wrapped } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { asChangeable, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Absence, Atom, Fallback, Scope, Value } from "../../domain/values";
-import { assign, peek } from "../statements/patterns";
+import { assign } from "../statements/patterns";
+import { converts, watchAssignments } from "./assignments";
 import { absenceOf, fallbackOf, holdsGiven, inArm, markOf, tested, testOf, withFallback } from "./fallbacks";
 
 function truthIn(run: Run, value: Value): boolean | undefined {
@@ -34,8 +35,20 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   let right = NOTHING;
   const absence = absenceOf(left);
   const test = tested(run, start, both || isCondition(node) ? absence : undefined);
-  const evaluateRight = (): void =>
-    void (right = inArm(run, nullish ? undefined : absence, both, () => run.evaluate(node.right, scope)));
+  // `options.port || (options.port = 80)` is an `if`, as minifiers write it.
+  const assigns = operator >= SyntaxKind.FirstAssignment;
+  const effect = unwrap(node.right);
+  const isIf =
+    stops === undefined &&
+    (isAssignment(effect) || isOperation(effect, SyntaxKind.CommaToken)) &&
+    !assigns &&
+    !isCondition(node);
+  const arms = both ? [node.right, undefined] : [undefined, node.right];
+  const assignments = isIf ? watchAssignments(run, node, node.left, arms, absence, scope) : undefined;
+  const evaluateRight = (): void => {
+    right = inArm(run, nullish ? undefined : absence, both, () => run.evaluate(node.right, scope));
+    assignments?.afterArm(both ? 0 : 1);
+  };
   if (stops === undefined) run.heap.maybe(evaluateRight);
   else evaluateRight();
   const second = both || isCondition(node) ? absenceOf(right) : undefined;
@@ -53,21 +66,20 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
     return whole;
   }
 
-  const repair = unwrap(node.right);
-  if (absence && absence.gives === both && isAssignment(repair) && !isAssignment(node)) {
-    // `options.port || (options.port = 80)`
-    if (noteDefault(run, repair.left, repair.right, right, absence, scope)) test.excuse(absence.subject.key);
+  if (absence && assignments) {
+    if (assignments.noteDefaults()) test.excuse(absence.subject.key);
   } else if (!both) {
+    // `??` lets the `NaN` of `Number(options.port)` pass.
+    if (nullish) kept = kept.map((atom) => (atom.kind === "unknown" && atom.converted ? { kind: "unknown" } : atom));
     kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
     if (absence) test.excuse(absence.subject.key);
   }
   // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.
-  if (both && !isAssignment(node))
-    kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
+  if (both && !assigns) kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
   const result = orUnknown(
     union(stops === false ? kept : asChangeable(kept), stops === false ? right : asChangeable(right)),
   );
-  if (isAssignment(node)) assign(run, node.left, result, scope, node.right);
+  if (assigns) assign(run, node.left, result, scope, node.right);
   return result;
 }
 
@@ -110,45 +122,28 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   const arms = [node.whenTrue, node.whenFalse];
   const absence = absenceOf(test);
   const branch = tested(run, start, absence);
+  const assignments = watchAssignments(run, node, node.condition, arms, absence, scope);
   run.heap.branch(
-    ...arms.map(
-      (arm, index) => () => (values[index] = asChangeable(inArm(run, absence, !index, () => run.evaluate(arm, scope)))),
-    ),
+    ...arms.map((arm, index) => () => {
+      values[index] = asChangeable(inArm(run, absence, !index, () => run.evaluate(arm, scope)));
+      assignments?.afterArm(index);
+    }),
   );
   const [present, absent] = absence?.gives ? [1, 0] : [0, 1];
   const other = values[absent] ?? NOTHING;
   let kept = values[present] ?? NOTHING;
-  const repair = arms[absent] && unwrap(arms[absent]);
   if (!absence) return union(kept, other);
   const { key } = absence.subject;
-  let givesDefault =
-    !!repair &&
-    isOperation(repair, ts.SyntaxKind.EqualsToken) &&
-    noteDefault(run, repair.left, repair.right, other, absence, scope);
+  let givesDefault = !!assignments?.noteDefaults();
   if (!holdsGiven(other, key)) {
     const fallback = (): Fallback => fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
-    const isConverted = converts(arms[present], node.condition, absence.exact);
+    const isConverted = !holdsGiven(kept, key) && converts(arms[present], node.condition, absence, other);
     if (isConverted) withFallback(run, [absence.subject], fallback);
     givesDefault ||= isConverted || holdsGiven(kept, key);
     kept = withFallback(run, kept, fallback, key);
   }
   if (givesDefault) branch.excuse(key);
   return union(kept, other);
-}
-
-/** `Boolean(options.etag)` or `!!options.etag`, where the test was of `options.etag`. */
-function converts(arm: TS.Expression | undefined, test: TS.Expression, anyCall: boolean): boolean {
-  let inner = arm && unwrap(arm);
-  if (inner && ts.isCallExpression(inner)) inner = anyCall || isConversion(inner) ? inner.arguments[0] : undefined;
-  else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
-  return !!inner && inner !== arm && (ts.isIdentifier(inner) || isAccess(inner)) && mentions(test, inner);
-}
-
-function mentions(test: TS.Expression, name: TS.Expression): boolean {
-  return test
-    .getText()
-    .split(/[^\w$.?[\]"']+/)
-    .includes(name.getText());
 }
 
 export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void {
@@ -161,53 +156,18 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
 
   const absence = absenceOf(test);
   const branch = tested(run, start, absence);
-  const [present, absent] = absence?.gives ? [arms[1], arms[0]] : arms;
-  // Either the missing value is replaced, or a value that stands ready is overwritten only by a given one.
-  const repair = absence && (absent ? assignmentIn(absent, node.expression) : assignmentIn(present));
-  const before = repair && !absent ? peek(run, repair.left, scope) : undefined;
-  let replacement = NOTHING;
+  const assignments = watchAssignments(run, node, node.expression, arms, absence, scope);
   let leavesIfAbsent = false;
   run.heap.branch(
     ...arms.map((arm, index) => () => {
       inArm(run, absence, !index, () => execute(arm));
       if (absence?.gives === !index) leavesIfAbsent = !run.heap.live;
-      if (repair && arm && arm === absent) replacement = peek(run, repair.left, scope).value;
+      assignments?.afterArm(index);
     }),
   );
   // The block that holds this statement takes it back.
   if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
   // A key that must be given on this path has no default.
   if (onlyComplains(node) && !leavesIfAbsent) return branch.excuse();
-  if (!absence || !repair || !run.heap.live) return;
-  const [source, value] = absent ? [repair.right, replacement] : [before?.node, before?.value];
-  if (source && value && noteDefault(run, repair.left, source, value, absence, scope))
-    branch.excuse(absence.subject.key);
-}
-
-/** The assignment that an arm consists of; or, among other statements, the last one to what `test` mentions. */
-function assignmentIn(arm: TS.Statement | undefined, test?: TS.Expression): TS.BinaryExpression | undefined {
-  const statements = !arm ? [] : ts.isBlock(arm) ? arm.statements : [arm];
-  const assignments = statements
-    .flatMap((statement) => (ts.isExpressionStatement(statement) ? unwrap(statement.expression) : []))
-    .filter((expression) => isOperation(expression, ts.SyntaxKind.EqualsToken));
-  return statements.length === 1 ? assignments[0] : assignments.findLast(({ left }) => test && mentions(test, left));
-}
-
-/** After the branch, `target` holds the caller's value or `source`: that is a default. */
-function noteDefault(
-  run: Run,
-  target: TS.Expression,
-  source: TS.Node,
-  value: Value,
-  absence: Absence,
-  scope: Scope,
-): boolean {
-  const { key } = absence.subject;
-  const now = peek(run, target, scope).value;
-  if (!holdsGiven(now, key) || holdsGiven(value, key)) return false;
-  const live = now.map((atom) => (atom.kind === "given" && atom.read.how === "copy" ? absence.subject : atom));
-  const when = absence.subject.read.how === "test" ? "absent" : "tested";
-  const defaulted = withFallback(run, live, () => fallbackOf(source, value, when, scope.frame, absence.exact), key);
-  assign(run, target, asChangeable(defaulted), scope, source);
-  return true;
+  if (absence && assignments?.noteDefaults()) branch.excuse(absence.subject.key);
 }

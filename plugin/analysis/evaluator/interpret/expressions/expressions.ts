@@ -12,21 +12,23 @@ import { assign } from "../statements/patterns";
 import { readVariable } from "../statements/variables";
 import { call, taggedTemplate } from "./calls";
 import { conditional, logical } from "./conditions";
+import { asNumber } from "./fallbacks";
 import { element } from "./jsx";
 import { arrayLiteral } from "./lists";
 import { closure, objectLiteral } from "./literals";
 import { deletion, member } from "./members";
-import { arithmetic, equal, instanceOf, not, typeOf } from "./operators";
+import { arithmetic, equal, instanceOf, not, ordering, typeOf } from "./operators";
 import { awaited } from "./promises";
 
 export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Value {
   const { SyntaxKind } = ts;
+  const { findings } = run;
   const node = unwrap(expression);
   switch (node.kind) {
     case SyntaxKind.Identifier: {
       const { text } = node as TS.Identifier;
-      if (text === "eval" && scope.frame.link) run.findings.open(scope.frame);
-      return text === "Infinity" ? primitive(Infinity, node) : readVariable(run, scope, text);
+      if (text === "eval" && scope.frame.link) findings.open(scope.frame);
+      return text === "Infinity" ? primitive(Infinity, node) : findings.noteUse(node, readVariable(run, scope, text));
     }
     case SyntaxKind.ThisKeyword:
       return readVariable(run, scope, "this");
@@ -48,10 +50,10 @@ export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Val
       return UNDEFINED;
     case SyntaxKind.PropertyAccessExpression:
     case SyntaxKind.ElementAccessExpression:
-      return member(run, node as TS.PropertyAccessExpression, scope).value;
+      return findings.noteUse(node, member(run, node as TS.PropertyAccessExpression, scope).value);
     case SyntaxKind.CallExpression:
     case SyntaxKind.NewExpression:
-      return call(run, node as TS.CallExpression, scope);
+      return findings.noteUse(node, call(run, node as TS.CallExpression, scope));
     case SyntaxKind.BinaryExpression:
       return binary(run, node as TS.BinaryExpression, scope);
     case SyntaxKind.ConditionalExpression:
@@ -146,7 +148,10 @@ function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
     isLiteral(left) && isLiteral(right) ? node : undefined,
   );
   if (isAssignment(node)) assign(run, node.left, result, scope, node);
-  return result;
+  return (
+    ordering(operator, left, right) ??
+    (operator === SyntaxKind.BarToken && constantOf(right)?.value === 0 ? asNumber(left) : result)
+  );
 }
 
 function unary(run: Run, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpression, scope: Scope): Value {
@@ -166,7 +171,8 @@ function unary(run: Run, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpress
     return ts.isPrefixUnaryExpression(node) ? next : value;
   }
   const constant = constantOf(value);
-  if (typeof constant?.value !== "number") return SOME_NUMBER;
+  if (typeof constant?.value !== "number")
+    return node.operator === SyntaxKind.PlusToken ? asNumber(value) : SOME_NUMBER;
   const result =
     node.operator === SyntaxKind.MinusToken
       ? -constant.value

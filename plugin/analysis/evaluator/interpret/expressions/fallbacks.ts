@@ -3,34 +3,64 @@ import { perVersion } from "../../../../source/memo";
 import { declarationOf, namesAssignedIn, namesUsedIn, scopeDeclaring } from "../../../../source/scopes";
 import { isAccess, isFunction, isOperation, parametersOf, unwrap } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
-import { constantOf } from "../../domain/atoms";
+import { constantOf, SOME_NUMBER } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Absence, Fallback, Frame, Given, Read, Value, Written } from "../../domain/values";
+import type { Absence, Atom, Fallback, Frame, Given, Read, Value, Written } from "../../domain/values";
 
 /** Gives a default to each of the caller's values that has none yet. */
 export function withFallback(run: Run, value: Value, fallback: () => Fallback, key?: string): Value {
-  const lacks = (atom: Value[number]): atom is Given =>
-    atom.kind === "given" &&
-    !atom.defaulted &&
-    !run.given.includes(atom.key) &&
-    (key === undefined || atom.key === key);
-  if (!value.some(lacks)) return value;
-  const made = fallback();
+  const lacking = (atom: Atom): Given | undefined => {
+    const option = optionIn(atom);
+    const isMeant = option && !option.defaulted && (key === undefined || option.key === key);
+    return isMeant && !run.given.includes(option.key) ? option : undefined;
+  };
+  if (!value.some(lacking)) return value;
+  const made = withConstant(run, fallback());
   const constant = constantOf(made.value);
   if (constant && constant.value === undefined) return value;
   // In `options.name || options.key || "id"`, the first fallback may be missing too.
   if (made.when === "tested" && !made.node && made.value.every((atom) => atom.kind === "given" && !atom.defaulted))
     return value;
+  const isShared = new Set(value.flatMap((atom) => lacking(atom)?.key ?? [])).size > 1;
   return value.map((atom) => {
-    if (
-      !lacks(atom) ||
-      (made.when === "tested" && made.value.every((one) => one.kind === "given" && one.key === atom.key))
-    )
-      return atom;
-    run.findings.noteAt(made.node, atom.key);
-    atom.read.fallbacks.push(lookedUp(made, atom.key));
-    return { ...atom, defaulted: true };
+    const option = lacking(atom);
+    if (!option || (made.when === "tested" && isMadeOf(run, made, option.key))) return atom;
+    run.findings.noteAt(made.node, option.key);
+    option.read.fallbacks.push({ ...lookedUp(made, option.key), isShared });
+    return atom === option ? { ...option, defaulted: true } : { kind: "unknown", type: "number" };
   });
+}
+
+/** In `Array.isArray(tags) ? tags : [tags]`, the second arm is for another kind of value, and not for none. */
+function isMadeOf({ findings }: Run, { node, value }: Fallback, key: string): boolean {
+  if (value.every((one) => one.kind === "given" && one.key === key)) return true;
+  const isInside = (use: TS.Node): boolean =>
+    !!node && use.pos >= node.pos && use.end <= node.end && !!ts.findAncestor(use, (outer) => outer === node);
+  return [...(findings.uses.get(key) ?? [])].some(isInside);
+}
+
+/** Looks up a constant that is imported from the same package. Nothing is run for it, and no other package is opened. */
+function withConstant(run: Run, fallback: Fallback): Fallback {
+  const [only, other] = fallback.value;
+  const isAtHand = only?.kind === "deferred" && !other && (!!only.value || (!only.foreign && !only.runs));
+  return isAtHand && fallback.node ? { ...fallback, value: run.force(fallback.value) } : fallback;
+}
+
+/** The caller's value that an atom is, or was converted from. */
+function optionIn(atom: Atom): Given | undefined {
+  return atom.kind === "given" ? atom : atom.kind === "unknown" ? atom.converted : undefined;
+}
+
+/** The first option in a value that may still be missing. */
+export function lackingDefault(value: Value, key?: string): Given | undefined {
+  return value.map(optionIn).find((one) => one && !one.defaulted && (key === undefined || one.key === key));
+}
+
+/** `Number(value)`. For a missing option that is `NaN`, which is falsy as `undefined` is. */
+export function asNumber(value: Value): Value {
+  const converted = lackingDefault(value);
+  if (!converted || converted.read.how === "copy") return SOME_NUMBER;
+  return [{ kind: "unknown", type: "number", converted, absence: { subject: converted, gives: false, exact: false } }];
 }
 
 /** `defaults.depth` says less of `depth` than the literal that it holds. */
@@ -49,7 +79,7 @@ export function fallbackOf(
   frame: Frame,
   lax = true,
 ): Fallback {
-  const passed = node && argumentFor(node, frame);
+  const passed = node && (argumentFor(node, frame) ?? argumentHolding(value, frame));
   if (!passed || !frame.given || usesLocals(passed))
     return { node: node && shownFor(node, value, when, lax), value, when, frame };
   const valueDepth = Math.max(frame.valueDepth - 1, 0);
@@ -66,8 +96,16 @@ function argumentFor(node: TS.Node, { given }: Frame): TS.Expression | undefined
   return argument && isCertain ? unwrap(argument) : undefined;
 }
 
+/** In `function first(...values)`, no parameter stands for the default, but it is the literal that the caller wrote. */
+function argumentHolding([only, other]: Value, { given }: Frame): TS.Expression | undefined {
+  const literal = only && !other && only.kind !== "deferred" && "node" in only ? only.node : undefined;
+  return given?.arguments.map(unwrap).find((argument) => argument === literal);
+}
+
 export function fallbackUnder({ node, name, value, frame }: Written): Fallback {
-  return { ...fallbackOf(node, value, "absent", frame), name };
+  // What a loop writes under every key, such as the `to[key] || {}` of a deep merge, is no text for this one.
+  const isForAnyKey = !!name && ts.isElementAccessExpression(name.parent) && !ts.isStringLiteralLike(name);
+  return { ...fallbackOf(node, value, "absent", frame, !isForAnyKey), name };
 }
 
 /**
@@ -76,6 +114,8 @@ export function fallbackUnder({ node, name, value, frame }: Written): Fallback {
  */
 function shownFor(node: TS.Node, value: Value, when: Fallback["when"], lax: boolean): TS.Node | undefined {
   const expression = unwrap(node as TS.Expression);
+  // A class's method that an option may replace.
+  if (ts.isMethodDeclaration(node) && ts.isClassLike(node.parent)) return undefined;
   if (isOperation(expression, ts.SyntaxKind.EqualsToken)) return shownFor(expression.right, value, when, lax);
   if (!usesLocals(expression)) return expression;
   const [only] = value;
@@ -133,12 +173,16 @@ export function testOf(absence: Absence | undefined): Value {
 }
 
 export function holdsGiven(value: Value, key: string): boolean {
-  return value.some((atom) => atom.kind === "given" && atom.key === key);
+  return value.some((atom) => optionIn(atom)?.key === key);
 }
 
-interface Mark {
+export interface Mark {
   reads: number;
   tests: number;
+}
+
+export interface Test {
+  excuse(key?: string): void;
 }
 
 export function markOf({ findings }: Run): Mark {
@@ -149,7 +193,7 @@ export function markOf({ findings }: Run): Mark {
  * Notes a branch on what was evaluated since `start`. Leaving the key out then differs from any default,
  * unless the branch is excused: it gives that default, or only complains.
  */
-export function tested(run: Run, start: Mark, absence: Absence | undefined): { excuse(key?: string): void } {
+export function tested(run: Run, start: Mark, absence: Absence | undefined): Test {
   const { reads, tests } = run.findings;
   if (absence && absence.subject.read.indirect !== "enumerated" && !run.given.includes(absence.subject.key))
     tests.push({ ...absence });

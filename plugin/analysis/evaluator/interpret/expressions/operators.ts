@@ -22,7 +22,7 @@ import type { Run } from "../../domain/run";
 import type { Absence, Atom, Primitive, Value } from "../../domain/values";
 import { get, prototypesOf } from "../objects/properties";
 import type { Use } from "../objects/reads";
-import { absenceOf, testOf } from "./fallbacks";
+import { absenceOf, lackingDefault, testOf } from "./fallbacks";
 
 export function not(value: Value): Value {
   const truth = truthOf(value);
@@ -116,7 +116,24 @@ export function instanceOf(run: Run, value: Value, callee: Value, use: Use): Val
     if (known.some((parent) => wanted.includes(parent))) return true;
     return unknown || atom.instance?.presumed || wanted.some(({ kind }) => kind !== "object") ? undefined : false;
   });
-  return boolean(answer);
+  const absence = absenceOf(value.filter(({ kind }) => kind === "given"));
+  return answer === undefined ? testOf(absence && { ...absence, holdsFor: () => false }) : boolean(answer);
+}
+
+/** `options.gap > 0` and its kin, which are all false for a missing key. */
+export function ordering(operator: TS.SyntaxKind, left: Value, right: Value): Value | undefined {
+  if (!isOrdering(operator)) return undefined;
+  const isLeft = !constantOf(left);
+  const subject = lackingDefault(isLeft ? left : right);
+  const bound = constantOf(isLeft ? right : left)?.value;
+  if (!subject || typeof bound !== "number") return undefined;
+  const holdsFor = (constant: Primitive["value"]): boolean =>
+    !!(isLeft ? calculate(operator, Number(constant), bound) : calculate(operator, bound, Number(constant)));
+  return testOf({ subject, gives: false, exact: false, holdsFor });
+}
+
+function isOrdering(operator: TS.SyntaxKind): boolean {
+  return operator >= ts.SyntaxKind.LessThanToken && operator <= ts.SyntaxKind.GreaterThanEqualsToken;
 }
 
 function calculate(operator: TS.SyntaxKind, left: Primitive["value"], right: Primitive["value"]): Primitive["value"] {
@@ -135,6 +152,8 @@ function calculate(operator: TS.SyntaxKind, left: Primitive["value"], right: Pri
     case SyntaxKind.MinusToken:
     case SyntaxKind.MinusEqualsToken:
       return left - right;
+    case SyntaxKind.AsteriskToken:
+      return left * right;
     case SyntaxKind.PercentToken:
       return left % right;
     case SyntaxKind.LessThanToken:
@@ -154,7 +173,7 @@ function calculate(operator: TS.SyntaxKind, left: Primitive["value"], right: Pri
 export function arithmetic(operator: TS.SyntaxKind, left: Value, right: Value, node?: TS.Node): Value {
   const { SyntaxKind } = ts;
   const adds = operator === SyntaxKind.PlusToken || operator === SyntaxKind.PlusEqualsToken;
-  const compares = operator >= SyntaxKind.LessThanToken && operator <= SyntaxKind.GreaterThanEqualsToken;
+  const compares = isOrdering(operator);
   const isText = (value: Value): boolean => value.every((atom) => typeName(atom) === "string");
   const fallback = compares
     ? SOME_BOOLEAN

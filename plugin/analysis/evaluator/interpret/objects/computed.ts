@@ -20,7 +20,7 @@ import { carriedBy } from "../calls/carrying";
 import { testOf } from "../expressions/fallbacks";
 import { copyOthers, ownKeys } from "./copies";
 import { anyItem, itemsOf, setItems } from "./lists";
-import { get, getThroughProxy, prototypesOf, set } from "./properties";
+import { accessorsOf, get, getThroughProxy, prototypesOf, set } from "./properties";
 import { noteSymbol, ownEntries, reach, reachUnlisted, settle, type Use } from "./reads";
 
 /** A key that is imported is looked up; one that is computed is worked out only for the bag. */
@@ -78,6 +78,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
       if (entry?.kind === "written" && entry.name && !owner.instance && objectsIn(entry.value).some(({ code }) => code))
         (key.handled ??= new Map()).set(name, entry.name);
     }
+    for (const name of accessorsOf(run, owner)) key.named.add(name);
     return (owner.instance ? prototypesOf(run, owner).unknown : owner.hasUnknownKeys) ? UNKNOWN : UNDEFINED;
   }
   if (owner.list) return orUnknown(anyItem(owner.list));

@@ -6,7 +6,6 @@ import {
   isBag,
   mayLackKeys,
   NOTHING,
-  objectsIn,
   primitive,
   REMOVED,
   SOME_STRING,
@@ -29,7 +28,7 @@ import { copySupplied } from "../callers/copies";
 import { store } from "../calls/carrying";
 import { fallbackUnder, holdsGiven, withFallback } from "../expressions/fallbacks";
 import { newList } from "./lists";
-import { get, setEntries } from "./properties";
+import { accessorsOf, get, set, setEntries } from "./properties";
 import { noteOrder, ownEntries, type Use } from "./reads";
 
 const NO_KEYS: ReadonlySet<string> = new Set();
@@ -95,18 +94,21 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   if (sources.hasUnknownKeys) target.hasUnknownKeys = true;
   const mayLack = objects.some((object) => object.mayLackKeys);
   if (mayLack && !bags.length) mayLackKeys([target]);
-  const parents = bags.length ? objectsIn(target.prototype).filter((parent) => !isBag(parent)) : [];
+  // Assigning the bag onto an instance calls its setters.
+  for (const key of bags.length && !how.fill ? accessorsOf(run, target) : []) {
+    if (except.has(key) || !bags.some((bag) => ownEntries(bag, key).some(({ kind }) => kind === "copied"))) continue;
+    const value = get(run, bags, key, { ...use, how: "copy" });
+    set(run, [target], key, { kind: "written", value, node: use.node, frame: use.frame });
+  }
   const keys = new Set(objects.flatMap(ownKeys));
   if (bags.length) for (const key of ownKeys(target)) keys.add(key);
-  for (const parent of target.instance ? [] : parents) for (const key of ownKeys(parent)) keys.add(key);
   run.step(Math.floor(keys.size / PER_STEP.copiedKeys));
 
   for (const key of keys) {
     if (except.has(key)) continue;
     const incoming = objects.flatMap((object) => plainEntries(run, object, key, use, target));
     if (sources.optional || (mayLack && !how.fill && isBag(target))) incoming.push(...REMOVED);
-    const inherited = target.properties.has(key) ? undefined : parents.find(({ properties }) => properties.has(key));
-    const present = ownEntries(inherited ?? target, key);
+    const present = ownEntries(target, key);
     const merged = how.fill
       ? layer(run, key, present, incoming, use, how)
       : layer(run, key, incoming, present, use, how);

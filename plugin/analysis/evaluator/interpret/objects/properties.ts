@@ -17,6 +17,7 @@ import {
   mayLackKeys,
   MISSING,
   NOTHING,
+  objectsIn,
   orUnknown,
   primitive,
   raise,
@@ -26,10 +27,13 @@ import {
   UNKNOWN,
   UNSET,
 } from "../../domain/atoms";
+import { areExclusive, type Cell } from "../../domain/heap";
 import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Deferred, type Entry, type Obj, type Value, type Written } from "../../domain/values";
 import { carriedBy, store } from "../calls/carrying";
+import { lackingDefault } from "../expressions/fallbacks";
 import { itemsOf, lengthOf, setItems } from "./lists";
+import { copiedOver, isEnumerated, overField, setterOf } from "./overwrites";
 import { mayMiss, noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
 /** Whatever list an unknown value is, its `reduce` may give back the initial value. */
@@ -102,13 +106,13 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   for (const entry of entries) {
     if (entry.kind === "written") value = union(value, asChangeable(reread(run, entry.value, key, use)));
     else if (entry.kind === "copied") {
-      const given = readCopied(run, entry, use);
+      const given = readCopied(run, object, entry, use);
       // A literal is no instance of a library's own kind, so the code for those is not followed.
       value = union(value, isBrand(key) && !entry.under ? UNDEFINED : given);
     } else if (entry.kind === "accessor") value = union(value, callGetter(run, entry, receiver, use));
     else value = union(value, inherited(run, object, key, use, receiver, depth));
   }
-  notePin(run, object, key, entries);
+  if (!use.isPeek) notePin(run, object, key, entries);
   return object.supplies ? union(value, object.supplies(key, value)) : value;
 }
 
@@ -226,7 +230,9 @@ export function setEntries(run: Run, object: Obj, key: string, entries: readonly
 export function set(run: Run, target: Value, key: string, written: Written): void {
   const carries = carriedBy(written.value);
   const targets = carries >= Carries.Closure ? run.force(target) : target;
-  const several = targets.filter((atom) => atom.kind === "object").length > 1;
+  // Of objects that the arms of one branch made, only one exists: `this.o = this.o ? Object.create(this.o) : {}`.
+  const objects = objectsIn(targets);
+  const several = objects.some((a, index) => objects.slice(0, index).some((b) => !areExclusive(a.arm, b.arm)));
   mayMiss(run, targets, () => [key], { node: written.name ?? run.at, frame: written.frame });
   for (const atom of targets) {
     if (atom.kind === "object") setOnObject(run, atom, key, written, several);
@@ -257,33 +263,27 @@ function setOnObject(run: Run, object: Obj, key: string, written: Written, among
     items[index] = value;
     return setItems(run, object, { items }, [value]);
   }
-  const setter =
-    carriedBy(value) >= Carries.Closure || object.carries === Carries.Bag ? setterOf(object, key) : undefined;
-  if (setter && node) return void run.call(setter, { receiver: [object], items: [value], node, frame });
+  const matters = carriedBy(value) >= Carries.Closure || object.carries === Carries.Bag || lackingDefault(value);
+  const setter = matters ? setterOf(run, object, key) : undefined;
+  // A setter is part of what reads the bag, and no helper for the value, so it is entered at the same depth.
+  if (setter && node) return void run.call(setter, { receiver: [object], items: [value], node, frame, now: true });
 
   // Whichever of several bags it is, that one is written. Any other object may have been left alone.
   const kept = amongOthers && !isBag(object) ? (object.properties.get(key)?.items ?? UNSET) : [];
-  const copy = value.find((atom) => atom.kind === "given" && atom.read.how === "copy" && atom.key === key);
+  const copy = value.find((atom) => isEnumerated(atom) && atom.key === key);
   if (copy) return setEntries(run, object, key, [...kept, ...copiedOver(object, key, copy)]);
-  setEntries(run, object, key, [...kept, { ...written, value: settle(run, value, frame) }]);
+  setEntries(run, object, key, [
+    ...kept,
+    { ...written, value: overField(run, object, key, settle(run, value, frame)) },
+  ]);
 }
 
-/** `target[key] = bag[key]` in an enumeration happens only if the key is there, so it merges. */
-function copiedOver(object: Obj, key: string, copy: Atom): Entry[] {
-  const fallback = copy.kind === "given" ? copy.read.fallbacks[0] : undefined;
-  if (fallback) return [{ kind: "copied", key, under: { ...fallback, kind: "written" } }];
-  const before = ownEntries(object, key);
-  const under = before.map((entry) =>
-    entry.kind === "written" ? entry : entry.kind === "copied" ? entry.under : undefined,
+/** The members of an instance that its classes give both a getter and a setter. */
+export function accessorsOf(run: Run, object: Obj): string[] {
+  const isPair = ({ items: [entry] }: Cell<Entry>): boolean => entry?.kind === "accessor" && !!entry.get && !!entry.set;
+  return (object.instance ? prototypesOf(run, object).known : []).flatMap(({ properties }) =>
+    [...properties].flatMap(([key, cell]) => (isPair(cell) && !key.startsWith(HIDDEN) ? key : [])),
   );
-  return [...new Set(under)].map((one) => ({ kind: "copied", key, under: one }));
-}
-
-function setterOf(object: Obj, key: string, depth = 0): Value | undefined {
-  const [entry] = object.properties.get(key)?.items ?? [];
-  if (entry && entry.kind !== "unset") return entry.kind === "accessor" ? entry.set : undefined;
-  const [parent] = object.prototype.flatMap((atom) => (atom.kind === "deferred" ? (atom.value ?? []) : atom));
-  return parent?.kind === "object" && depth < LIMITS.depth ? setterOf(parent, key, depth + 1) : undefined;
 }
 
 export function setPrototype(object: Obj, prototype: Value): void {

@@ -2,7 +2,7 @@
 import type { TS } from "../../../../source/typescript";
 import { asChangeable, HIDDEN, isBag, NOTHING, objectsIn, union, UNSET } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Entry, Frame, Given, Obj, Read, Value } from "../../domain/values";
+import type { Entry, Frame, Given, Obj, Read, Value, Written } from "../../domain/values";
 import { fallbackUnder, withFallback } from "../expressions/fallbacks";
 
 /** Where and how a key is used. */
@@ -10,6 +10,8 @@ export interface Use {
   node: TS.Node;
   frame: Frame;
   how?: Read["how"];
+  /** No code looks here: we do, to learn what a branch has assigned. */
+  isPeek?: boolean;
 }
 
 export function given(run: Run, key: string, { node, frame, how = "read" }: Use): Given {
@@ -47,7 +49,30 @@ export function noteOrder(run: Run, object: Obj): void {
   }
 }
 
-export function readCopied(run: Run, { key, under }: Extract<Entry, { kind: "copied" }>, use: Use): Value {
+/** The one write that these entries come to where the caller leaves their key out. */
+export function writtenUnder(entries: readonly Entry[]): Written | undefined {
+  const [only, ...others] = new Set(entries.map((entry) => (entry.kind === "copied" ? entry.under : entry)));
+  return only?.kind === "written" && !others.length ? only : undefined;
+}
+
+/** What a prototype holds for a key, which shows where the caller leaves it out. A method is no default. */
+export function inheritedDefault(object: Obj, key: string): Written | undefined {
+  const parents = new Set([object]);
+  for (const one of parents) {
+    const entries = one === object ? UNSET : (one.properties.get(key)?.items ?? UNSET);
+    if (entries.some(({ kind }) => kind !== "unset")) {
+      const written = writtenUnder(entries);
+      return object.instance && objectsIn(written?.value ?? NOTHING).some(({ code }) => code) ? undefined : written;
+    }
+    for (const parent of one.prototype)
+      for (const known of objectsIn(parent.kind === "deferred" ? (parent.value ?? NOTHING) : [parent]))
+        parents.add(known);
+  }
+  return undefined;
+}
+
+export function readCopied(run: Run, object: Obj, entry: Extract<Entry, { kind: "copied" }>, use: Use): Value {
+  const { key, under = object.prototype.length ? inheritedDefault(object, key) : undefined } = entry;
   const value = [given(run, key, use)];
   if (!under) return value;
   run.findings.presence.add(key);
@@ -97,7 +122,7 @@ export function mayMiss(run: Run, targets: Value, keys: () => string[], use: Use
 export function reach(run: Run, object: Obj, key: string, use: Use): Value {
   let value = NOTHING;
   for (const entry of ownEntries(object, key)) {
-    if (entry.kind === "copied") value = union(value, readCopied(run, entry, use));
+    if (entry.kind === "copied") value = union(value, readCopied(run, object, entry, use));
     else if (entry.kind === "written") value = union(value, reread(run, entry.value, key, use));
     else if (entry.kind === "unset") {
       for (const parent of object.prototype)

@@ -126,23 +126,23 @@ export function assign(run: Run, target: TS.Node, value: Value, scope: Scope, so
   else setComputed(run, owner, keys, written, { node, frame: scope.frame });
 }
 
-/** The present value of a variable or member, and the expression that gave it, without counting as a read. */
-export function peek(run: Run, target: TS.Expression, scope: Scope): { value: Value; node?: TS.Node } {
+/** A value, with the expression that gave it and the name that it was written under. */
+export type Peeked = Pick<Written, "value" | "node" | "name">;
+
+/** What a variable or member holds now. This does not count as a read. */
+export function peek(run: Run, target: TS.Expression, scope: Scope): Peeked {
   const node = unwrap(target);
-  if (ts.isIdentifier(node)) {
-    const value = readVariable(run, scope, node.text);
-    const [only] = value;
-    return {
-      value,
-      node: value.length === 1 && (only?.kind === "primitive" || only?.kind === "object") ? only.node : undefined,
-    };
-  }
+  const literal = (value: Value): Peeked => {
+    const [only, other] = value;
+    return { value, node: only && !other && only.kind !== "deferred" && "node" in only ? only.node : undefined };
+  };
+  if (ts.isIdentifier(node)) return literal(readVariable(run, scope, node.text));
   if (!isAccess(node)) return { value: UNKNOWN };
   const owner = run.evaluate(node.expression, scope);
   const keys = keysFor(run, owner, accessKey(run, node, scope));
-  const value = orUnknown(getComputed(run, owner, keys, { node, frame: scope.frame, how: "copy" }));
+  const value = orUnknown(getComputed(run, owner, keys, { node, frame: scope.frame, how: "copy", isPeek: true }));
   const [object] = owner;
   const name = keys[0] && nameOf(keys[0]);
   const [entry, other] = object?.kind === "object" && name !== undefined ? ownEntries(object, name) : [];
-  return { value, node: entry?.kind === "written" && !other ? entry.node : undefined };
+  return entry?.kind === "written" && !other ? { ...entry, value } : literal(value);
 }

@@ -34,7 +34,7 @@ export function execute(run: Run, node: TS.Node, scope: Scope): void {
       return ifStatement(run, node as TS.IfStatement, scope);
     case SyntaxKind.ReturnStatement: {
       const { expression } = node as TS.ReturnStatement;
-      return returnValue(run, expression ? run.evaluate(expression, scope) : UNDEFINED, scope);
+      return returnValue(run, expression ? run.evaluate(expression, scope) : UNDEFINED, scope, expression);
     }
     case SyntaxKind.ThrowStatement:
       run.escape(run.evaluate((node as TS.ThrowStatement).expression, scope), scope.frame);
@@ -63,9 +63,9 @@ export function execute(run: Run, node: TS.Node, scope: Scope): void {
   }
 }
 
-export function returnValue(run: Run, value: Value, { frame }: Scope): void {
+export function returnValue(run: Run, value: Value, { frame }: Scope, node?: TS.Node): void {
   if (!frame.returns) return;
-  for (const atom of value) if (!frame.returns.values.includes(atom)) frame.returns.values.push(atom);
+  frame.returns.all.push({ value, node, given: run.given });
   run.heap.leave(frame.returns.exit);
 }
 

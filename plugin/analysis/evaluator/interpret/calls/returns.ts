@@ -1,0 +1,30 @@
+// What a function returns. One that returns an option where it is given, and one other value where not, gives a default:
+//
+//     function pick(value, fallback) {
+//       if (value !== undefined) return value;
+//       return fallback;
+//     }
+import { constantOf } from "../../domain/atoms";
+import type { Run } from "../../domain/run";
+import type { Frame, Return, Value } from "../../domain/values";
+import { fallbackOf, holdsGiven, lackingDefault, type Mark, tested, withFallback } from "../expressions/fallbacks";
+
+/** `start` is where the findings stood when the function was entered. */
+export function resultOf(run: Run, all: readonly Return[], start: Mark, frame: Frame): Value {
+  let result: Value = [...new Set(all.flatMap(({ value }) => value))];
+  const keys = new Set(all.flatMap(({ value, given }) => given.filter((key) => lackingDefault(value, key))));
+  for (const key of keys) {
+    const [only, other] = all.filter(({ value, given }) => !given.includes(key) && !isUndefined(value));
+    if (!only?.node || other || holdsGiven(only.value, key)) continue;
+    const isExact = run.findings.tests.slice(start.tests).some(({ subject, exact }) => exact && subject.key === key);
+    result = withFallback(run, result, () => fallbackOf(only.node, only.value, "tested", frame, isExact), key);
+    tested(run, start, undefined).excuse(key);
+  }
+  return result;
+}
+
+/** Such as the end of a function, after a loop that we cannot tell to return at its last turn. */
+function isUndefined(value: Value): boolean {
+  const constant = constantOf(value);
+  return !!constant && constant.value === undefined;
+}
