@@ -10,14 +10,20 @@ export interface Target {
 /** One of the values that leaving a key out gives. */
 export interface Default {
   text: string;
-  /** The expression, unless the default is only documented. */
+  /** The literal that the text comes to, where it names a constant. */
+  value?: string;
+  /** The text is of a package's own variables, and so is shown nowhere. */
+  isComputed?: boolean;
+  /** It applies only if another option is left out too, as in `options.max ?? options.size ?? 10`. */
+  isShared?: boolean;
+  /** The expression, unless the default has none. */
   place?: Place;
   origin: string;
   /**
    * When it applies: to `undefined` (a parameter's or a pattern's default), to a missing key (a merge),
-   * or as some test in the code decides (`||`, `??`, `if`).
+   * or as some test in the code decides (`||`, `??`, `if`). A `flag` is only turned into a boolean, as by `!!`.
    */
-  when: "undefined" | "absent" | "tested" | "documented";
+  when: "undefined" | "absent" | "tested" | "flag" | "documented";
 }
 
 export interface Option {
@@ -30,6 +36,8 @@ export interface Option {
   declaredByCallee?: boolean;
   /** The default, where every read agrees. */
   default?: string;
+  /** The literal that it comes to, where it names a constant. */
+  value?: string;
   /** Each distinct default, nearest first. */
   defaults: Default[];
   documentation?: string;
@@ -109,6 +117,8 @@ export interface Parameter {
   name: string;
   type?: string;
   default?: string;
+  /** Set where a package's default names its own variables. */
+  defaults?: Default[];
   optional: boolean;
   rest: boolean;
   documentation?: string;

@@ -66,15 +66,15 @@ function bagBlocks(context: Context, bag: Bag, of: string, all?: boolean): strin
 }
 
 function item(context: Context, one: Option | Parameter): string {
-  const { deprecated, defaults = [] } = "rest" in one ? ({} as Partial<Option>) : one;
+  const { deprecated } = "rest" in one ? ({} as Partial<Option>) : one;
   const label = "rest" in one ? text.parameterLabel(one) : text.optionLabel(one, Infinity);
-  const each = defaults.map(({ text: value, origin }) => `${code(value)} in ${plain(origin)}`);
+  const shown = text.defaultOf(one);
   const paragraphs = [
     `${code(label)} (${link(context, lineOf(context, one.place), one.place)})`,
     deprecated !== undefined && comments.labelled("**Deprecated.**", prose(deprecated), "\n"),
     one.documentation && prose(one.documentation),
-    each.length > 1 && `The default differs: ${each.join(", ")}.`,
-    each.length < 2 && one.default && !label.endsWith(one.default) && `Default: ${code(one.default)}.`,
+    text.defaultsSentence(one, code, plain),
+    shown && !label.endsWith(shown) && `Default: ${code(shown)}.`,
   ];
   return `- ${paragraphs
     .filter(Boolean)

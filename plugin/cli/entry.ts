@@ -57,6 +57,7 @@ export function jsonOf(context: Context, { name, kind, signature }: Entry, why =
     cut,
     options: options.map((option) => ({
       ...common(option),
+      value: option.value,
       deprecated: option.deprecated,
       defaults: option.defaults.length > 1 ? option.defaults.map(({ text, origin }) => ({ text, origin })) : undefined,
     })),

@@ -2,7 +2,7 @@
 import type { Bag, Option, Parameter, Target } from "../analysis";
 import type { Context } from "../features/context";
 import { reasonsOf, reasonText } from "../features/reasons";
-import { CUT_NOTICE, optionLabel, parameterLabel, restLabel } from "../features/text";
+import { CUT_NOTICE, defaultsSentence, optionLabel, parameterLabel, restLabel } from "../features/text";
 import { typed } from "../features/typed";
 import { ts } from "../source/typescript";
 import { declarationNamed, declarationsIn } from "./declarations";
@@ -114,11 +114,11 @@ function group(context: Context, title: string, chain: Target[], items: (Option 
 }
 
 function notesOn(item: Option | Parameter): string[] {
-  const { deprecated, defaults = [] } = "rest" in item ? ({} as Partial<Option>) : item;
-  const each = defaults.map(({ text, origin }) => `${text} in ${origin}`);
+  const { deprecated } = "rest" in item ? ({} as Partial<Option>) : item;
+  const defaults = defaultsSentence(item, String, String);
   return [
     ...(deprecated === undefined ? [] : [`Deprecated. ${deprecated}`.trim()]),
     ...(item.documentation?.split(/\r?\n/).filter((line) => line.trim()) ?? []),
-    ...(each.length > 1 ? [`The default differs: ${each.join(", ")}.`] : []),
+    ...(defaults ? [defaults] : []),
   ];
 }

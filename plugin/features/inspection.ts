@@ -7,7 +7,7 @@ import type { Context } from "./context";
 import { inOrder } from "./order";
 import { reasonsOf, reasonText } from "./reasons";
 import type { Settings } from "./settings";
-import { byOrigin, keyText } from "./text";
+import { byOrigin, defaultOf, defaultsByOrigin, keyText } from "./text";
 import { typed } from "./typed";
 
 /** Text that leads to a place. Lines and columns count from 0, columns in UTF-16 units. */
@@ -77,10 +77,11 @@ function listingsOf({ analyzer }: Context, { parameters }: Signature): Listing[]
   const links = (chain: Target[]): Link[] => chain.map(({ name, place }) => link(name, place));
   const rowOf = (item: Option | Parameter): Row => {
     const { name, place, type, optional, documentation } = item;
-    const own = item.default === undefined ? [] : [{ text: item.default }];
+    const shown = defaultOf(item);
+    const own = shown === undefined ? [] : [{ text: shown }];
     if ("rest" in item)
       return { name: link(item.rest ? `...${name}` : name, place), type, optional, documentation, defaults: own };
-    const defaults = item.defaults.length > 1 ? item.defaults.map(({ text, origin }) => ({ text, origin })) : own;
+    const defaults = [...own, ...defaultsByOrigin(item).map(({ text = "computed", origin }) => ({ text, origin }))];
     return { name: link(keyText(name), place), type, optional, documentation, deprecated: item.deprecated, defaults };
   };
 

@@ -1,5 +1,6 @@
 // How options are spelt, in every feature and host.
-import type { Bag, Option, Parameter, Target } from "../analysis";
+import type { Bag, Default, Option, Parameter, Target } from "../analysis";
+import { packageOf } from "../source/disk";
 import { perNode } from "../source/memo";
 import { isIdentifierName, type Place } from "../source/syntax";
 import { labelled, prose } from "./prose";
@@ -23,10 +24,39 @@ export function keyText(name: string, quote = '"'): string {
   return quote === '"' ? `"${escaped}"` : `'${escaped.replaceAll('\\"', '"').replaceAll("'", "\\'")}'`;
 }
 
-type Spelt = Pick<Option, "name" | "optional" | "type" | "default">;
+type Spelt = Pick<Option, "name" | "optional" | "type" | "default"> & Partial<Pick<Option, "defaults">>;
 
-export function defaultText({ default: value }: Spelt): string {
-  return value === undefined ? "" : ` = ${shortened(value, MAX_DEFAULT_LENGTH)}`;
+/** `WAIT (5000)` for a constant of the user's, and `5000` for a package's, whose name would mean nothing to them. */
+function spelt({ text, value, place }: Default): string {
+  return value === undefined ? text : place && packageOf(place.file) ? value : `${text} (${value})`;
+}
+
+/** The default of an option or a parameter, where it has one that a label may show. */
+export function defaultOf({ default: text, defaults: [first] = [] }: Spelt): string | undefined {
+  return text !== undefined && first ? spelt(first) : text;
+}
+
+/** Each target's default, where they differ or are computed, for a place that has no links. */
+export function defaultsByOrigin({ default: agreed, defaults = [] }: Spelt): { text?: string; origin: string }[] {
+  const isShown = agreed === undefined && (defaults.length > 1 || defaults[0]?.isComputed);
+  return isShown ? defaults.map((one) => ({ text: one.isComputed ? undefined : spelt(one), origin: one.origin })) : [];
+}
+
+/** Those as a sentence. `source` and `name` write a default and an origin. */
+export function defaultsSentence(
+  item: Spelt,
+  source: (text: string) => string,
+  name: (text: string) => string,
+): string | undefined {
+  const each = defaultsByOrigin(item).map(
+    ({ text, origin }) => `${text ? source(text) : "computed"} in ${name(origin)}`,
+  );
+  return each.length ? `The default ${each.length > 1 ? "differs:" : "is"} ${each.join(", ")}.` : undefined;
+}
+
+export function defaultText(item: Spelt): string {
+  const text = defaultOf(item);
+  return text === undefined ? "" : ` = ${shortened(text, MAX_DEFAULT_LENGTH)}`;
 }
 
 function afterName(item: Spelt, maxType = MAX_TYPE_LENGTH): string {
@@ -94,18 +124,29 @@ export function originOf({ chain }: Pick<Option, "chain">): string {
 
 type Paragraphs = Record<"deprecated" | "comment" | "origin", RichText>;
 
+/** What the label cannot say of the default. */
+function aboutDefault(option: Spelt): RichText {
+  const { defaults = [] } = option;
+  const each = defaults.map((one): RichText => {
+    const { isComputed, origin, place } = one;
+    return isComputed && place
+      ? ["computed in ", link({ name: origin, place })]
+      : [`${code(shortened(spelt(one), 200))} in ${plain(origin)}`];
+  });
+  const [first] = defaults;
+  const [text = []] = each;
+  const shown = defaultOf(option);
+  if (first && shown !== undefined) return shown.length > MAX_DEFAULT_LENGTH ? ["Default: ", ...text, "."] : [];
+  if (each.length > 1) return ["The default differs: ", ...joined(each, ", "), "."];
+  if (first?.isComputed) return ["The default is ", ...text, "."];
+  if (first?.isShared) return ["If the other options that fall back to it are left out too, it is ", ...text, "."];
+  return first ? ["Left out, it is ", ...text, ", but other code treats it differently."] : [];
+}
+
 /** An open popup spells the same options at each keystroke. */
 export const optionParagraphs = perNode((option: Option): Paragraphs => {
-  const { deprecated, documentation, defaults, chain } = option;
-  const each = defaults.map(({ text, origin }) => `${code(shortened(text, 200))} in ${plain(origin)}`);
-  const cutShort = option.default !== undefined && option.default.length > MAX_DEFAULT_LENGTH;
-  const origin = [
-    defaults.length > 1 ? [`The default differs: ${each.join(", ")}.`] : cutShort ? [`Default: ${each.join()}.`] : [],
-    defaults.length === 1 && option.default === undefined
-      ? [`Left out, it is ${each.join()}, but other code treats it differently.`]
-      : [],
-    ["From ", ...chainText(chain)],
-  ];
+  const { deprecated, documentation, chain } = option;
+  const origin = [aboutDefault(option), ["From ", ...chainText(chain)]];
   return {
     deprecated: deprecated === undefined ? [] : [labelled("**Deprecated.**", prose(deprecated))],
     comment: documentation ? [prose(documentation)] : [],
@@ -121,9 +162,14 @@ export function optionDocumentation(option: Option): RichText {
   return documentationAlone(optionParagraphs(option));
 }
 
-export function parameterDocumentation({ documentation, chain }: Parameter): RichText {
+export function parameterDocumentation(parameter: Parameter): RichText {
+  const { documentation, chain } = parameter;
   return joined(
-    [documentation ? [prose(documentation)] : [], chain.length ? ["From ", ...chainText(chain)] : []],
+    [
+      documentation ? [prose(documentation)] : [],
+      aboutDefault(parameter),
+      chain.length ? ["From ", ...chainText(chain)] : [],
+    ],
     "\n\n",
   );
 }

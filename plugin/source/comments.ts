@@ -1,4 +1,4 @@
-import { isAssignment } from "./syntax";
+import { isAccess, isAssignment } from "./syntax";
 import { type TS, ts } from "./typescript";
 
 /** What a documentation comment says of an option. */
@@ -68,6 +68,27 @@ export function documentationOf(node: TS.Node): Documented {
       ? undefined
       : (tagged?.replace(/^`(.*)`\.?$/, "$1") ?? stated?.[1] ?? stated?.[2]),
   };
+}
+
+/** A comment for a tool, a note to the author, a rule of dashes, or code that is commented out. */
+const NOT_PROSE =
+  /^(@|eslint|tslint|jshint|prettier|istanbul|c8 |biome|TODO|FIXME|XXX|NOTE\b|#)|^[^\p{L}]*$|^[\w$.]+\s*[:=].*[,;]$/u;
+
+/** The comment on the field, or on the row of a defaults object, that has this name. Line comments count there too. */
+export function commentOnRow(name: TS.Node): Documented {
+  const { parent } = name;
+  const assignment = isAccess(parent) && isAssignment(parent.parent) ? parent.parent : undefined;
+  const row = assignment?.parent ?? parent;
+  if (!ts.isExpressionStatement(row) && !ts.isPropertyDeclaration(row) && !ts.isObjectLiteralElementLike(row))
+    return {};
+  const documented = documentationOf(row);
+  if (documented.documentation) return documented;
+  const { text } = row.getSourceFile();
+  // The lines right above it. A comment that starts on an earlier row's line is that row's.
+  const above = /(?:\n[ \t]*\/\/.*\r?)+\n[ \t]*$/.exec(text.slice(row.pos, row.getStart()))?.[0] ?? "";
+  const beside = /^,?[ \t]*(\/\/.*)/.exec(text.slice(row.end, row.end + 500))?.[1];
+  const lines = (beside ?? above).split("\n").map((line) => line.replace(/^\s*\/+/, "").trim());
+  return { ...documented, documentation: lines.filter((line) => !NOT_PROSE.test(line)).join("\n") || undefined };
 }
 
 /** The parser attaches no comment to a destructured name, nor to a property on the line of its brace. */

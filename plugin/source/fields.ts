@@ -1,5 +1,5 @@
 // The fields in which a class keeps its own state.
-import { perNode } from "./memo";
+import { getOrAdd, perNode } from "./memo";
 import { boundNames, namesUsedIn } from "./scopes";
 import { isAssignment, isFunction, isUpdate, walk } from "./syntax";
 import { ts, type TS } from "./typescript";
@@ -9,6 +9,27 @@ function fieldOf(node: TS.Node): string | undefined {
     ? node.name.text
     : undefined;
 }
+
+/** Whether a name is the one that `this.name = 1`, `A.prototype.name = 1` or a class's `name = 1` writes. */
+export function isField({ parent }: TS.Node): boolean {
+  return ts.isPropertyDeclaration(parent) || ts.isPropertyAccessExpression(parent);
+}
+
+/** Each `this.name` in the class around a node, or else in its function. */
+export function fieldUses(node: TS.Node): readonly TS.Node[] {
+  const name = fieldOf(node);
+  const owner = name && (ts.findAncestor(node, ts.isClassLike) ?? ts.findAncestor(node, isFunction));
+  return (owner && fieldsIn(owner).get(name)) || [];
+}
+
+const fieldsIn = perNode((owner: TS.Node): ReadonlyMap<string, TS.Node[]> => {
+  const fields = new Map<string, TS.Node[]>();
+  walk(owner, (node) => {
+    const name = fieldOf(node);
+    if (name) getOrAdd(fields, name, () => []).push(node);
+  });
+  return fields;
+});
 
 /** Those that a method counts up, or sets to something that it was not given: `this.version++`, `this.isOpen = true`. */
 const keptUpBy = perNode((owner: TS.ClassLikeDeclaration): ReadonlySet<string> => {

@@ -8,7 +8,7 @@ import { ts, type TS } from "./typescript";
 
 const WARNS = /(^|\.|_)(warn(ing)?|warnOnce|emitWarning|deprecat\w*|\w+(Warning|Deprecat\w+))$|^console\.error$/;
 const VALIDATES = /^_?(validate|assert|invariant)/;
-const LOGS = /(^|\.)_?(console|log|logger)\.(log|trace|debug|verbose|info|warn|error)$/;
+const LOGS = /(^|\.)_?((console|log|logger)\??\.(log|trace|debug|verbose|info|warn|error|fatal)|debug|(?<!Math\.)log)$/;
 const CONVERSIONS = /^(Boolean|Number|String|(Number\.)?parse(Int|Float))$/;
 
 function onlyDoes(statement: TS.Statement, does: (statement: TS.Statement) => boolean): boolean {
@@ -35,7 +35,9 @@ export const onlyComplains = perNode((node: TS.IfStatement): boolean =>
 /** Whether an expression is part of what is logged or thrown. */
 export function isInMessage(node: TS.Node): boolean {
   const statement = statementAround(node);
-  return !!statement && (ts.isThrowStatement(statement) || calls(statement, LOGS) || isWarning(statement));
+  const isError = (outer: TS.Node): boolean => ts.isNewExpression(outer) && /Error$/.test(oneLine(outer.expression));
+  const message = ts.findAncestor(node.parent, (outer) => outer === statement || isError(outer) || calls(outer, LOGS));
+  return !!message && (message !== statement || ts.isThrowStatement(message) || isWarning(message));
 }
 
 export function isConversion(node: TS.Node): boolean {

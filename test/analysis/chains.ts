@@ -51,6 +51,35 @@ export const IDIOMS: Record<string, (parts: Parts) => string> = {
   helper: (parts) =>
     `const or${parts.name} = (x, fallback) => (x === undefined ? fallback : x);\n` +
     body(({ name, key, value, see, next }) => see(`or${name}(o.${key}, ${value})`) + next("o"))(parts),
+  otherArm: body(
+    ({ key, value, see, next }) =>
+      `let x; if (o.${key}) { x = o.${key}; } else { x = ${value}; } ${see("x")}${next("o")}`,
+  ),
+  standsReady: body(
+    ({ key, value, see, next }) =>
+      `const c = { x: ${value} }; if ("${key}" in o) { c.x = o.${key}; c.y = 0; } ${see("c.x")}${next("o")}`,
+  ),
+  earlyReturn: (parts) =>
+    `function pick${parts.name}(x, fallback) { if (x !== undefined) return x; return fallback; }\n` +
+    body(({ name, key, value, see, next }) => see(`pick${name}(o.${key}, ${value})`) + next("o"))(parts),
+  firstDefined: (parts) =>
+    `function pick${parts.name}() { for (var i = 0; i < arguments.length; i++) if (arguments[i] != null) return arguments[i]; }\n` +
+    body(({ name, key, value, see, next }) => see(`pick${name}(o.${key}, ${value})`) + next("o"))(parts),
+  constant: (parts) =>
+    `const K${parts.name} = ${parts.value};\n` +
+    body(({ name, key, see, next }) => see(`o.${key} ?? K${name}`) + next("o"))(parts),
+  setter: made(
+    ({ name, key, value, see, next }) =>
+      `class C${name} { constructor(o) { this.x = o.${key}; ${see("this._x")}${next("o")} } set x(v) { this._x = v === undefined ? ${value} : v; } }`,
+  ),
+  firstValue: made(
+    ({ name, key, value, see, next }) =>
+      `class C${name} { constructor(o) { this.${key} = ${value}; for (var k in o) { const v = o[k]; if (k !== "${key}" || this[k] === undefined || v.isVector) continue; this[k] = v; } ${see(`this.${key}`)}${next("o")} } }`,
+  ),
+  inherited: made(
+    ({ name, key, value, see, next }) =>
+      `function C${name}(o) { this.o = Object.assign(Object.create(this.o), o); ${see(`this.o.${key}`)}${next("o")} }\nC${name}.prototype.o = { ${key}: ${value} };`,
+  ),
   spreadDefault: body(({ key, value, next }) => next(`{ ${key}: ${value}, ...o }`)),
   spreadPin: body(({ key, value, next }) => next(`{ ...o, ${key}: ${value} }`)),
   assign: body(({ key, other, value, next }) => next(`Object.assign({}, { ${key}: ${value} }, o, { ${other}: 0 })`)),
@@ -130,26 +159,35 @@ const layer = fc.record({
   forks: fc.nat(5).map((one) => one === 0),
 });
 
+/** Ways to turn a value into a boolean. */
+const FLAGS = ["!!§", "Boolean(§)", "§ === true", "§ !== false", "§ === false", "(§ ? true : false)", "!§"];
+
 /** Declares `f0`, which takes the bag. Each read calls `see(place, key, value)`. */
-export const program = fc
-  .record({
-    layers: fc.array(layer, { minLength: 1, maxLength: 6 }),
-    read: fc.subarray(KEYS),
-    defaulted: fc.subarray(KEYS),
-  })
-  .map(({ layers, read, defaulted }) => {
-    const last = `f${layers.length}`;
-    const pattern = read.map((key, index) => (defaulted.includes(key) ? `${key} = ${index + 1}` : key));
-    const leaf = fn(last, `{ ${pattern.join(", ")} }`, read.map((key) => `see(-1, "${key}", ${key});`).join(" "));
-    const wrappers = layers.map(({ idiom, keys: [key, other], forks }, index) =>
-      IDIOMS[idiom]({
-        name: `f${index}`,
-        key,
-        other,
-        value: 100 + index,
-        next: (bag) => `f${index + 1}(${bag});${forks && index + 1 < layers.length ? ` ${last}(${bag});` : ""}`,
-        see: (expression) => `see(${index}, "${key}", ${expression}); `,
-      }),
-    );
-    return [leaf, ...wrappers.toReversed()].join("\n");
-  });
+export const program = (hasFlags: boolean) =>
+  fc
+    .record({
+      layers: fc.array(layer, { minLength: 1, maxLength: 6 }),
+      read: fc.subarray(KEYS),
+      defaulted: fc.subarray(KEYS),
+      flags: fc.array(fc.constantFrom(...FLAGS), { maxLength: hasFlags ? 2 : 0 }),
+    })
+    .map(({ layers, read, defaulted, flags }) => {
+      const last = `f${layers.length}`;
+      const pattern = read.map((key, index) => (defaulted.includes(key) ? `${key} = ${index + 1}` : key));
+      const uses = [
+        ...read.map((key) => `see(-1, "${key}", ${key});`),
+        ...flags.map((flag) => `see(-1, "flag", ${flag.replace("§", "flag")});`),
+      ];
+      const leaf = fn(last, `{ ${[...pattern, ...(flags.length ? ["flag"] : [])].join(", ")} }`, uses.join(" "));
+      const wrappers = layers.map(({ idiom, keys: [key, other], forks }, index) =>
+        IDIOMS[idiom]({
+          name: `f${index}`,
+          key,
+          other,
+          value: 100 + index,
+          next: (bag) => `f${index + 1}(${bag});${forks && index + 1 < layers.length ? ` ${last}(${bag});` : ""}`,
+          see: (expression) => `see(${index}, "${key}", ${expression}); `,
+        }),
+      );
+      return [leaf, ...wrappers.toReversed()].join("\n");
+    });

@@ -30,13 +30,36 @@ function executed(source: string) {
 
 function analysed(source: string) {
   const { options } = bagAt({ "main.js": `${source}\nf0({ $0 });` });
-  return Object.fromEntries(options.map(({ name, defaults }) => [name, defaults.map(({ text }) => text).sort()]));
+  return Object.fromEntries(
+    options.map(({ name, defaults }) => [name, defaults.map(({ text, value }) => value ?? text).sort()]),
+  );
 }
 
 export function expectMatchesExecution(compile: (source: string) => string, runs = RUNS / 4) {
-  const property = fc.property(program, (written) => {
+  const property = fc.property(program(false), (written) => {
     const source = compile(written);
     expect(analysed(source)).toEqual(executed(source));
   });
   fc.assert(property, { seed: 20, numRuns: Math.ceil(runs) });
+}
+
+/** The test of a default: giving it does the same as leaving the key out. Returns how many were tried. */
+export function expectDefaultsToChangeNothing(compile: (source: string) => string, runs = RUNS / 4) {
+  let tried = 0;
+  const property = fc.property(program(true), fc.subarray(KEYS), (written, others) => {
+    const source = compile(written);
+    const seen = (entries: string[]) => {
+      const all: unknown[] = [];
+      vm.runInNewContext(`${source}\nf0({ ${entries.join()} });`, { see: (...one: unknown[]) => all.push(one) });
+      return all;
+    };
+    for (const { name, default: text, value = text } of bagAt({ "main.js": `${source}\nf0({ $0 });` }).options) {
+      if (value === undefined) continue;
+      const given = others.filter((key) => key !== name).map((key) => `${key}: "${mark(key)}"`);
+      expect(seen([...given, `${name}: ${value}`]), name).toEqual(seen(given));
+      tried++;
+    }
+  });
+  fc.assert(property, { seed: 21, numRuns: Math.ceil(runs) });
+  return tried;
 }

@@ -17,7 +17,7 @@ optionsTable({
   ],
   "a value computed from the old one pins nothing": [
     `const row = (o) => box({ ...o, wrap: !o.wrap }); row({ $0 });`,
-    "gap=4 wrap",
+    "gap=4 wrap=false",
   ],
   "a key pinned for one target reaches another": [
     `function row(o) { box({ ...o, gap: 0 }); box(o); } row({ $0 });`,

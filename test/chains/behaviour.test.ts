@@ -47,7 +47,7 @@ test("a rename never changes what a program does, and most in closed programs ar
     fc.oneof({ weight: 3, arbitrary: fc.constant([]) }, fc.subarray(OPEN, { minLength: 1, maxLength: 1 })),
   );
   fc.assert(
-    fc.property(program, fc.nat(), uses, (functions, choice, [closed, open]) => {
+    fc.property(program(false), fc.nat(), uses, (functions, choice, [closed, open]) => {
       const read = KEYS.filter((key) => new RegExp(`see\\(-?\\d, "${key}"`).test(functions));
       const key = read[choice % read.length];
       fc.pre(!!key);

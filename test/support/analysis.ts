@@ -1,5 +1,6 @@
 // The analysis alone, over files in memory and with no checker.
 import ts from "typescript";
+import type { Default } from "../../plugin/analysis";
 import { Analyzer } from "../../plugin/analysis/analyzer";
 import { cursorAt } from "../../plugin/features/cursor";
 import { sitesOf } from "../../plugin/features/sites";
@@ -54,14 +55,17 @@ export function bagIn(analyzer: Analyzer, fileName: string, offset: number, dead
   return analyzer.bag({ call }, index, path);
 }
 
-/** Its options as `a b=1 c=2|3`, by name. `d=4|…` has a fallback on some paths only. */
+const textOf = ({ text, value, isComputed }: Default) =>
+  isComputed ? "<computed>" : value ? `${text}(${value})` : text;
+
+/** Its options as `a b=1 c=2|3 d=NAME(4)`, by name. `e=5|…` has a fallback that is no default. */
 export function spelt(fixture: string | Record<string, string>) {
   return bagAt(fixture)
     .options.map(
       ({ name, defaults, default: agreed }) =>
         name +
-        (defaults.length ? `=${defaults.map(({ text }) => text).join("|")}` : "") +
-        (defaults.length === 1 && agreed === undefined ? "|…" : ""),
+        (defaults.length ? `=${defaults.map(textOf).join("|")}` : "") +
+        (defaults.length === 1 && !defaults[0].isComputed && agreed === undefined ? "|…" : ""),
     )
     .sort()
     .join(" ");

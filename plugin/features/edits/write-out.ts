@@ -3,6 +3,7 @@
 // /** @param {object} options  @param {*} [options.price]  @param {string} [options.category="General"] */
 // function product({ price, ...rest }) { page(rest); }
 import { type Forwarder, listed, refuse } from "../../analysis";
+import { packageOf } from "../../source/disk";
 import { keyOf } from "../../source/syntax";
 import type { Context } from "../context";
 import type { TextEdit } from "./action";
@@ -34,7 +35,8 @@ export function writeOut(context: Context, forwarder: Forwarder): TextEdit[] | u
   const references = referencesFor(context, forwarder, bag.options);
   const members = lacking.map((option): Member => ({
     ...memberFor(context, forwarder, typing, option, references),
-    default: option.default,
+    // A package's constant cannot be named here.
+    default: (packageOf(option.defaults[0]?.place?.file ?? "") && option.value) || option.default,
   }));
   if (vague) members.push(...unlistedMembers(bag));
   // The list must not make the compiler reject a key that may matter, wherever the caller is.

@@ -38,7 +38,7 @@ export function documented(member: TS.TypeElement, option: Option): TextEdit[] {
   return [comment ? replace(comment, text) : insert(member.getStart(), `${text}\n${indentAt(member)}`)];
 }
 
-function linesOf({ documentation, default: value, deprecated }: Option): string[] {
+function linesOf({ documentation, default: text, value = text, deprecated }: Option): string[] {
   return [
     ...(documentation ? [commentSafe(documentation)] : []),
     ...(value === undefined ? [] : [`@default ${commentSafe(value)}`]),

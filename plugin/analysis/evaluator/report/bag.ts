@@ -1,6 +1,5 @@
 // From what a run found to the options that are shown.
 import type { Expected } from "../../../source/checker";
-import { documentationOf, type Documented } from "../../../source/comments";
 import type { Property } from "../../../source/declared";
 import { isInPackage } from "../../../source/disk";
 import { isBookkeeping } from "../../../source/fields";
@@ -8,11 +7,12 @@ import { getOrAdd } from "../../../source/memo";
 import { authorsName, isNameless } from "../../../source/origins";
 import { isBrand, onlyWarns } from "../../../source/purposes";
 import { type Place, placeOf } from "../../../source/syntax";
-import { ts, type TS } from "../../../source/typescript";
+import { ts } from "../../../source/typescript";
 import type { Bag, Default, Option, Target } from "../../answer";
-import type { Declaration, Findings } from "../domain/findings";
+import type { Findings } from "../domain/findings";
 import type { Link, Read } from "../domain/values";
-import { defaultsFrom, effective, everyReadAgrees, isAlwaysDefaulted, typeFrom } from "./defaults";
+import { isAlwaysDefaulted } from "./defaults";
+import { nearestFirst, optionFrom } from "./option";
 import { reasonsFrom } from "./reasons";
 import { builtInMembers, isTelling } from "./uses";
 
@@ -45,10 +45,6 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
   for (const item of items) getOrAdd(groups, keyOf(item), () => []).push(item);
   return groups;
 }
-
-const depthOf = ({ frame }: Pick<Read, "frame">): number => frame.link?.depth ?? 0;
-const nearestFirst = <Item extends Pick<Read, "frame">>(items: readonly Item[]): Item[] =>
-  items.toSorted((a, b) => depthOf(a) - depthOf(b));
 
 /**
  * `stated` is what the callee's own type says; `limited` makes that the whole list. Where the compiler does not
@@ -208,73 +204,6 @@ export function declaredOption(property: Property, place: Place, chain: Target[]
   };
 }
 
-function optionFrom(
-  name: string,
-  reads: Read[],
-  stated: Property[],
-  declarations: Declaration[],
-  findings: Findings,
-  chainOf: (link: Link | undefined) => Target[],
-): Omit<Option, "alwaysDefaulted"> {
-  const inCode = reads.filter(({ how }) => how !== "declared" && how !== "merge");
-  const declared = declarations.find(({ property }) => !property.dom) ?? declarations[0];
-  const origin =
-    inCode.find(({ indirect }) => !indirect) ??
-    inCode.find(({ indirect }) => indirect === "again") ??
-    inCode[0] ??
-    (declared && reads.find(({ frame }) => frame === declared.frame)) ??
-    (reads[0] as Read);
-  const chain = chainOf(origin.frame.link);
-  const known = reads.flatMap(({ known: option, frame }) => (option ? { ...option, frame } : []));
-  const properties = [...stated, ...declarations.map(({ property }) => property), ...known];
-  const fallbacks = effective(reads);
-  const comments = [
-    ...new Set([...inCode.map(({ node }) => node), ...fallbacks.flatMap(({ name: key }) => key ?? [])]),
-  ].flatMap(commentAt);
-  const documented: Documented[] = [
-    ...stated,
-    ...nearestFirst([
-      ...declarations.map(({ property, frame }) => ({ ...property, frame })),
-      ...comments.map((comment) => ({ ...comment, frame: origin.frame })),
-      ...known,
-    ]),
-  ];
-
-  const defaults = defaultsFrom(fallbacks, chain, reads);
-  const described = documented.find(({ documentedDefault }) => documentedDefault !== undefined)?.documentedDefault;
-  if (!defaults.length && described !== undefined)
-    defaults.push({ text: described, origin: chain.at(-1)?.name ?? "", when: "documented" });
-  const only = defaults.length === 1 && everyReadAgrees(inCode, fallbacks[0], findings) ? defaults[0] : undefined;
-  const typed = properties.find(({ type }) => type);
-  const { unexposed, presence, overUnknown } = findings;
-  return {
-    name,
-    type: typed?.type ?? ((defaults.length === 1 && fallbacks[0] && typeFrom(fallbacks[0])) || undefined),
-    optional: defaults.length > 0 || !!properties[0]?.optional,
-    declared: stated.length + declarations.length > 0 || known.some(({ declared }) => declared),
-    declaredByCallee: declarations.some((one) => depthOf(one) === 1) || undefined,
-    default: only?.text,
-    defaults,
-    documentation: documented.find(({ documentation }) => documentation)?.documentation,
-    deprecated: documented.find(({ deprecated }) => deprecated !== undefined)?.deprecated,
-    values: [...new Set(properties.find(({ values }) => values.length)?.values)],
-    place: (origin.how === "declared" && declared?.property.place) || (origin.known?.place ?? placeOf(origin.node)),
-    chain,
-    dom:
-      inCode.every((read) => read.known?.dom) &&
-      (declarations.length + inCode.length > 0 || /^(data|aria)-/.test(name)) &&
-      declarations.every(({ property }) => property.dom),
-    presenceMatters: overUnknown || presence.has(name) || (!!unexposed && !unexposed.has(name)),
-  };
-}
-
 function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
   return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
-}
-
-/** The comment on a destructured name or on a key of a defaults object. */
-function commentAt({ parent }: TS.Node): Documented[] {
-  return parent && (ts.isBindingElement(parent) || ts.isObjectLiteralElementLike(parent))
-    ? [documentationOf(parent)]
-    : [];
 }

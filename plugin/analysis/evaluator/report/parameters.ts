@@ -1,12 +1,15 @@
 // A callee's positional parameters, with those of its targets spliced in.
 import { commentsAround, commentText, documentationOf } from "../../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../../source/declared";
-import { looksLikeBag } from "../../../source/names";
+import { isInPackage } from "../../../source/disk";
+import { looksLikeBag, nameOfFunction } from "../../../source/names";
+import { declarationOf } from "../../../source/scopes";
 import { keyOf, oneLine, placeOf, typeOfLiteral } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import type { Parameter, Signature, Target } from "../../answer";
+import type { Default, Parameter, Signature, Target } from "../../answer";
 import type { Binding, Findings } from "../domain/findings";
 import { chainMaker } from "./bag";
+import { spellingOf } from "./spelling";
 
 const namedCount = ({ parameters }: Binding): number =>
   [...parameters.values()].filter(({ dotDotDotToken }) => !dotDotDotToken).length;
@@ -41,15 +44,33 @@ export function signatureFrom({ bindings, sole, presumed }: Findings): Signature
   };
 }
 
+/** A default that names variables. A run for positions ends at the parameters, so syntax must tell a constant's value. */
+function namedDefault(initializer: TS.Expression, chain: Target[]): Default | undefined {
+  const declaration = ts.isIdentifier(initializer) ? declarationOf(initializer.text, initializer) : undefined;
+  const isConstant =
+    !!declaration && ts.isVariableDeclaration(declaration) && !!(declaration.parent.flags & ts.NodeFlags.Const);
+  const node =
+    isConstant && declaration.initializer && typeOfLiteral(declaration.initializer)
+      ? declaration.initializer
+      : undefined;
+  const spelling = spellingOf(initializer, node ? [{ kind: "unknown", node }] : []);
+  const origin = chain.at(-1)?.name ?? nameOfFunction(initializer.parent.parent) ?? "its function";
+  return (spelling.value ?? spelling.isComputed)
+    ? { ...spelling, place: placeOf(initializer), origin, when: "undefined" }
+    : undefined;
+}
+
 function parameterFrom(node: TS.ParameterDeclaration, chain: Target[]): Parameter {
   const tag = tagOfParameter(node);
   const { documentation, documentedDefault } = documentationOf(tag ?? node);
   const { initializer } = node;
+  const named = initializer && isInPackage(node) ? namedDefault(initializer, chain) : undefined;
   return {
     name:
       keyOf(node.name) ?? (ts.isObjectBindingPattern(node.name) ? (keyOf(tag?.name) ?? "options") : oneLine(node.name)),
     type: typeText(typeOfParameter(node)) ?? (initializer && typeOfLiteral(initializer)),
-    default: initializer ? oneLine(initializer) : documentedDefault,
+    default: named?.isComputed ? undefined : initializer ? oneLine(initializer) : documentedDefault,
+    defaults: named && [named],
     optional: !!(initializer ?? node.questionToken) || !!tag?.isBracketed,
     rest: !!node.dotDotDotToken,
     documentation,
