@@ -24,7 +24,8 @@ afterAll(() => void vi.restoreAllMocks());
 // `use` and `keep` are globals that the analysis knows nothing of. `keep` gives its argument back.
 const HEAD = `function spy(p, q, r, s) { use(p?.a, q?.b, r?.c, s?.d, this?.e); }
   function last(p) { use(p?.f); } function box(p) { use(p.a, p.b, p.c); }`;
-const IMPORTS = `const util = require("node:util"), lodash = require("lodash"), underscore = require("underscore"), tslib = require("tslib");`;
+const IMPORTS = `const util = require("node:util"), lodash = require("lodash"), underscore = require("underscore"), tslib = require("tslib"),
+  defu = require("defu"), deepmerge = require("deepmerge");`;
 
 const programOf = (body: string, head: string) =>
   `${HEAD} ${head} row = ${body.includes("await") ? "async " : ""}function (o) { ${body}; };`;
@@ -89,7 +90,7 @@ function spellingsOf(row: string): string[] {
   };
   if (owner) return (receivers[owner] ?? []).map((receiver) => `${receiver}.${method}`);
   if (/^(Map|WeakMap|Set|Proxy)$/.test(row)) return [`new ${row}`];
-  if (/^module:(lodash|underscore|util)\.(?!inherits)/.test(row)) return [row.slice("module:".length)];
+  if (/^module:((lodash|underscore|util)\.(?!inherits)|defu|deepmerge)/.test(row)) return [row.slice("module:".length)];
   return row.startsWith("module:") || /^(require|Promise)$/.test(row) ? [] : [row];
 }
 

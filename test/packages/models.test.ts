@@ -99,6 +99,7 @@ test("the language", () => compare(CASES.LANGUAGE));
 test("Node", () => compare(CASES.NODE, { head: imports({ util: "node:util" }) }));
 test("lodash", () => compare(CASES.LODASH, { head: imports({ lodash: "lodash" }) }));
 test("underscore", () => compare(CASES.UNDERSCORE, { head: imports({ underscore: "underscore" }) }));
+test("defu and deepmerge", () => compare(CASES.MERGES, { head: imports({ defu: "defu", deepmerge: "deepmerge" }) }));
 test("Preact", () => compare(CASES.PREACT));
 test("imported helpers", () => compare(CASES.HELPERS, { head: imports({ tslib: "tslib" }) }));
 

@@ -22,6 +22,7 @@ import { LOADERS } from "./loaders";
 import { HOOKS } from "./hooks";
 import { LODASH } from "./lodash";
 import { MAP_ROWS } from "./maps";
+import { MERGES } from "./merges";
 import { type Model, under } from "./model";
 import { MOBX } from "./mobx";
 import { MUI } from "./mui";
@@ -36,11 +37,17 @@ import { render, isComponent } from "./react-elements";
 import { REDUX } from "./redux";
 import { RESELECT } from "./reselect";
 import { ROUTER } from "./router";
+import { JOI } from "./schemas/joi";
+import { VALIBOT } from "./schemas/valibot";
+import { YUP } from "./schemas/yup";
+import { ZOD } from "./schemas/zod";
 import { rowShapedLike } from "./shapes";
 import { STATICS } from "./statics";
 import { STYLED_COMPONENTS } from "./styled-components";
 import { TYPESCRIPT } from "./typescript";
 import { UNDERSCORE } from "./underscore";
+import { VARIANTS } from "./variants";
+import { VUE } from "./vue";
 
 const LANGUAGE: Model = {
   rows: {
@@ -84,6 +91,13 @@ const ALL: readonly Model[] = [
   MOBX,
   LOADERS,
   ASSERTIONS,
+  MERGES,
+  ZOD,
+  VALIBOT,
+  JOI,
+  YUP,
+  VARIANTS,
+  VUE,
 ];
 
 export const ROWS: ReadonlyMap<string, Row> = new Map(ALL.flatMap(({ rows }) => Object.entries(rows)));

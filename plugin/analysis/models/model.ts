@@ -36,6 +36,13 @@ export const named =
   (specifier: string): string | undefined =>
     specifiers.test(specifier) ? name : undefined;
 
+/** The major version of the package that a file would load. */
+export function majorVersion({ project }: Run, name: string, from: TS.Node): number | undefined {
+  const manifest = project.resolve(`${name}/package.json`, from.getSourceFile().fileName, "require");
+  const [, major] = /"version":\s*"([1-9]\d*)/.exec((manifest && project.file(manifest)?.text) ?? "") ?? [];
+  return major ? Number(major) : undefined;
+}
+
 export function under(owner: string, rows: Record<string, Row>): Record<string, Row> {
   return Object.fromEntries(Object.entries(rows).map(([name, row]) => [`${owner}.${name}`, row]));
 }

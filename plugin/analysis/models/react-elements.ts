@@ -22,6 +22,7 @@ import { get, set, setEntries } from "../evaluator/interpret/objects/properties"
 import { ownEntries } from "../evaluator/interpret/objects/reads";
 import { guessAt } from "./guesses";
 import { withoutInjected } from "./injected";
+import { majorVersion } from "./model";
 import { propertiesIn, runValidators } from "./prop-types";
 import { isClassComponent, renderClass } from "./react-classes";
 
@@ -34,11 +35,7 @@ export const FORWARDS_REF = `${HIDDEN}#forwardRef`;
 export const INSPECTOR = `${HIDDEN}#inspector`;
 
 /** The major version of the React that the file in question would load. */
-function installedVersion({ project, home }: Run): number | undefined {
-  const manifest = project.resolve("react/package.json", home.fileName, "require");
-  const [, major] = /"version":\s*"([1-9]\d*)/.exec((manifest && project.file(manifest)?.text) ?? "") ?? [];
-  return major ? Number(major) : undefined;
-}
+const installedVersion = (run: Run): number | undefined => majorVersion(run, "react", run.home);
 
 /** Compilers fall back on `createElement` where a `key` follows a spread. */
 function makerOf({ written }: Call): Maker {

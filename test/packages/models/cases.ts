@@ -4,6 +4,12 @@ const each = (names: string, body: (name: string) => string | string[]) => names
 const merges = (name: string) => [`box(${name}({}, UNDER, o, OVER))`, `box(${name}(OVER, o))`];
 const test = (name: string) => `use(${name}(o) ? o.K : o.L, ${name}(["x"]) ? o.K : o.L)`;
 
+export const MERGES = [
+  ...each("defu defu.defu defu.defuFn defu.defuArrayFn defu.createDefu()", (name) => `box(${name}(OVER, o, UNDER))`),
+  `box(deepmerge(UNDER, o))`,
+  `box(deepmerge.all([UNDER, o, { K: 1, L: { z: 1 } }]))`,
+];
+
 export const LANGUAGE = [
   ...each(
     "on once",

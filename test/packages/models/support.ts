@@ -9,6 +9,8 @@ import { installPackages } from "../../../scripts/install";
 
 export const LIBRARIES = {
   "@babel/runtime": "7.28.4",
+  deepmerge: "4.3.1",
+  defu: "6.1.7",
   delegates: "1.0.0",
   lodash: "4.17.21",
   preact: "10.27.2",
