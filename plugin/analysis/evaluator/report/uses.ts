@@ -13,7 +13,9 @@ const BUILT_IN_MEMBERS = new Set(
 
 /** The keys that are read as members of any object, or of a string, an array or a function. */
 export function builtInMembers(reads: ReadonlyMap<string, readonly Read[]>, isUsedAsOptions: boolean): Set<string> {
-  const ofAnyObject = [...Object.getOwnPropertyNames(Object.prototype), "then", "toJSON"].filter(
+  // `value.then && value.catch` asks whether a promise came.
+  const ofPromise = reads.has("then") ? ["then", "catch", "finally"] : [];
+  const ofAnyObject = [...Object.getOwnPropertyNames(Object.prototype), ...ofPromise, "toJSON"].filter(
     (key) => !reads.get(key)?.some(({ node }) => isTakenAsOption(node)),
   );
   return new Set([...ofAnyObject, ...membersOfItsKind(reads, isUsedAsOptions)]);
@@ -37,7 +39,7 @@ function membersOfItsKind(reads: ReadonlyMap<string, readonly Read[]>, isUsedAsO
 /** Whether a read shows that its key is an option. */
 export function isTelling(read: Read, { usesAny, pins, cut }: Findings): boolean {
   const { key, frame, node, how, indirect, fallbacks } = read;
-  if (frame.hides?.(key)) return false;
+  if (key === "" || frame.hides?.(key)) return false;
   if (how === "declared" || read.known) return true;
   if (indirect === "enumerated" && usesAny.has(node) && !fallbacks.length) return false;
   if (isInPackage(node) && isPlumbing(read, pins.get(key))) return false;
