@@ -114,7 +114,7 @@ export const LODASH_POINTS_TO: PointsToModel = {
     ),
     ...rows("module:lodash", "isPlainObject isNil", ignore),
   ],
-  opaque: under("module:lodash", "result"),
+  opaque: under("module:lodash", "result fromPairs"),
 };
 
 export const UNDERSCORE_POINTS_TO: PointsToModel = {

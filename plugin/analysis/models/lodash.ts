@@ -33,7 +33,7 @@ import { clone, cloneDeep, deepCopy } from "./clones";
 import { partial } from "./functions";
 import { LODASH_POINTS_TO } from "./lodash-points-to";
 import { type Model, under } from "./model";
-import { argument, assign, assignInto, entries, ignore, keys, omit, sourceOf } from "./objects";
+import { argument, assign, assignInto, entries, fromEntries, ignore, keys, omit, sourceOf } from "./objects";
 
 /** The keys that a string names, outermost first. */
 type Split = (path: string) => string[];
@@ -293,6 +293,7 @@ const ROWS: Record<string, Row> = {
   omitBy: filtered,
   pickBy: filtered,
   toPairs: entries,
+  fromPairs: fromEntries,
   forOwn: forEach,
   forIn: looping(true),
   bind: (run, call) => withPlaceholders(run, argument(call, 0), argument(call, 1), call.items.slice(2), call.more),
@@ -304,7 +305,7 @@ export const LODASH: Model = {
   rows: under("module:lodash", ROWS),
   pointsTo: LODASH_POINTS_TO,
   nameOf(specifier) {
-    const [whole, part] = /^lodash(?:-es)?(?:[/.](\w+?)(?:\.js)?)?$/.exec(specifier) ?? [];
+    const [whole, part] = /^lodash(?:-es|-unified)?(?:[/.](\w+?)(?:\.js)?)?$/.exec(specifier) ?? [];
     // The single-function packages are named in lower case.
     const name = part && (Object.keys(ROWS).find((one) => one.toLowerCase() === part) ?? part);
     return whole ? (name ? `module:lodash.${name}` : "module:lodash") : undefined;

@@ -113,6 +113,14 @@ export function write(run: Run, target: Value, key: Value, value: Value, call: C
   setComputed(run, target, key, { kind: "written", value, node, frame: call.frame }, call);
 }
 
+export const fromEntries: Row = (run, call) => {
+  const object = run.object();
+  iterate(run, argument(call, 0), call.frame, (pair) =>
+    write(run, [object], get(run, pair, "0", call), get(run, pair, "1", call), call),
+  );
+  return [object];
+};
+
 export const setProperty: Row = (run, call) => {
   write(run, argument(call, 0), argument(call, 1), argument(call, 2), call, sourceOf(call, 2));
   return argument(call, 0);
@@ -240,13 +248,7 @@ export const OBJECT_ROWS: Record<string, Row> = {
     if (maker && call.frame.link && !call.items[1]) return [newInstance(run, maker, call)];
     return defineProperties(run, [object], call.items[1] ?? NOTHING, call);
   },
-  "Object.fromEntries": (run, call) => {
-    const object = run.object();
-    iterate(run, argument(call, 0), call.frame, (pair) =>
-      write(run, [object], get(run, pair, "0", call), get(run, pair, "1", call), call),
-    );
-    return [object];
-  },
+  "Object.fromEntries": fromEntries,
   "Object.defineProperty": (run, call) => {
     defineProperty(run, argument(call, 0), argument(call, 1), argument(call, 2), call);
     return argument(call, 0);

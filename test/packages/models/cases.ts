@@ -146,6 +146,7 @@ export const LODASH = [
   `box(lodash.cloneDeep({ ...o, ...OVER }))`,
   `box(lodash.omitBy(o, (v) => v === 0))`,
   `box(lodash.pickBy(o, (v) => v !== 0))`,
+  `box(lodash.fromPairs([["K", o.K]]))`,
   `for (const [k] of lodash.toPairs({ K: 1 })) use(o[k])`,
   ...each("forOwn forIn", (name) => `lodash.${name}({ K: 1 }, (v, k) => use(o[k]))`),
   `lodash.bind((p, k) => use(p[k]), null, lodash, "K")(o)`,
