@@ -87,6 +87,7 @@ describe("shapes", () =>
       row(`use(z.object({ c: port(80) }).parse(o));`, "{ $0 }", `const port = (n) => z.number().default(n);`),
       "c=80",
     ],
+    "a key that Joi or yup drops": [row(`box(yup.object({ gap: yup.number().strip() }).cast(o));`), "gap wrap"],
     "a field that cannot be read": [row(`box(z.object({ gap: unknown() }).parse(o));`), "gap"],
     "a factory": [
       row(`use(z.object({ a: z.any().default(() => []), b: z.any().default(Date.now) }).parse(o));`),
@@ -196,6 +197,10 @@ test.each([
     `yup.object({ a: yup.string().oneOf(["x"]).required().meta({ description: "Which." }), b: yup.bool().label("On") }).cast(o)`,
     ['a: "x" Which.', "b?: boolean On"],
   ],
+  [
+    `z.object({ a: z.nativeEnum({ 0: "Off", Off: 0 }), b: z.coerce.number({ description: "Count." }) }).parse(o)`,
+    ["a: 0", "b: number Count."],
+  ],
   [`cva("", ${LOOK})({ tone: o.tone, wide: o.wide })`, ['tone?: "calm" | "loud"', "wide?: boolean"]],
   [
     `h({ props: { a: { type: [String, Number], required: true }, b: Boolean } }, o)`,
@@ -207,6 +212,11 @@ test.each([
   );
   expect(spelt.sort()).toEqual(expected);
 });
+
+test.each([`deepmerge({}, {}, o)`, `Joi.object().validate({}, o)`, `z.string(o)`, `tv(o)`])(
+  "a library's own options are left to its types in %s",
+  (body) => expect(bagAt(row(`${body};`))).toMatchObject({ open: true, options: [] }),
+);
 
 const LANES = `{ lanes: z.number() }`;
 
@@ -227,6 +237,7 @@ test.each([
   `Joi.attempt(o, Joi.object({ lanes: Joi.any() }).rename("lanse", "lanes"))`,
   `Joi.attempt(o, Joi.object({ lanes: Joi.number().min(Joi.ref("lanse")) }).unknown()).lanes`,
   `Joi.attempt(o, Joi.object({ lanes: Joi.any() }), unknown)`,
+  `Joi.object({ lanes: Joi.any() }).validateAsync(o, { warnings: true }).then(({ value }) => use(value))`,
   `yup.object({ lanes: yup.number().test(unknown) }).cast(o).lanes`,
   `yup.object({ lanes: yup.number() }).from("lanse", "lanes").cast(o).lanes`,
   `cva("", { variants: { ...unknown, lanes: {} } })(o)`,

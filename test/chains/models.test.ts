@@ -28,6 +28,7 @@ test("each model says what the solver makes of it", () => {
 
 const HEAD = `import _ from "lodash"; import u from "underscore"; import util from "node:util"; import * as tslib from "tslib";
 import React from "react"; import { jsx } from "react/jsx-runtime"; import { h } from "preact"; import { observer } from "mobx-react";
+import { z } from "zod"; import { cva } from "class-variance-authority"; import defu from "defu"; import * as vue from "vue";
 import spread from "@babel/runtime/helpers/objectSpread2"; import assign from "object-assign"; import define from "es-define-property";\n`;
 const program = (body: string, bag: string) =>
   `${HEAD}${body.includes("box") ? "const box = (p) => p.§;" : ""}\nfunction card(o) { ${body}; }\ncard(${bag});`;
@@ -98,6 +99,11 @@ describe("rename is refused at", () =>
     "_.partial((p, n) => box(p), _, 1)(o)",
     "box(u.pick(o, (value, key) => use(key)))",
     'box(o); _.result(o, "size")',
+    "box(z.object({ size: z.number() }).parse(o))",
+    'box(o); cva("", { variants: { size: {} } })(o)',
+    'cva("", { variants: { size: {} } })(o)',
+    "box(defu(o, { size: 1 }))",
+    'vue.h({ props: ["size"] }, o)',
     "box(o); React.useState(o)[0].size",
     "box(o); Object.getOwnPropertyDescriptors(o).size",
   ])("%s", (body) =>

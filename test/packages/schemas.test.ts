@@ -10,7 +10,8 @@ import * as CASES from "./models/schemas";
 const OLD = installPackages({
   zod: "3.25.76",
   joi: "17.13.3",
-  "@hapi/joi": "17.1.1",
+  "@hapi/joi": "15.1.1",
+  "@hapi/validate": "2.0.1",
   "tailwind-variants": "1.0.0",
 });
 const NEW = installPackages({
@@ -84,7 +85,8 @@ test.each<[string, string, string, string[]]>([
   ["zod/mini", NEW, `const z = require("zod/mini")`, CASES.ZOD_MINI],
   ["valibot", NEW, `const v = require("valibot")`, CASES.VALIBOT],
   ["Joi 17", OLD, `const Joi = require("joi")`, CASES.JOI],
-  ["@hapi/joi", OLD, `const Joi = require("@hapi/joi")`, CASES.JOI],
+  ["Joi 15", OLD, `const Joi = require("@hapi/joi")`, CASES.JOI_15],
+  ["@hapi/validate", OLD, `const Joi = require("@hapi/validate")`, CASES.HAPI],
   ["Joi 18", NEW, `const Joi = require("joi")`, CASES.JOI],
   ["yup", NEW, `const yup = require("yup")`, CASES.YUP],
   ["cva", NEW, `const { cva } = require("class-variance-authority")`, CASES.CVA],

@@ -14,7 +14,7 @@ import { deepCopy } from "./clones";
 import type { Model } from "./model";
 import { argument } from "./objects";
 import { Argument } from "./schemas/arguments";
-import { callBack } from "./wrappers";
+import { byItsType, callBack } from "./wrappers";
 
 interface Rules {
   /** Which values are no defaults, since giving one does not do the same as leaving it out. */
@@ -97,6 +97,7 @@ const mayCall = (node: TS.Node): boolean => !ts.isArrowFunction(node) || !ts.isI
 
 /** The last source wins, even with `undefined`. */
 function deepmerge(run: Run, sources: readonly Value[], options: Argument, call: Call): Value {
+  if (options.isBag) return byItsType(run, call);
   const arrayMerge = options.member("arrayMerge");
   const [older, newer] = [newList(run, undefined, { items: [] }), newList(run, undefined, { items: [] })];
   const joined = arrayMerge.isMissing ? [] : callBack(run, arrayMerge.value, [[older], [newer]], call.node, run.root);

@@ -10,7 +10,7 @@ import { argument } from "./objects";
 import { Argument } from "./schemas/arguments";
 import { parse } from "./schemas/parse";
 import { ANY, type Field, type Fill, type Schema, UNSHOWN } from "./schemas/schema";
-import { frameOfMade, keep, partlyModelled, readDocumented } from "./wrappers";
+import { byItsType, calledAs, frameOfMade, keep, partlyModelled, readDocumented } from "./wrappers";
 
 const KNOWN = ["base", "variants", "defaultVariants", "compoundVariants", "compoundSlots", "slots", "extend"];
 /** The keys of a compound variant that are no props. */
@@ -63,14 +63,13 @@ function schemaOf(all: readonly (Argument | undefined)[], withDefaults: boolean)
 
 /** The function that a table makes. With slots it gives a function for each, and those take props too. */
 function variantsOf(run: Run, made: Call, index: number): Value {
-  keep(run, made);
   const own = Argument.at(run, made, index);
-  // The question is about the table itself.
-  if (own.value.some(isBag)) return UNKNOWN;
+  if (made.items.some((item) => item.some(isBag))) return byItsType(run, made);
+  keep(run, made);
   const tables = tablesOf(own);
   const choose = (call: Call, withDefaults: boolean): void => {
     const input = argument(call, 0);
-    const frame = frameOfMade(made.node, "variants", call.frame);
+    const frame = frameOfMade(made.node, calledAs(call) ?? "variants", call.frame);
     const parsing = { run, node: call.node, frame, input, depth: 0 };
     parse(schemaOf(tables, withDefaults), input, parsing);
     for (const key of ["class", "className"]) {
@@ -85,6 +84,7 @@ function variantsOf(run: Run, made: Call, index: number): Value {
   const slots = tables.flatMap((table) => table?.member("slots") ?? []).filter(({ isMissing }) => !isMissing);
   const look = run.native((outer) =>
     ignoringOthers((_, call) => {
+      if (run.positional) return byItsType(run, call);
       choose(call, true);
       if (!slots.length) return tables.includes(undefined) ? UNKNOWN : SOME_STRING;
       // What the first call chose stands where a slot's call leaves a key out.

@@ -4,6 +4,7 @@ import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Entry, type Obj, type Value } from "../evaluator/domain/values";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedBy } from "../evaluator/interpret/calls/carrying";
+import { frameFor } from "../evaluator/interpret/calls/declarations";
 import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { setEntries } from "../evaluator/interpret/objects/properties";
 import { ownEntries } from "../evaluator/interpret/objects/reads";
@@ -12,7 +13,7 @@ import { argument, first } from "./objects";
 import { Argument } from "./schemas/arguments";
 import { parse } from "./schemas/parse";
 import { ANY, type Field, type Schema, unite, UNREAD } from "./schemas/schema";
-import { frameOfMade, partlyModelled } from "./wrappers";
+import { byItsType, frameOfMade, partlyModelled } from "./wrappers";
 
 const TYPES = new Map(
   Object.entries({
@@ -83,13 +84,17 @@ function renderOne(run: Run, component: Obj, input: Value, call: Call): void {
     const items = [[copyOf(run, input, call, new Set(["key", "ref"]))], UNKNOWN];
     run.escape(run.call([component], { ...call, receiver: UNKNOWN, items, written: undefined }), call.frame);
   }
-  const frame = frameOfMade(component.node ?? call.node, "component", call.frame);
+  // A compiler gives the variable a long name of its own.
+  const name = self.member("name").text ?? self.member("__name").text;
+  const node = component.node ?? call.node;
+  const frame = name ? frameFor(name, node, call.frame) : frameOfMade(node, "component", call.frame);
   const parsing = { run, node: call.node, frame, input, depth: 0 };
   run.escape(parse({ fields, keepsOthers: true }, input, parsing), call.frame);
 }
 
 /** The children and slots are left to unknown code. */
 const createVNode: Row = (run, call) => {
+  if (run.positional) return byItsType(run, call);
   const [type, props] = [argument(call, 0), argument(call, 1)];
   run.escape(
     type.filter((atom) => carriedBy([atom]) > Carries.Nothing),

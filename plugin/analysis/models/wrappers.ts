@@ -1,5 +1,6 @@
 // What the models of component libraries share.
-import { nameOfFunction } from "../../source/names";
+import { nameOfCallee, nameOfFunction } from "../../source/names";
+import { calleeOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { boolean, isBag, NOTHING, objectsIn, UNDEFINED, UNKNOWN } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
@@ -51,6 +52,11 @@ export function frameOfMade(node: TS.Node, maker: string, outer: Frame): Frame {
   const name = nameOfFunction(node);
   return frameFor(name ?? maker, name && variable ? (variable as TS.VariableDeclaration).name : node, outer);
 }
+
+export const calledAs = ({ written }: Call): string | undefined => written && nameOfCallee(calleeOf(written));
+
+/** A model has no parameters to show, nor the options of the library itself. The callee's declared type has both. */
+export const byItsType = (run: Run, call: Call): Value => run.call(UNKNOWN, call);
 
 /** A function that is given a component's props, where they hold the bag. */
 export function drawing(run: Run, node: TS.Node, draw: (props: Value, call: Call) => void): Obj {

@@ -175,6 +175,14 @@ export const JOI = [
   `{ Joi.assert(o, ${J}); return [o.a, o.b]; }`,
 ];
 
+export const JOI_15 = [
+  `{ const { error, value } = Joi.validate(o, ${J}.unknown()); if (error) throw error; return seen(value); }`,
+  `seen(Joi.attempt(o, { a: Joi.number().default(() => 1, "one"), b: Joi.number().default(2).required() }))`,
+];
+
+/** hapi's own Joi lacks some methods. */
+export const HAPI = JOI.filter((one) => !/description|append|fork|failover|validateAsync/.test(one));
+
 const Y = `yup.object({ a: yup.number().default(1), b: yup.number().required() })`;
 
 export const YUP = [

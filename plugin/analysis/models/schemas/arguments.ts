@@ -1,7 +1,7 @@
 // Reading the arguments of a call that builds a schema.
 import { isFunction, unwrap } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { constantOf, HIDDEN, isData, objectsIn, stringOf, UNKNOWN } from "../../evaluator/domain/atoms";
+import { constantOf, HIDDEN, isBag, isData, objectsIn, stringOf, UNKNOWN } from "../../evaluator/domain/atoms";
 import type { Run } from "../../evaluator/domain/run";
 import type { Atom, Call, Obj, Primitive, Value, Written } from "../../evaluator/domain/values";
 import { functionsIn } from "../../evaluator/interpret/calls/accounting";
@@ -44,6 +44,10 @@ export class Argument {
 
   get text(): string | undefined {
     return stringOf(this.value);
+  }
+
+  get isBag(): boolean {
+    return this.held.some(isBag);
   }
 
   get mayHoldFunction(): boolean {
@@ -89,7 +93,9 @@ export class Argument {
   /** As source text: the constant that it is, or those in its list or enum. */
   get literals(): string[] | undefined {
     const isEnum = this.object && !this.object.list && this.isWhole;
-    const parts = this.items ?? (isEnum ? this.keys.map((key) => this.member(key)) : [this]);
+    // A compiled enum also maps each number back to its name.
+    const names = this.keys.filter((key) => !/^-?\d/.test(key));
+    const parts = this.items ?? (isEnum ? names.map((key) => this.member(key)) : [this]);
     const constants = parts.map(({ constant }) => constant);
     return constants.includes(undefined) ? undefined : constants.map((constant) => JSON.stringify(constant));
   }
@@ -113,7 +119,10 @@ export class Argument {
       const [entry] = objectsIn(this.value).flatMap((object) => ownEntries(object, key));
       const name = entry?.kind === "accessor" ? entry.node : entry?.kind === "written" ? entry.name : undefined;
       let schema: Schema | undefined;
-      return [key, { name: name ?? this.call.node, schema: () => (schema ??= schemaOf(this.member(key))) }];
+      return [
+        key,
+        { name: name ?? this.written.node ?? this.call.node, schema: () => (schema ??= schemaOf(this.member(key))) },
+      ];
     });
     return { types: ["object"], fields: new Map(fields), isOpen: !this.isWhole };
   }

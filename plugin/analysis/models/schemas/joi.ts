@@ -7,6 +7,7 @@ import {
   type Method,
   moduleOf,
   parseBy,
+  type Parser,
   same,
   scalar,
   unparsedFill,
@@ -36,13 +37,14 @@ function settingsIn(options: Argument): Settings {
   const [strips, presence] = [options.member("stripUnknown"), flag("presence")];
   const isUnread = (name: string): boolean => !options.member(name).isMissing && flag(name) === undefined;
   const stripsObjects = strips.object ? strips.member("objects").constant : strips.constant;
+  const wrapsResult = ["warnings", "debug", "artifacts"].some(flag);
   // A message may stand in place of the settings.
   if (options.text !== undefined) return {};
   return {
     ...(stripsObjects ? { keepsOthers: false } : flag("allowUnknown") ? { keepsOthers: true } : {}),
     ...(presence !== undefined && { isOptional: presence !== "required" }),
     ...(!!flag("noDefaults") && { hidesDefaults: true }),
-    ...((!options.isWhole || isUnread("allowUnknown")) && { isOpen: true }),
+    ...((!options.isWhole || isUnread("allowUnknown") || wrapsResult) && { isOpen: true }),
   };
 }
 
@@ -95,10 +97,14 @@ const SHORTCUTS: Record<string, Method> = {
   }),
 };
 
+const VALIDATE: Parser = { under: "value", givesRejected: true };
+
 const LIBRARY: Library = {
   settings: (options) => ({ isOptional: true, requiresFirst: true, codeSeesAll: true, ...settingsIn(options) }),
-  parsers: { validate: { under: "value", givesRejected: true }, validateAsync: { isAsync: true } },
+  parsers: { validate: VALIDATE, validateAsync: { isAsync: true } },
   functions: {
+    // Before version 16.
+    validate: (run, call) => parseBy(Argument.at(run, call, 1), call, 0, VALIDATE, LIBRARY, 2),
     attempt: (run, call) => parseBy(Argument.at(run, call, 1), call, 0, {}, LIBRARY, call.items[3] ? 3 : 2),
     assert: (run, call) => parseBy(Argument.at(run, call, 1), call, 0, { onlyChecks: true }, LIBRARY, 2),
   },
@@ -157,6 +163,6 @@ const LIBRARY: Library = {
 export const JOI: Model = {
   rows: {},
   pointsTo: { opaque: true },
-  nameOf: named("module:joi", /^(@hapi\/)?joi$/),
+  nameOf: named("module:joi", /^((@hapi\/)?joi|@hapi\/validate)$/),
   imported: (run) => moduleOf(run, LIBRARY),
 };

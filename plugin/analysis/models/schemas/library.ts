@@ -2,7 +2,7 @@
 import { getOrAdd, perNode } from "../../../source/memo";
 import { isAccess, keyOf, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
-import { boolean, NOTHING, objectsIn, UNKNOWN } from "../../evaluator/domain/atoms";
+import { boolean, isBag, NOTHING, objectsIn, UNKNOWN } from "../../evaluator/domain/atoms";
 import type { Run } from "../../evaluator/domain/run";
 import { type Call, Carries, type Obj, type Value } from "../../evaluator/domain/values";
 import { ignoringOthers, unwatched } from "../../evaluator/interpret/calls/accounting";
@@ -10,7 +10,7 @@ import { carriedBy } from "../../evaluator/interpret/calls/carrying";
 import { promiseOf } from "../../evaluator/interpret/expressions/promises";
 import { defineOwn, setEntries } from "../../evaluator/interpret/objects/properties";
 import { argument } from "../objects";
-import { frameOfMade, keep } from "../wrappers";
+import { byItsType, calledAs, frameOfMade, keep } from "../wrappers";
 import { Argument, SCHEMAS } from "./arguments";
 import { parse } from "./parse";
 import { type Fill, type Schema, type Settings, UNSHOWN } from "./schema";
@@ -40,8 +40,8 @@ export interface Library {
   functions?: Record<string, (run: Run, call: Call) => Value>;
   /** The member of a schema that holds its fields. */
   shape?: string;
-  /** Exports that hold the same makers, such as `z.coerce`. */
-  namespaces?: string;
+  /** An export that holds all the others, such as `z`. */
+  namespace?: string;
   /** Exports that hold other makers, such as `z.iso`. */
   groups?: Record<string, Record<string, Method>>;
   /** The settings of a call that parses, from the argument after the value. */
@@ -81,6 +81,7 @@ function newModule(run: Run, library: Library): Obj {
   const defineAll = (owner: Obj, table: Library["wrappers"], from: number, start: (call: Call) => Schema): void => {
     for (const [name, method] of rowsOf(table)) {
       const row = ignoringOthers((_, call) => {
+        if (call.items.some((item) => item.some(isBag))) return byItsType(run, call);
         keep(run, call);
         const at = (index: number): Argument => Argument.at(run, call, from + index);
         const count = Math.max(call.items.length - from, 0) + (call.more ? 1 : 0);
@@ -112,7 +113,7 @@ function newModule(run: Run, library: Library): Obj {
       }
       return [shape];
     });
-  for (const name of ["default", ...(library.namespaces?.split(" ") ?? [])]) defineOwn(run, module, name, [module]);
+  for (const name of ["default", library.namespace ?? []].flat()) defineOwn(run, module, name, [module]);
   defineOwn(run, module, "__esModule", boolean(true));
   return module;
 }
@@ -127,12 +128,14 @@ export function parseBy(
   optionsAt = index + 1,
 ): Value {
   const { run } = schema;
+  const options = Argument.at(run, unwatched(call), optionsAt);
+  if (run.positional || options.isBag) return byItsType(run, call);
   const { node } = call;
   const { under, isAsync } = parser;
   const input = argument(call, index);
   // The settings stay unaccounted for, so that a function among them is unknown code.
-  const settings = library.settings?.(Argument.at(run, unwatched(call), optionsAt));
-  const frame = frameOfMade(objectsIn(schema.value)[0]?.node ?? node, "schema", call.frame);
+  const settings = library.settings?.(options);
+  const frame = frameOfMade(objectsIn(schema.value)[0]?.node ?? node, calledAs(call) ?? "schema", call.frame);
   // The call in question may be unfinished, so what follows it does not count.
   const taken = under && call.frame.link ? membersTaken(node) : undefined;
   const isUnused = (!!call.frame.link && isDropped(node)) || (!!taken && !taken.includes(under));

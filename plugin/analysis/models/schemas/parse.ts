@@ -72,7 +72,8 @@ export function parse(schema: Schema, input: Value, outer: Parsing): Value {
   const objects = schema.isScalar ? [] : objectsIn(value);
   const parsed = [...others, ...objects.map((one) => (schema.fields ? parseFields(schema, one, parsing) : one))];
   const result = afterSteps(schema, parsed, parsing);
-  return orUnknown(fill ? union(result, schema.transforms ? UNKNOWN : asChangeable(fill.value)) : result);
+  const isFilled = fill && value.some(({ kind }) => kind !== "object");
+  return orUnknown(isFilled ? union(result, schema.transforms ? UNKNOWN : asChangeable(fill.value)) : result);
 }
 
 function afterSteps({ steps = [], stepsSeeMissing, transforms }: Schema, value: Value, parsing: Parsing): Value {

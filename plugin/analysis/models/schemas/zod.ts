@@ -41,6 +41,19 @@ const PARSERS: Record<string, Parser> = {
   "safeParseAsync safeDecodeAsync spa": { under: "data", isAsync: true },
 };
 
+/** zod 3 also takes a description among a maker's options. */
+const plain =
+  (type: string): Method =>
+  (schema, ...rest) =>
+    withMetadata(scalar(type)(schema, ...rest), ...rest);
+
+const SCALARS: Record<string, Method> = {
+  [`string templateLiteral ${FORMATS}`]: plain("string"),
+  "number int int32 uint32 float32 float64": plain("number"),
+  "bigint int64 uint64": plain("bigint"),
+  boolean: plain("boolean"),
+};
+
 const object =
   (keepsOthers: boolean): Method =>
   (_, shape) => ({ ...shape.shape(), keepsOthers });
@@ -91,7 +104,7 @@ function zod(major: 3 | 4): Library {
 
   return {
     shape: "shape",
-    namespaces: "z coerce",
+    namespace: "z",
     parsers: PARSERS,
     functions: Object.fromEntries(
       Object.entries(PARSERS).map(([names, parser]) => [
@@ -100,12 +113,12 @@ function zod(major: 3 | 4): Library {
       ]),
     ),
     wrappers: { ...wrappers, _default: withDefault },
-    groups: { iso: { "date time datetime duration": scalar("string") } },
+    groups: {
+      iso: { "date time datetime duration": scalar("string") },
+      coerce: { ...SCALARS, date: scalar("Date", "string", "number") },
+    },
     makers: {
-      [`string templateLiteral ${FORMATS}`]: scalar("string"),
-      "number int int32 uint32 float32 float64": scalar("number"),
-      "bigint int64 uint64": scalar("bigint"),
-      boolean: scalar("boolean"),
+      ...SCALARS,
       date: scalar("Date"),
       null: scalar("null"),
       stringbool: () => ({ types: ["string"], isScalar: true, transforms: true }),
