@@ -9,6 +9,7 @@ import { locate, Server, type ServerOptions, WITH_PLUGIN } from "../../scripts/t
 import { scoreApplications } from "./applications";
 import { type Case, casesOf, CURSOR, SETS } from "./cases";
 import { scoreDeclared } from "./declared";
+import { scoreDefaults } from "./defaults";
 import { membersAt, share } from "./members";
 import { scoreTyped } from "./typed";
 
@@ -83,9 +84,10 @@ async function scoreLabelled(set: string): Promise<void> {
       if (names.length) console.log(`    ${spec.name}, ${kind}: ${names.join(" ")}`);
 }
 
-const PARTS: Record<string, () => Promise<void>> = {
+const PARTS: Record<string, () => Promise<void> | void> = {
   ...Object.fromEntries(SETS.map((set) => [set, () => scoreLabelled(set)])),
   declared: () => scoreDeclared(!!flags.list),
+  defaults: () => scoreDefaults(!!flags.list),
   applications: () => scoreApplications(!!flags.list),
   typed: () => scoreTyped(!!flags.list),
 };
