@@ -73,12 +73,12 @@ function evaluated(text: string): { value: unknown } | undefined {
 
 /** Packages warn of the keys that are tried on them. */
 function quietly<Result>(body: () => Result): Result {
-  const { warn, log } = console;
-  console.warn = console.log = () => {};
+  const { warn, error } = console;
+  console.warn = console.error = () => {};
   try {
     return body();
   } finally {
-    Object.assign(console, { warn, log });
+    Object.assign(console, { warn, error });
   }
 }
 

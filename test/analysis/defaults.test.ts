@@ -9,7 +9,7 @@ optionsTable({
   "||, ?? and ??=": [row(`use(o.a || 1, o.b ?? 2); o.c ??= 3; o.d ||= 4;`), "a=1 b=2 c=3 d=4"],
   "|| in a condition is none": [row(`if (o.a || ready) use();`), "a"],
   "a fallback that two options share is the default of neither": [
-    row(`use(o.name || o.key || "id", (on ? o.a : o.b) ?? 1, local || o.c || 2);`),
+    row(`use(o.name ?? o.key ?? "id", (on ? o.a : o.b) ?? 1, local || o.c || 2);`),
     'a=1|… b=1|… c=2 key="id"|… name="id"|…',
   ],
   "an older name does not get the default of the newer": [
@@ -141,6 +141,23 @@ optionsTable({
     `function pick() { for (let i = 0; i < arguments.length; i++) if (arguments[i] != null) return arguments[i]; }` +
       row(`use(pick(o.a, 40), pick(o.b, o.c, 1));`),
     "a=40 b c",
+  ],
+  "a helper that converts both the value and its fallback": [
+    `const flag = (v, d) => (v === undefined ? !!d : !!v);
+    function number(v, d) { d = parseInt(d, 10); if (isNaN(d)) d = 0; let n = parseInt(v, 10); if (isNaN(n)) n = d; return n; }
+    function text(v, d) { let s = d; if (typeof v === "string") s = v.trim().toLowerCase(); return s; }` +
+      row(`use(flag(o.a), flag(o.b, true), number(o.c), number(o.d, 4), text(o.e, "x"));`),
+    'a=false b=true c=0 d=4 e="x"',
+  ],
+  "a validator that lets a missing key pass": [
+    `function isTime(t) { if (t === undefined) return true; return typeof t === "number"; }` +
+      row(`if (!isTime(o.a)) throw new Error(); use(o.a || 1);`),
+    "a=1",
+  ],
+  "a package's repair stands, though an error may return before it": [
+    published(`const tidy = (c) => { if (bad) return [error]; if (c.a == null) c.a = true; return [null, c]; };
+      const [, c] = tidy({ ...o }); if (c.a) go();`),
+    "a=true",
   ],
   "none from a function that has several other results": [
     `function size(o) { if (o.a) return o.a; if (wide) return 1; return 2; } size({ $0 });`,
@@ -311,6 +328,11 @@ test.each<[string, string | undefined]>([
   [`new (class { constructor() { this.a = o.a || false; } run() { this.a.start(); } })();`, undefined],
 ])("a default decides no type that other code contradicts: %s", (body, type) => {
   expect(bagAt(row(body)).options).toMatchObject([{ name: "a", type, default: expect.any(String) }]);
+});
+
+test("a package's placeholder decides no type where no reader was found", () => {
+  const { options } = bagAt(published(`unknown({ a: false, b: 1, ...o });`));
+  expect(options.map(({ type }) => type)).toEqual([undefined, "number"]);
 });
 
 test("options that agree on a value have that default, whatever they call it", () => {

@@ -114,3 +114,16 @@ test("--why lists each reason with its place, also where no option was found", (
     { kind: "stored", message: "The bag is stored where other code may read it" },
   ]);
 });
+
+test("a constant's value is in the JSON, and a package's variables are not", () => {
+  const folder = new Folder({
+    "node_modules/phone/index.js":
+      "const WAIT = 5000, key = make(); exports.dial = ({ wait = WAIT, id = key.id }) => {};",
+  });
+  const [{ bag }] = JSON.parse(run(folder, "show", "phone", "dial", "--json").stdout).parameters;
+  expect(bag.options.map((one) => [one.default, one.value])).toEqual([
+    ["WAIT", "5000"],
+    [undefined, undefined],
+  ]);
+  expect(run(folder, "show", "phone", "dial").stdout).toContain("The default is computed in dial.");
+});

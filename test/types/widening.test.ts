@@ -16,6 +16,17 @@ const using = (calls: string[], head = 'import * as lib from "./types/main";') =
 
 test.each<[string, string, string[]]>([
   [
+    "placeholders, which decide no type",
+    `export function send(options) {
+       let args = false;
+       if (Array.isArray(options.args)) args = options.args;
+       console.log(options.port || "");
+       page({ title: options.method || false });
+       return [args, Number(options.port) || 587, options.host || "localhost"];
+     }`,
+    ['lib.send({ port: 587, method: "PLAIN", args: ["-f"] })', "!lib.send({ host: 1 })"],
+  ],
+  [
     "an arrow, a default export and the members of an object",
     `export const f = ({ n = 1, ...rest }) => page(rest);
      export default function (options) { page(options); }

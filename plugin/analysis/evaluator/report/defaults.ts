@@ -102,7 +102,9 @@ function everyReadAgrees(reads: readonly Read[], fallback: Fallback | undefined,
   // `port || 0` on one path says nothing if another has `port || (secure ? 465 : 587)`, which has no text to show.
   const isUnspelt = ({ node, frame }: Fallback): boolean => !node && frame.valueDepth <= fallback.frame.valueDepth;
   if (fallback.when === "tested" && reads.some(({ fallbacks }) => fallbacks.some(isUnspelt))) return false;
-  const defaulted = new Set(reads.flatMap(({ node, fallbacks }) => (fallbacks.length && isPublished ? node : [])));
+  const defaulted = new Set(
+    reads.flatMap(({ node, fallbacks, late }) => ((fallbacks.length || late) && isPublished ? node : [])),
+  );
   const untested = new Set(reads);
   const branches = tests.filter(({ subject }) => untested.has(subject.read));
   const differs = (test: Absence): boolean =>

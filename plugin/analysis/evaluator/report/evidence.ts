@@ -1,4 +1,5 @@
 // What the uses of an option's value tell: whether it is a flag, and whether its default has the type that it takes.
+import { isInPackage } from "../../../source/disk";
 import { isConversion } from "../../../source/purposes";
 import { isAccess, isFunction, typeOfLiteral, wrapped } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
@@ -56,6 +57,8 @@ export function typeFrom(fallback: Fallback, key: string, uses: () => ValueUse[]
     return undefined;
   const all = uses();
   if (all.some(({ fits }) => fits && !fits.includes(type))) return undefined;
+  // Where none of a package's readers was found, none could contradict it.
+  if (!all.length && isPlaceholder(node) && isInPackage(node)) return undefined;
   // `options.method || false` mostly stands for "none". Only code that needs no more than its truth makes it a boolean.
   const isForNone = type === "boolean" && when === "tested" && isPlaceholder(node) && !isFromDefaults(fallback, key);
   const isStored = ({ node: { parent } }: ValueUse): boolean => ts.isBinaryExpression(parent);

@@ -11,7 +11,7 @@ import { fallbackOf, holdsGiven, lackingDefault, type Mark, tested, withFallback
 
 /** `start` is where the findings stood when the function was entered. */
 export function resultOf(run: Run, all: readonly Return[], start: Mark, frame: Frame): Value {
-  let result: Value = [...new Set(all.flatMap(({ value }) => value))];
+  let result: Value = [...new Set(all.flatMap(withoutMootTests))];
   const keys = new Set(all.flatMap(({ value, given }) => given.filter((key) => lackingDefault(value, key))));
   for (const key of keys) {
     const [only, other] = all.filter(({ value, given }) => !given.includes(key) && !isUndefined(value));
@@ -21,6 +21,15 @@ export function resultOf(run: Run, all: readonly Return[], start: Mark, frame: F
     tested(run, start, undefined).excuse(key);
   }
   return result;
+}
+
+/** After `if (time === undefined) return true`, what `return time > 0` gives for a missing key does not matter. */
+function withoutMootTests({ value, given }: Return): Value {
+  return value.map((atom) =>
+    atom.kind === "unknown" && atom.absence && !atom.converted && given.includes(atom.absence.subject.key)
+      ? { ...atom, absence: undefined }
+      : atom,
+  );
 }
 
 /** Such as the end of a function, after a loop that we cannot tell to return at its last turn. */

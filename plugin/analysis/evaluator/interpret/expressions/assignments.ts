@@ -143,6 +143,15 @@ export function converts(
 ): boolean {
   let inner = arm && unwrap(arm);
   const anyCall = exact || constantOf(fallback)?.value === 0;
+  // `name.trim().toLowerCase()`
+  while (
+    exact &&
+    inner &&
+    ts.isCallExpression(inner) &&
+    isAccess(inner.expression) &&
+    !inner.arguments.some((one) => isTested(one, test))
+  )
+    inner = inner.expression.expression;
   if (inner && ts.isCallExpression(inner)) inner = anyCall || isConversion(inner) ? inner.arguments[0] : undefined;
   else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
   return !!inner && inner !== arm && isTested(inner, test);

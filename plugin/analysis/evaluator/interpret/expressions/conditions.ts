@@ -71,7 +71,9 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   } else if (!both) {
     // `??` lets the `NaN` of `Number(options.port)` pass.
     if (nullish) kept = kept.map((atom) => (atom.kind === "unknown" && atom.converted ? { kind: "unknown" } : atom));
-    kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish));
+    // In `o.max ?? o.size ?? 10`, `o.size` is only the next to be tried.
+    const isLast = !isOperation(node.parent, operator);
+    kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish && isLast));
     if (absence) test.excuse(absence.subject.key);
   }
   // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.

@@ -125,6 +125,8 @@ function shownFor(node: TS.Node, value: Value, when: Fallback["when"], lax: bool
     isName && only && value.length === 1 && "node" in only && only.kind !== "deferred" ? only.node : undefined;
   if (literal && !usesLocals(literal) && !ts.isFunctionDeclaration(literal) && !ts.isClassDeclaration(literal))
     return literal;
+  // A helper's `!!fallback` is spelt by its value.
+  if (typeof constantOf(value)?.value === "boolean" && ts.isPrefixUnaryExpression(expression)) return expression;
   const opaque = ts.isIdentifier(expression) || ts.isElementAccessExpression(expression);
   return lax && !opaque ? expression : undefined;
 }
