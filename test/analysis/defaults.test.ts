@@ -177,6 +177,12 @@ optionsTable({
       if (v && v.isVector) this[k].copy(v); else this[k] = v; } } } new A({ $0 });`,
     "a=1",
   ],
+  "none from another object that the same loop rewrites": [
+    row(
+      `const one = odd ? { ...o } : { child: 1 }; for (const k in one) { const v = one[k]; if (v.deep) go(); one[k] = v; } use(one);`,
+    ),
+    "",
+  ],
   "a value on a prototype": [
     `function A(o) { Object.assign(this, o); } A.prototype.a = 1; A.prototype.go = function () { use(this.a, this.go); }; new A({ $0 });`,
     "a=1",
@@ -187,13 +193,23 @@ optionsTable({
     adopt(A.prototype, { a: 1, b: 2 }); adopt(B.prototype, { b: 3 }); new B({ $0 });`,
     "a=1 b=3",
   ],
+  "a method of a defaults object's prototype is no option": [
+    `const BASE = { a: 1, log() {} };` + row(`use(Object.assign(Object.create(BASE), o));`),
+    "a=1",
+  ],
+  "none for what a function makes of the value": [
+    `const compile = (x) => (odd ? x : make(x));` +
+      row(`let test = () => false; if (o.a) test = compile(o.a); use(test);`),
+    "a",
+  ],
   "a class's defaults that no method reads": [
     `class A { static defaults = { a: 1 }; constructor(o) { this.o = { ...A.defaults, ...o }; } } new A({ $0 });`,
     "a=1",
   ],
   "a method that an option replaces is none": [
-    `class A { constructor(o) { if (o.log) this.log = o.log; } log() {} } new A({ $0 });`,
-    "log",
+    `class A { constructor(o) { if (o.log) this.log = o.log; if (o.go) this.go = o.go; } log() {} }
+    A.prototype.go = function () {}; new A({ $0 });`,
+    "go log",
   ],
   flags: [
     row(
@@ -211,6 +227,10 @@ optionsTable({
   "no flag where the value itself is used": [
     `class A { constructor({ a, b, c, d }) { use(!!a, a); this.b = b; this.hasB = !!b; this.later = () => c.name; use(!!c); if (d) go(); } } new A({ $0 });`,
     "a b c d",
+  ],
+  "no flag where a missing key gets another value": [
+    row(`o.a = "a" in o ? !!o.a : true; o.b = "b" in o ? !!o.b : o.a;`),
+    "a=true b=o.a",
   ],
   "no flag where uses disagree": [
     row(

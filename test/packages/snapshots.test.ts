@@ -11,7 +11,7 @@ import { analyzerOver, bagIn } from "../support/analysis";
 const spelt = ({ steps, cut, options }: Bag) =>
   [
     `${steps} steps${cut ? ", cut" : ""}`,
-    ...options.map((one) => one.name + (one.default ? ` = ${one.default.slice(0, 60)}` : "")).sort(),
+    ...options.map((one) => one.name + (one.default ? ` = ${(one.value ?? one.default).slice(0, 60)}` : "")).sort(),
   ].join("\n  ");
 
 test.each(["corpus", "declared"])(

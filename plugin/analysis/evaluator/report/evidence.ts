@@ -23,7 +23,8 @@ export function usesOf(reads: readonly Read[], seen: Iterable<TS.Node> = []): Va
  */
 export function flagOf(reads: readonly Read[], uses: () => ValueUse[], type: string | undefined): string | undefined {
   if (type && !/\b(boolean|true|false|any|unknown)\b/i.test(type)) return undefined;
-  if (reads.some(({ isUsedBare }) => isUsedBare)) return undefined;
+  if (reads.some(({ isUsedBare, how, fallbacks }) => isUsedBare || how === "test" || fallbacks.length))
+    return undefined;
   const summarised = reads.flatMap(({ known }) =>
     known ? [known.defaults.find(({ when }) => when === "flag")?.text] : [],
   );
@@ -42,7 +43,7 @@ export function flagOf(reads: readonly Read[], uses: () => ValueUse[], type: str
 /** Whether a defaults object only holds a place for the option, as `locale: ""` does, which other code fills. */
 export function isFilledLater(fallback: Fallback, key: string, uses: () => ValueUse[]): boolean {
   const constant = constantOf(fallback.value);
-  if (!constant || constant.value || !isFromDefaults(fallback, key)) return false;
+  if (!constant || constant.value || fallback.when !== "absent") return false;
   return uses().some((use) => isReplacement(use, key));
 }
 

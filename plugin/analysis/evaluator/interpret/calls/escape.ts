@@ -100,6 +100,8 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
 function listDefault(run: Run, object: Obj, key: string, under: Written | undefined, escaping: Frame): void {
   if (!under?.name || !fallbackUnder(under).node) return;
   const frame = [under.frame, escaping].find(({ link }) => link) ?? object.frame;
+  // A prototype has methods as well as defaults.
+  if (!object.properties.has(key) && objectsIn(under.value).some(({ code }) => code)) return;
   readCopied(run, object, { kind: "copied", key, under }, { node: under.name, frame, how: "merge" });
 }
 

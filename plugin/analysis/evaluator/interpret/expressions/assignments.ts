@@ -8,7 +8,7 @@
 import { getOrAdd, perVersion } from "../../../../source/memo";
 import { isConversion } from "../../../../source/purposes";
 import { namesUsedIn, scopeDeclaring } from "../../../../source/scopes";
-import { isAccess, isOperation, rootOf, unwrap } from "../../../../source/syntax";
+import { isAccess, isCall, isOperation, rootOf, unwrap } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { asChangeable, constantOf } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -59,12 +59,12 @@ export function watchAssignments(
       ...fallbackOf(source, left.value, when, scope.frame, absence.exact),
       name: sources[absent] ? undefined : left.name,
     });
-    if (!given || !holdsGiven(given.value, key)) {
+    const assigned = sources[present] && unwrap(sources[present]);
+    // A call that was passed over may seem to give back its argument, as in `matches = compile(options.pattern)`.
+    const isMade = !!assigned && isCall(assigned) && !given?.value.every((atom) => holdsGiven([atom], key));
+    if (!given || !holdsGiven(given.value, key) || isMade) {
       // The value is not there to be seen if it was converted or rejected, or went to an object that we do not know.
-      const assigned = sources[present];
-      const isAssigned =
-        !!assigned &&
-        (!!run.findings.uses.get(key)?.has(unwrap(assigned)) || converts(assigned, test, absence, left.value));
+      const isAssigned = !!assigned && (hadOption(run, assigned, key) || converts(run, assigned, absence, left.value));
       const isOption = !!source && (isAssigned || (!!sources[absent] && holdsGiven(before.value, key)));
       if (isOption) withFallback(run, [absence.subject], fallback);
       return isOption;
@@ -136,25 +136,25 @@ function outlives(target: TS.Expression, branch: TS.Node): boolean {
  * fallback would fail the test again, as in `options.ttl ? ms(options.ttl) : 0`.
  */
 export function converts(
+  run: Run,
   arm: TS.Expression | undefined,
-  test: TS.Expression,
-  { exact }: Absence,
+  { exact, subject }: Absence,
   fallback: Value,
 ): boolean {
+  const isOption = (node: TS.Expression): boolean => hadOption(run, node, subject.key);
   let inner = arm && unwrap(arm);
   const anyCall = exact || constantOf(fallback)?.value === 0;
   // `name.trim().toLowerCase()`
-  while (
-    exact &&
-    inner &&
-    ts.isCallExpression(inner) &&
-    isAccess(inner.expression) &&
-    !inner.arguments.some((one) => isTested(one, test))
-  )
+  while (exact && inner && ts.isCallExpression(inner) && isAccess(inner.expression) && !inner.arguments.some(isOption))
     inner = inner.expression.expression;
   if (inner && ts.isCallExpression(inner)) inner = anyCall || isConversion(inner) ? inner.arguments[0] : undefined;
   else while (inner && ts.isPrefixUnaryExpression(inner)) inner = inner.operand;
-  return !!inner && inner !== arm && isTested(inner, test);
+  return !!inner && inner !== arm && isOption(inner);
+}
+
+/** Whether a variable or member has had the caller's value for a key. */
+function hadOption({ findings }: Run, node: TS.Expression, key: string): boolean {
+  return !isCall(unwrap(node)) && !!findings.uses.get(key)?.has(unwrap(node));
 }
 
 /** Whether an expression is a variable or member that a test mentions. */

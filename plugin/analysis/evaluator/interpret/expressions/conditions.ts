@@ -139,7 +139,7 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   let givesDefault = !!assignments?.noteDefaults();
   if (!holdsGiven(other, key)) {
     const fallback = (): Fallback => fallbackOf(arms[absent], other, "tested", scope.frame, absence.exact);
-    const isConverted = !holdsGiven(kept, key) && converts(arms[present], node.condition, absence, other);
+    const isConverted = !holdsGiven(kept, key) && converts(run, arms[present], absence, other);
     if (isConverted) withFallback(run, [absence.subject], fallback);
     givesDefault ||= isConverted || holdsGiven(kept, key);
     kept = withFallback(run, kept, fallback, key);

@@ -230,12 +230,10 @@ export function setEntries(run: Run, object: Obj, key: string, entries: readonly
 export function set(run: Run, target: Value, key: string, written: Written): void {
   const carries = carriedBy(written.value);
   const targets = carries >= Carries.Closure ? run.force(target) : target;
-  // Of objects that the arms of one branch made, only one exists: `this.o = this.o ? Object.create(this.o) : {}`.
   const objects = objectsIn(targets);
-  const several = objects.some((a, index) => objects.slice(0, index).some((b) => !areExclusive(a.arm, b.arm)));
   mayMiss(run, targets, () => [key], { node: written.name ?? run.at, frame: written.frame });
   for (const atom of targets) {
-    if (atom.kind === "object") setOnObject(run, atom, key, written, several);
+    if (atom.kind === "object") setOnObject(run, atom, key, written, objects);
     else if (atom.kind === "deferred") {
       const write = (value: Value): void => set(run, value, key, written);
       if (atom.value) write(atom.value);
@@ -250,7 +248,7 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
   }
 }
 
-function setOnObject(run: Run, object: Obj, key: string, written: Written, amongOthers: boolean): void {
+function setOnObject(run: Run, object: Obj, key: string, written: Written, targets: readonly Obj[]): void {
   const { value, frame, node } = written;
   if (object.proxy) return set(run, object.proxy.target, key, written);
   if (key === "__proto__") run.findings.overUnknown ||= isBag(object);
@@ -269,8 +267,13 @@ function setOnObject(run: Run, object: Obj, key: string, written: Written, among
   if (setter && node) return void run.call(setter, { receiver: [object], items: [value], node, frame, now: true });
 
   // Whichever of several bags it is, that one is written. Any other object may have been left alone.
+  // But of those that the arms of one branch made only one exists: `this.o = this.o ? Object.create(this.o) : {}`.
+  const amongOthers = targets.some((other) => other !== object && !areExclusive(other.arm, object.arm));
   const kept = amongOthers && !isBag(object) ? (object.properties.get(key)?.items ?? UNSET) : [];
-  const copy = value.find((atom) => isEnumerated(atom) && atom.key === key);
+  // A loop that looks at each value may be walking other objects too, which the bag is not copied into.
+  const isCopy = (atom: Atom): boolean =>
+    isEnumerated(atom) && atom.key === key && (targets.length === 1 || atom.read.how === "copy");
+  const copy = value.find(isCopy);
   if (copy) return setEntries(run, object, key, [...kept, ...copiedOver(object, key, copy)]);
   setEntries(run, object, key, [
     ...kept,

@@ -134,7 +134,10 @@ export function peek(run: Run, target: TS.Expression, scope: Scope): Peeked {
   const node = unwrap(target);
   const literal = (value: Value): Peeked => {
     const [only, other] = value;
-    return { value, node: only && !other && only.kind !== "deferred" && "node" in only ? only.node : undefined };
+    // A function here is mostly a method of the prototype, which an option may replace.
+    const isData =
+      !!only && !other && only.kind !== "deferred" && !(only.kind === "object" && only.code && isAccess(node));
+    return { value, node: isData && "node" in only ? only.node : undefined };
   };
   if (ts.isIdentifier(node)) return literal(readVariable(run, scope, node.text));
   if (!isAccess(node)) return { value: UNKNOWN };
