@@ -117,6 +117,11 @@ export const LIMITS = {
   /** Characters of a string that is added to. A longer sum is some unknown string, and so names no key. */
   stringLength: 200,
   /**
+   * Characters of a string that a regular expression is run on, and the quantifiers and alternatives of that
+   * expression. Past them the result names no key. The time may grow as the one to the power of the other.
+   */
+  pattern: { characters: 40, choices: 4 },
+  /**
    * Keys that repeat on the way from a value to a function whose callers are searched: 1 in `node.next.next.run`. From
    * it on, that way's callers are lost. Without it, a linked list would be followed for ever.
    */

@@ -70,6 +70,11 @@ export function objectsIn(value: Value): Obj[] {
   return value.filter((atom) => atom.kind === "object");
 }
 
+/** What is written to when a value is: also the objects that keep the members of what unknown code returned. */
+export function withDefined(value: Value): Value {
+  return value.flatMap((atom) => (atom.kind === "unknown" && atom.defined ? [atom, atom.defined] : atom));
+}
+
 /** Whether an atom is an object that cannot be called, such as a list or a table. */
 export function isData(atom: Atom): boolean {
   return atom.kind === "object" && !atom.code;

@@ -24,6 +24,12 @@ export interface Unknown {
   /** It is the result of a call that could not be read, and that may have been given a component. */
   madeBy?: Making;
   supplied?: Supplied;
+  /** It is a string that can be worked out, should it serve as a key. */
+  spell?: () => Value;
+  /** It is some key of an object, other than these, which an enumeration has met already. */
+  besides?: ReadonlySet<string>;
+  /** It is what unknown code returned to a module. This holds the members that the module then gave it. */
+  defined?: Obj;
 }
 
 export interface Making {
@@ -226,6 +232,8 @@ export interface List {
   items: Cell<readonly Value[]>;
   /** Items at positions that we do not know. */
   loose?: Value;
+  /** No code changes it, so an item or its position may decide a branch. */
+  isFixed?: boolean;
   /** For an enumeration of the bag: the item for a key that the code turns out to name. */
   growth?: { key: OtherKey; done: Set<string>; item(name: string): Value };
 }
@@ -342,6 +350,8 @@ export interface Frame {
   /** The function that runs, and its arguments as the caller wrote them. */
   given?: { node: TS.Node; arguments: readonly TS.Expression[]; caller: Frame };
   returns?: { exit: Exit; all: Return[] };
+  /** For a generator: the list of what it has yielded. */
+  yields?: Obj;
   jumps?: Jump;
 }
 

@@ -8,10 +8,8 @@ import {
   NOTHING,
   primitive,
   REMOVED,
-  SOME_STRING,
   UNDEFINED,
   union,
-  UNKNOWN,
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import {
@@ -242,7 +240,10 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
   const views = objects.flatMap((object) => object.views.items);
   const more =
     hasUnknownKeys || objects.some((object) => object.list)
-      ? union(item(SOME_STRING), views.length ? NOTHING : UNKNOWN)
+      ? union(
+          item([{ kind: "unknown", type: "string", besides: names }]),
+          views.length ? NOTHING : [{ kind: "unknown", besides: names }],
+        )
       : undefined;
   if (!views.length) return newList(run, undefined, { items, more });
 

@@ -22,6 +22,11 @@ export function newList(run: Run, node: TS.Node | undefined, contents: Arguments
   return object;
 }
 
+export function asFixed(object: Obj): Obj {
+  if (object.list) object.list.isFixed = true;
+  return object;
+}
+
 export function setItems(run: Run, object: Obj, { items, more }: Arguments, added = items): void {
   const { list } = object;
   if (!list) return;

@@ -26,6 +26,7 @@ import {
   union,
   UNKNOWN,
   UNSET,
+  withDefined,
 } from "../../domain/atoms";
 import { areExclusive, type Cell } from "../../domain/heap";
 import type { Run } from "../../domain/run";
@@ -71,6 +72,9 @@ export function getFrom(run: Run, atom: Atom, key: string, use: Use, receiver: A
       return run.builtIn("string", key) ?? UNKNOWN;
     default:
       settle(run, [atom], use.frame);
+      if (atom.kind === "unknown" && atom.spell && atom.type) return run.builtIn("string", key) ?? UNKNOWN;
+      if (atom.kind === "unknown" && atom.defined?.properties.has(key))
+        return union(getFrom(run, atom.defined, key, use, receiver, depth), UNKNOWN);
       if (atom.kind === "unknown" && atom.supplied && key !== "reduce") return atom.supplied.member(key);
       if (atom.kind === "unknown" && atom.argument && key !== "reduce") return derivedFrom([atom]) ?? UNKNOWN;
       return key === "reduce" && use.how === "call" ? REDUCE : UNKNOWN;
@@ -93,6 +97,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
   if (object.proxy) return getThroughProxy(run, object, primitive(key), use) ?? get(run, object.proxy.target, key, use);
   if (object.list) {
     if (key === "length") return lengthOf(run, object);
+    if (key === "0" && object.list.isFixed) return itemsOf(object.list)[0] ?? MISSING;
     if (/^\d+$/.test(key)) return asChangeable(itemsOf(object.list)[Number(key)] ?? object.list.loose ?? MISSING);
   }
   if (key === "prototype" && object.code && !object.properties.has(key)) return [prototypeOf(run, object)];
@@ -232,7 +237,7 @@ export function set(run: Run, target: Value, key: string, written: Written): voi
   const targets = carries >= Carries.Closure ? run.force(target) : target;
   const objects = objectsIn(targets);
   mayMiss(run, targets, () => [key], { node: written.name ?? run.at, frame: written.frame });
-  for (const atom of targets) {
+  for (const atom of withDefined(targets)) {
     if (atom.kind === "object") setOnObject(run, atom, key, written, objects);
     else if (atom.kind === "deferred") {
       const write = (value: Value): void => set(run, value, key, written);
