@@ -12,6 +12,8 @@ export interface Expected {
   closed: boolean;
   /** Whether a declaration file states it. */
   published: boolean;
+  /** It extends a type that is not installed, so its author meant more keys than the compiler accepts. */
+  lacksBase: boolean;
 }
 
 export function skipAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
@@ -105,7 +107,7 @@ function expectedAt(
     ...types.flatMap((type) => propertiesOf(checker, type, published ? undefined : read)),
     ...choosing,
   ];
-  return { properties, published, closed: isClosed(checker, types, published) };
+  return { properties, published, closed: isClosed(checker, types, published), lacksBase: lacksBase(checker, types) };
 }
 
 /**
@@ -133,7 +135,7 @@ function isClosedAt(
   isAsked = true,
 ): boolean {
   const { types, published } = typesAt(checker, call, index, path, isAsked);
-  return (checked || published) && isClosed(checker, types, published);
+  return (checked || (published && !lacksBase(checker, types))) && isClosed(checker, types, published);
 }
 
 /**
@@ -251,6 +253,22 @@ function typesUnder(checker: TS.TypeChecker, types: TS.Type[], path: readonly st
       });
   }
   return types;
+}
+
+/** As `interface Options extends http.AgentOptions` does in a project without `@types/node`. */
+function lacksBase(checker: TS.TypeChecker, types: TS.Type[]): boolean {
+  const all = new Set(types);
+  for (const type of all) {
+    if (type.isUnionOrIntersection()) for (const part of type.types) all.add(part);
+    for (const declaration of type.getSymbol()?.declarations?.filter(ts.isInterfaceDeclaration) ?? []) {
+      for (const base of declaration.heritageClauses?.[0]?.types ?? []) {
+        const parent = checker.getTypeAtLocation(base);
+        if (parent.flags & ts.TypeFlags.Any) return true;
+        all.add(parent);
+      }
+    }
+  }
+  return false;
 }
 
 export function isClosed(checker: TS.TypeChecker, types: TS.Type[], published: boolean): boolean {

@@ -2,7 +2,7 @@
 import { isInPackage } from "./disk";
 import { perNode, perVersion } from "./memo";
 import { isBagName, looksLikeBag, nameOfFunction } from "./names";
-import { namesUsedIn, referencesTo, scopeDeclaring, statementsOf } from "./scopes";
+import { declarationOf, namesUsedIn, referencesTo, scopeDeclaring, statementsOf } from "./scopes";
 import { calleeOf, isAccess, isCall, isFunction, isOperation, oneLine, unwrap, walk, wrapped } from "./syntax";
 import { ts, type TS } from "./typescript";
 
@@ -146,6 +146,16 @@ export function isTakenAsOption(name: TS.Node): boolean {
   return !inspects && isBagName(oneLine(parent.expression));
 }
 
+/** What a callback returns for a key that it leaves out: nothing, a verdict, an empty result, or the total so far. */
+function saysNothing(result: TS.Expression): boolean {
+  if (ts.isStringLiteralLike(result)) return !result.text;
+  if (ts.isNumericLiteral(result)) return result.text === "0";
+  if (ts.isArrayLiteralExpression(result)) return !result.elements.length;
+  if (!ts.isIdentifier(result)) return ts.isToken(result);
+  const declaration = declarationOf(result.text, result);
+  return declaration ? ts.isParameter(declaration) : result.text === "undefined";
+}
+
 /** Whether a key that equals this operand or `case` gets code of its own, and is not just left out. */
 export function selectsCode(operand: TS.Node): boolean {
   const { SyntaxKind } = ts;
@@ -155,7 +165,7 @@ export function selectsCode(operand: TS.Node): boolean {
       (one) =>
         ts.isBreakOrContinueStatement(one) ||
         ts.isThrowStatement(one) ||
-        (ts.isReturnStatement(one) && (!one.expression || ts.isToken(one.expression))),
+        (ts.isReturnStatement(one) && (!one.expression || saysNothing(unwrap(one.expression)))),
     );
   const { parent } = wrapped(operand);
   if (ts.isCaseClause(parent)) {

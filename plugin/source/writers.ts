@@ -1,4 +1,5 @@
 import { getOrAdd, perNode } from "./memo";
+import { classPatchedBy } from "./mixins";
 import { boundNames, declarationsOf, statementsOf, targetsWrittenBy } from "./scopes";
 import { isAccess, isAssignment, isFunction, keyOf, rootOf, unwrap, walk } from "./syntax";
 import { ts, type TS } from "./typescript";
@@ -66,9 +67,7 @@ function namesWrittenBy(writer: Writer, scope: TS.Node): Set<string> {
     targetsWrittenBy(node).forEach(add);
     if (!ts.isCallExpression(node)) return;
     changedBy(node).forEach(add);
-    // `Class.mixin(methods)`
-    const owner = isAccess(node.expression) && ts.isExpressionStatement(node.parent) && node.expression.expression;
-    if (owner && /\bthis\.prototype\b/.test(declared.get(keyOf(owner) ?? "")?.getText() ?? "")) add(owner);
+    add(classPatchedBy(node, declared));
     // `mixin(methods)`, where that function of the same scope patches a class.
     if (ts.isExpressionStatement(node.parent))
       for (const named of [node.expression, ...(isLoop(node) ? node.arguments : [])])

@@ -1,5 +1,7 @@
 // Ordinary code in which an option is easily lost.
-import { optionsTable } from "../support/table";
+import { describe, expect, test } from "vitest";
+import { bagAt } from "../support/analysis";
+import { BOX, library, optionsTable } from "../support/table";
 
 const row = (body: string) => `function row(o) { ${body} } row({ $0 });`;
 const DOC = "class Doc {} const Text = { text(o) { box(o); } };";
@@ -165,5 +167,163 @@ optionsTable({
      for (const name of ["a", "b"]) Object.defineProperty(api, name, { get() { switch (name) { case "a": return box; default: return other; } } });
      api.a({ $0 });`,
     "gap=4 wrap",
+  ],
+});
+
+const CAPITAL = "const capital = (text) => text[0].toUpperCase() + text.slice(1);";
+const eachOf = (names: string, key: string) => row(`${names}.forEach((name) => use(o[${key}]));`);
+
+describe("keys of a list that are respelt", () =>
+  optionsTable({
+    "by a pattern and a callback": [
+      eachOf(`["reply-to", "subject"]`, String.raw`name.replace(/-(\w)/g, (_, letter) => letter.toUpperCase())`),
+      "replyTo subject",
+    ],
+    "by a pattern and a template": [eachOf(`["maxAge"]`, `name.replace(/([A-Z])/g, "_$1").toLowerCase()`), "max_age"],
+    "by a named pattern and a named callback, ahead of time": [
+      String.raw`const DASH = /[-_](\w)/g; function upper(_, letter) { return letter.toUpperCase(); }
+       const KEYS = ["a-b", "c_d"].map((name) => name.replace(DASH, upper)); ${eachOf("KEYS", "name")}`,
+      "aB cD",
+    ],
+    "by replacing all of a string": [eachOf(`["X-A-B"]`, `name.toLowerCase().replaceAll("-", "_")`), "x_a_b"],
+    "by a sum": [CAPITAL + eachOf(`["open", "close"]`, `"on" + capital(name)`), "onClose onOpen"],
+    "by a template": [CAPITAL + eachOf(`["open"]`, "`on${capital(name)}Hook`"), "onOpenHook"],
+    "by concat": [
+      CAPITAL + eachOf(String.raw`"top left".split(/\s+/)`, `"pad".concat(capital(name))`),
+      "padLeft padTop",
+    ],
+    "by splitting and joining": [
+      CAPITAL + eachOf(`["a-b-c"]`, `name.split("-").map((part, at) => (at ? capital(part) : part)).join("")`),
+      "aBC",
+    ],
+    "not by a callback that cannot be read": [eachOf(`["a-b"]`, `name.replace(/-/, unseen)`), ""],
+    "not by a pattern that may take for ever": [eachOf(`["${"a".repeat(38)}!"]`, `name.replace(/(a+)+$/, "")`), ""],
+    "nor by one with many choices": [eachOf(`["${"a".repeat(39)}"]`, `name.replace(/${"a*".repeat(20)}b/, "")`), ""],
+    "a list that a function makes": [
+      `const names = () => ["a", "b"]; ${row("for (const name of names()) use(o[name]);")}`,
+      "a b",
+    ],
+  }));
+
+describe("a switch in a callback", () =>
+  optionsTable({
+    "that returns a constant": [
+      row(
+        `Object.keys(o).map((key) => { switch (key) { case "a": return "-a"; case "b": return 2; case "c": return FLAG; } });`,
+      ),
+      "a b c",
+    ],
+    "that returns an empty list for a key to leave out": [
+      row(`Object.keys(o).flatMap((key) => { switch (key) { case "a": return []; case "b": return ["-b"]; } });`),
+      "b",
+    ],
+    "that returns the total so far for a key to leave out": [
+      row(
+        `Object.keys(o).reduce((all, key) => { switch (key) { case "a": return all; case "b": return all + "b"; } }, "");`,
+      ),
+      "b",
+    ],
+    "that only filters": [
+      row(`Object.keys(o).filter((key) => { switch (key) { case "a": return false; default: return true; } });`),
+      "",
+    ],
+  }));
+
+const TEXT = "{ text(o) { box(o); } }";
+const mixed = (source: string): [string, string] => [`${source} new Doc().text({ $0 });`, "gap=4 wrap"];
+const EXTEND = `function Base() {}
+  Base.extend = function () { function Made() {} Made.prototype = Object.create(this.prototype); return Object.assign(Made, this); };
+  Base.add = function (all) { for (var key in all) this.prototype[key] = all[key]; };`;
+
+describe("methods that a static helper mixes in", () =>
+  optionsTable({
+    "under the names that a generator gives": mixed(
+      `function* namesOf(all) { yield* Object.keys(all); }
+       class Base { static add(all) { for (const name of namesOf(all)) this.prototype[name] = all[name]; } }
+       class Doc extends Base {} Base.add(${TEXT});`,
+    ),
+    "inherited by a class that a factory made": mixed(`${EXTEND} var Doc = Base.extend({}); Doc.add(${TEXT});`),
+    "inside a bundle's wrapper": mixed(
+      `const Doc = (function () { ${EXTEND} var Layer = Base.extend({}); Layer.add(${TEXT}); return Layer.extend({}); })();`,
+    ),
+    "in a chain": mixed(
+      `class Doc { static def(name, code) { Doc.prototype[name] = code; return this; } } Doc.def("text", box).def("other", use);`,
+    ),
+    "through a plugin": mixed(
+      `class Doc { static use(plugin) { plugin(this); } } Doc.use((Made) => { Made.prototype.text = box; });`,
+    ),
+    "by descriptors": mixed(
+      `class Text ${TEXT} class Doc { static use({ prototype }) { for (const key of Reflect.ownKeys(prototype))
+         Reflect.defineProperty(this.prototype, key, Reflect.getOwnPropertyDescriptor(prototype, key)); } } Doc.use(Text);`,
+    ),
+    "into a package's class": [
+      {
+        "node_modules/lib/index.js":
+          "exports.Doc = class { static include(all) { Object.assign(this.prototype, all); } };",
+        "main.js": `const lib = require("lib"); lib.Doc.include({ text({ size }) {} }); new lib.Doc().text({ $0 });`,
+      },
+      "size",
+    ],
+  }));
+
+describe("members of what unknown code returned", () =>
+  optionsTable({
+    assigned: ["const app = unseen(); app.run = box; app.run({ $0 });", "gap=4 wrap"],
+    merged: ["const app = Object.assign(new Unseen(), { run: box }); app.run({ $0 });", "gap=4 wrap"],
+    "defined as a getter of the exports": [
+      {
+        "lib.js": `exports = module.exports = new Function("f", "return f")(function () {});
+          Object.defineProperty(exports, "form", { get: function () { return ({ limit }) => {}; } });`,
+        "main.js": `require("./lib").form({ $0 });`,
+      },
+      "limit",
+    ],
+    "not those of another result": ["const a = unseen(), b = unseen(); a.run = box; b.run({ $0 });", ""],
+  }));
+
+test("such a member may have been replaced, so its bag is open", () => {
+  expect(bagAt(`${BOX} const app = unseen(); app.run = box; app.run({ $0 });`).open).toBe(true);
+});
+
+const LIMIT = `function Limit(given) { const self = this; this.options = {}; self.set(DEFAULTS); self.set(given); use(this.options); }
+  Limit.prototype.set = function (all) { assign(this.options, all); };
+  function assign(to, from) { Object.keys(from).forEach((key) => { to[key] = from[key]; }); }`;
+
+optionsTable({
+  "exports that are copied from an object of getters": [
+    {
+      "lib.js": `function publish(to, from) {
+          for (var key in from) Object.defineProperty(to, key, { get: Object.getOwnPropertyDescriptor(from, key).get });
+        }
+        publish(exports, { get page() { return page; } }); function page({ title }) {}`,
+      "main.js": `require("./lib").page({ $0 });`,
+    },
+    "title",
+  ],
+  "a copy that defines each key keeps the default under it": [
+    row(
+      `const copy = { gap: 9 }; for (const key in o) Object.defineProperty(copy, key, { value: o[key] }); box(copy);`,
+    ),
+    "gap=9 wrap",
+  ],
+  "imported defaults that an instance copies through an alias of this": [
+    {
+      "defaults.js": "export default { most: 5 };",
+      "main.js": `import DEFAULTS from "./defaults.js"; ${LIMIT} new Limit({ $0 });`,
+    },
+    "most=5",
+  ],
+  "an instance that copies shared options first gives none to other classes": [
+    `class Base { constructor(o) { if (!Object.hasOwn(this, "options")) this.options = Object.create(this.options); Object.assign(this.options, o); } }
+     Base.prototype.options = {};
+     class Tip extends Base { draw() { use(this.options.sticky); } }
+     class Pin extends Base { draw() { use(this.options.icon); } }
+     ${row("use(new Tip(o)); new Pin({}).draw();")}`,
+    "sticky",
+  ],
+  "a package's option that a setter changes later": [
+    library(`class View { constructor(o) { this.options = o; if (o.bounds) use(); }
+      setBounds(all) { this.options.bounds = parse(all); use(this.options); } } module.exports = (o) => new View(o);`),
+    "bounds",
   ],
 });

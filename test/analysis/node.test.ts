@@ -1,8 +1,10 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { inspect } from "node:util";
 import { expect, test } from "vitest";
-import { Editor } from "../support/editor";
+import { bagAt } from "../support/analysis";
+import { Editor, namesAt } from "../support/editor";
 
 const folder = path.dirname(createRequire(import.meta.url).resolve("@types/node/package.json"));
 const declarations = (fs.readdirSync(folder, { recursive: true }) as string[]).filter((one) => one.endsWith(".d.ts"));
@@ -112,4 +114,33 @@ test.each([
   });
   project.ours();
   expect(project.details("keep").label).toBe(`keep?: string${shown}`);
+});
+
+const CLASSES =
+  "stream.Readable stream.Writable stream.Duplex stream.Transform stream.PassThrough http.Agent https.Agent";
+
+test.each(CLASSES.split(" "))("without Node's types, %s has settings that the real class agrees with", (name) => {
+  const [module, member] = name.split(".");
+  const source = `import { ${member} } from "${module}"; class Own extends ${member} {} const make = (o) => new Own(o); make({ $0 });`;
+  const { options } = bagAt(source);
+  expect(options.length).toBeGreaterThan(5);
+  expect(namesFor(source)).toEqual(expect.arrayContaining(options.map((one) => one.name)));
+
+  const Made = createRequire(import.meta.url)(module)[member];
+  // An agent also keeps its options as they were given.
+  const stateOf = (given: object) => inspect({ ...new Made(given), options: undefined }, { depth: 3 });
+  for (const { name: key, default: text } of options)
+    if (text) expect(stateOf({ [key]: new Function(`return ${text}`)() }), key).toBe(stateOf({}));
+});
+
+test("a published type whose base is not installed hides no option, unless the compiler checks the call", () => {
+  const files = (head: string) => ({
+    "node_modules/pool/package.json": `{ "name": "pool", "main": "index.js", "types": "index.d.ts" }`,
+    "node_modules/pool/index.js": `exports.pool = (o) => [o.size, new (require("http").Agent)(o)];`,
+    "node_modules/pool/index.d.ts": `import * as http from "http";
+      interface Options extends http.AgentOptions { size?: number } export function pool(options: Options): void;`,
+    "main.mjs": `${head}\nimport { pool } from "pool"; pool({ $0 });`,
+  });
+  expect(namesAt(files(""))).toContain("maxSockets");
+  expect(namesAt(files("// @ts-check"))).not.toContain("maxSockets");
 });

@@ -21,6 +21,13 @@ test("a base class forwards to what each subclass gives it", () => {
   expect(namesAt(source)).toEqual(["start", "stop"]);
 });
 
+test("a Proxy that a factory returns keeps its target's members, if its trap asks the target", () => {
+  const source = (value: string) =>
+    `const inner = { open() {} }; const wrap = (extra) => new Proxy(extra, { get: (target, key) => ${value} }); wrap({ label: "x" }).$0`;
+  expect(namesAt(source("target[key] ?? inner[key]")).sort()).toEqual(["label", "open"]);
+  expect(namesAt(source("inner[key]"))).toEqual(["open"]);
+});
+
 test("the tag names a field, and limits its members", () => {
   expect(
     namesAt(`${ENGINE} /** @delegates this.engine but stop */ class Car { engine = new Engine(); } new Car().$0`),

@@ -1,4 +1,4 @@
-// Arrays, sets and strings.
+// Arrays and sets.
 import { isAccess, wrapped } from "../../source/syntax";
 import { ts } from "../../source/typescript";
 import { LIMITS } from "../budget";
@@ -29,6 +29,7 @@ import { ignoringOthers } from "../evaluator/interpret/calls/accounting";
 import type { Row } from "../evaluator/interpret/calls/calls";
 import { absenceOf, testOf } from "../evaluator/interpret/expressions/fallbacks";
 import { equal } from "../evaluator/interpret/expressions/operators";
+import { textFrom } from "../evaluator/interpret/expressions/texts";
 import {
   anyItem,
   concatenate,
@@ -79,9 +80,10 @@ function visit(
   take: (result: Value, item: Value, certain: boolean, mayLack?: boolean) => void,
 ): void {
   const isSet = objectsIn(call.receiver).some(({ properties }) => properties.has(IS_SET));
+  const isFixed = objectsIn(call.receiver).every(({ list }) => list?.isFixed);
   iterate(run, call.receiver, call.frame, (item, index, mayLack) => {
     const certain = index !== undefined;
-    const position = certain ? primitive(index, undefined, true) : SOME_NUMBER;
+    const position = certain ? primitive(index, undefined, !isFixed) : SOME_NUMBER;
     take(callBack(run, call, [item, isSet ? item : position, call.receiver], certain), item, certain, mayLack);
   });
 }
@@ -186,7 +188,7 @@ function changing(change: (items: readonly Value[], call: Call) => { items: read
 
 const push = changing((items, call) => ({ items: [...items, ...call.items] }));
 
-function numberAt(call: Call, index: number, fallback: number): number | undefined {
+export function numberAt(call: Call, index: number, fallback: number): number | undefined {
   const value = call.items[index] ? constantOf(call.items[index])?.value : fallback;
   return typeof value === "number" ? value : undefined;
 }
@@ -270,53 +272,13 @@ export const LIST_METHODS: Record<string, Row> = {
   },
   reverse: (run, call) => (changing((items) => ({ items: items.toReversed() }))(run, call), call.receiver),
   join: (run, call) => {
+    const { items, more } = contents(run, call);
+    const [only, other] = items;
+    if (!only || more) return SOME_STRING;
     // `key.split("-").join("")` gives back a key of the bag that has no dash.
-    const {
-      items: [only, other],
-      more,
-    } = contents(run, call);
-    return only && !other && !more && (isKeyOfBag(only) || stringOf(only)) ? only : SOME_STRING;
+    if (!other && (isKeyOfBag(only) || stringOf(only))) return only;
+    return textFrom(run, [call.items[0] ?? primitive(","), ...items], ([separator, ...parts]) => parts.join(separator));
   },
-};
-
-function computing(name: "toLowerCase" | "toUpperCase" | "trim" | "charAt" | "slice" | "substring" | "substr"): Row {
-  return (_, call) => {
-    const [text, start, end] = [stringOf(call.receiver), numberAt(call, 0, 0), numberAt(call, 1, Infinity)];
-    return text === undefined || start === undefined || end === undefined
-      ? SOME_STRING
-      : primitive(text[name](start, end), undefined, true);
-  };
-}
-
-const replace: Row = (run, call) => (run.escape(argument(call, 1), call.frame), SOME_STRING);
-
-/**
- * In `copy[key.toLowerCase()] = bag[key]`, a key that is in lower case already stays as it is, and that is the spelling
- * that the copy's readers use. So such a method gives a key of the bag back, unless it adds a prefix or a suffix.
- */
-function tidying(row: Row): Row {
-  return (run, call) => {
-    const [pattern] = call.items[0] ?? [];
-    const addsText = pattern?.kind === "unknown" && /^\/[$^]\//.test(pattern.node?.getText() ?? "");
-    return isKeyOfBag(call.receiver) && !addsText ? call.receiver : row(run, call);
-  };
-}
-
-export const STRING_METHODS: Record<string, Row> = {
-  replace: tidying(replace),
-  replaceAll: tidying(replace),
-  split: (run, call) => {
-    if (call.receiver.some(({ kind }) => kind === "otherKey"))
-      return [newList(run, undefined, { items: [call.receiver] })];
-    const [text, separator] = [stringOf(call.receiver), stringOf(call.items[0])];
-    return text === undefined || !separator
-      ? UNKNOWN
-      : [newList(run, undefined, { items: text.split(separator).map((part) => primitive(part)) })];
-  },
-  ...Object.fromEntries(
-    (["toLowerCase", "toUpperCase", "trim"] as const).map((name) => [name, tidying(computing(name))]),
-  ),
-  ...Object.fromEntries((["charAt", "slice", "substring", "substr"] as const).map((name) => [name, computing(name)])),
 };
 
 const listFrom: Row = (run, call) => {

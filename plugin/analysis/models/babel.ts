@@ -102,6 +102,8 @@ const { rows, shapes } = helpers("module:babel", {
   _interopRequireWildcard: [interop(true), /\.__esModule\)\{?return.*hasOwnProperty\.call/],
   _toConsumableArray: [first, /nonIterableSpread|Array\.isArray\(.*Array\.from\(/],
   _slicedToArray: [first, /nonIterableRest|destructurenon-iterable/],
+  // The loop that follows is known by its shape, and takes the items from this.
+  _createForOfIteratorHelper: [first, /Invalidattempttoiterate/],
   _typeof: [(run, call) => typeOf(run, argument(call, 0)), /typeofSymbol\.iterator/],
   _asyncToGenerator: [
     asyncToGenerator,
@@ -141,7 +143,8 @@ export const BABEL: Model = {
   },
   globals: { regeneratorRuntime: REGENERATOR },
   shapes: [
-    ...shapes,
+    // That helper names its members `s`, `n`, `e` and `f`.
+    ...shapes.map((shape) => ({ ...shape, hasOwnMembers: shape.name === "_createForOfIteratorHelper" })),
     ...["_regenerator", "_regeneratorRuntime"].map((name) => ({
       row: `module:babel.${name}`,
       name,

@@ -7,7 +7,7 @@ import type { Models, Run } from "../evaluator/domain/run";
 import type { Obj, Value } from "../evaluator/domain/values";
 import { Table } from "../points-to/table";
 import type { Row } from "../evaluator/interpret/calls/calls";
-import { ARRAY_ROWS, LIST_METHODS, STRING_METHODS } from "./arrays";
+import { ARRAY_ROWS, LIST_METHODS } from "./arrays";
 import { ASSERTIONS } from "./assertions";
 import { BABEL } from "./babel";
 import { CLONE_ROWS } from "./clones";
@@ -28,6 +28,7 @@ import { MOBX } from "./mobx";
 import { MUI } from "./mui";
 import { NODE } from "./node";
 import { NUMBER_ROWS } from "./numbers";
+import { optionsOfNode } from "./node-options";
 import { OBJECT_ROWS } from "./objects";
 import { POLYGLOT } from "./polyglot";
 import { PROMISE_METHODS, PROMISE_ROWS } from "./promises";
@@ -43,7 +44,9 @@ import { YUP } from "./schemas/yup";
 import { ZOD } from "./schemas/zod";
 import { rowShapedLike } from "./shapes";
 import { STATICS } from "./statics";
+import { STRING_METHODS } from "./strings";
 import { STYLED_COMPONENTS } from "./styled-components";
+import { SWC } from "./swc";
 import { TYPESCRIPT } from "./typescript";
 import { UNDERSCORE } from "./underscore";
 import { VARIANTS } from "./variants";
@@ -73,6 +76,7 @@ const ALL: readonly Model[] = [
   TYPESCRIPT,
   BABEL,
   ESBUILD,
+  SWC,
   LODASH,
   UNDERSCORE,
   DELEGATES,
@@ -151,6 +155,7 @@ export const MODELS: Models = {
   global: globalNamed,
   render,
   isComponent,
+  optionsOfExport: optionsOfNode,
 };
 
 /** The dotted name of the built-in method that a value has under a key. */

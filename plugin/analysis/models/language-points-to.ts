@@ -106,6 +106,7 @@ export const LANGUAGE_POINTS_TO: PointsToModel = {
   ],
   opaque: [
     ...under("", "Proxy Array Set Map WeakMap Promise JSON.parse Reflect.construct Reflect.getPrototypeOf"),
+    "Reflect.getOwnPropertyDescriptor",
     ...under(
       "Object",
       "getPrototypeOf fromEntries getOwnPropertyDescriptor getOwnPropertyDescriptors propertyIsEnumerable toString",

@@ -19,6 +19,7 @@ import {
   truthOf,
   union,
   UNKNOWN,
+  withDefined,
 } from "../evaluator/domain/atoms";
 import type { Run } from "../evaluator/domain/run";
 import { type Call, Carries, type Obj, type Value } from "../evaluator/domain/values";
@@ -28,7 +29,7 @@ import { carriedByArguments, store } from "../evaluator/interpret/calls/carrying
 import { newInstance } from "../evaluator/interpret/calls/classes";
 import { getComputed, has, keysFor, nameOf, setComputed } from "../evaluator/interpret/objects/computed";
 import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluator/interpret/objects/copies";
-import { iterate, newList } from "../evaluator/interpret/objects/lists";
+import { asFixed, iterate, newList } from "../evaluator/interpret/objects/lists";
 import { get, getFrom, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
 import { coerced, mayMiss, ownEntries } from "../evaluator/interpret/objects/reads";
 
@@ -57,7 +58,7 @@ export function assignInto(how: Merge): Row {
       if (targets.every(({ kind }) => kind === "primitive") && carriedByArguments(call) === Carries.Bag)
         targets = [Object.assign(run.object(), { hasUnknownKeys: true })];
       mayMiss(run, targets, () => objectsIn(run.force(sources.flat())).flatMap(ownKeys), call);
-      for (const atom of targets) {
+      for (const atom of withDefined(targets)) {
         for (const source of call.more ? [...sources, call.more] : sources) {
           if (atom.kind === "object")
             merge(run, atom.proxy ? (objectsIn(atom.proxy.target)[0] ?? atom) : atom, source, call, how);
@@ -98,16 +99,18 @@ function listing(item: (run: Run, source: Value, key: Value, call: Call) => Valu
     const source = argument(call, 0);
     const work = (): Value => [enumerate(run, source, call.frame, (key) => item(run, source, key, call))];
     const [only] = source;
-    return only?.kind === "deferred" && !only.value && !only.carries
+    // The defaults that a function copies, key by key, are often imported from a file of their own.
+    return only?.kind === "deferred" && !only.value && !only.carries && (only.runs || only.foreign || !call.frame.link)
       ? [run.defer(call.node, { foreign: false, runs: only.runs || only.foreign }, work)]
       : work();
   };
 }
 
 export const keys = listing((_run, _source, key) => key);
-export const entries = listing((run, source, key, call) => [
-  newList(run, undefined, { items: [key, getComputed(run, source, key, call)] }),
-]);
+export const entries = listing((run, source, key, call) => {
+  const pair = newList(run, undefined, { items: [key, getComputed(run, source, key, call)] });
+  return [asFixed(pair)];
+});
 
 export function write(run: Run, target: Value, key: Value, value: Value, call: Call, node?: TS.Node): void {
   setComputed(run, target, key, { kind: "written", value, node, frame: call.frame }, call);
@@ -139,7 +142,7 @@ export function defineProperty(run: Run, target: Value, key: Value, descriptor: 
     // Where we cannot tell the place of an accessor, any code may run it.
     if (names.includes(undefined) || targets.some(({ kind }) => kind !== "object"))
       run.escape([...(getter ?? NOTHING), ...(setter ?? NOTHING)], call.frame);
-    for (const object of objectsIn(targets)) {
+    for (const object of objectsIn(withDefined(targets))) {
       for (const name of names) {
         if (name === undefined) object.hasUnknownKeys = true;
         else setEntries(run, object, name, [{ kind: "accessor", get: getter, set: setter, node: described.node }]);
@@ -190,6 +193,22 @@ export const hasOwn: Row = (run, call) =>
   has(run, argument(call, 0), argument(call, 1), { node: sourceOf(call, 1) ?? call.node, frame: call.frame }, true);
 const hasOwnProperty: Row = (run, call) =>
   has(run, call.receiver, argument(call, 0), { node: sourceOf(call, 0) ?? call.node, frame: call.frame }, true);
+
+const descriptorOf: Row = (run, call) => {
+  // A missing key has no descriptor.
+  hasOwn(run, call);
+  const [owner, key] = [argument(call, 0), argument(call, 1)];
+  const [[only, other], name] = [owner, stringOf(key)];
+  const [entry, alternative] = only?.kind === "object" && !other && name !== undefined ? ownEntries(only, name) : [];
+  const parts =
+    entry?.kind === "accessor" && !entry.delegate && !alternative
+      ? { get: entry.get, set: entry.set }
+      : { value: getComputed(run, owner, key, call) };
+  const described = objectWith(run, "enumerable", boolean(true), call);
+  for (const [part, value] of Object.entries<Value | undefined>(parts))
+    if (value) set(run, [described], part, { kind: "written", value, frame: call.frame });
+  return [described];
+};
 
 /** `Reflect.get`, whose third argument is a getter's `this`. */
 export const getWithReceiver: Row = (run, call) => {
@@ -254,14 +273,13 @@ export const OBJECT_ROWS: Record<string, Row> = {
     return argument(call, 0);
   },
   "Object.defineProperties": (run, call) => defineProperties(run, argument(call, 0), argument(call, 1), call),
-  "Object.getOwnPropertyDescriptor": (run, call) => {
-    // A missing key has no descriptor.
-    hasOwn(run, call);
-    const described = objectWith(run, "value", getComputed(run, argument(call, 0), argument(call, 1), call), call);
-    set(run, [described], "enumerable", { kind: "written", value: boolean(true), frame: call.frame });
-    return [described];
-  },
+  "Object.getOwnPropertyDescriptor": descriptorOf,
   "Object.getOwnPropertyDescriptors": (run, call) => [objectWith(run, DESCRIBES, argument(call, 0), call)],
+  "Reflect.getOwnPropertyDescriptor": descriptorOf,
+  "Reflect.defineProperty": (run, call) => {
+    defineProperty(run, argument(call, 0), argument(call, 1), argument(call, 2), call);
+    return SOME_BOOLEAN;
+  },
   "Reflect.get": getWithReceiver,
   "Reflect.set": setProperty,
   "Reflect.has": (run, call) => has(run, argument(call, 0), argument(call, 1), call, false),

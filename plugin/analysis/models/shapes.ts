@@ -11,7 +11,7 @@ const PLUMBING = new Set(
   `__esModule __proto__ add apply assign asyncIterator bind call concat configurable constructor construct create decorate
   default defineProperties defineProperty done enumerable error exports filter forEach from get getOwnPropertyDescriptor
   getOwnPropertyDescriptors getOwnPropertyNames getOwnPropertySymbols getPrototypeOf has hasOwnProperty includes indexOf
-  isArray isPrototypeOf iterator key keys label length next ops pop propertyIsEnumerable prototype push resolve return sent set
+  isArray isPrototypeOf iterator key keys label length next ops ownKeys pop propertyIsEnumerable prototype push resolve return sent set
   setPrototypeOf slice then throw trys value writable`.split(/\s+/),
 );
 

@@ -17,11 +17,12 @@ import {
   SOME_STRING,
   union,
   UNKNOWN,
+  withDefined,
 } from "../evaluator/domain/atoms";
 import type { Findings } from "../evaluator/domain/findings";
 import type { Run } from "../evaluator/domain/run";
 import { Trace } from "../evaluator/domain/trace";
-import type { Call, Obj, Value } from "../evaluator/domain/values";
+import type { Atom, Call, Obj, Value } from "../evaluator/domain/values";
 import { VisibleCallers } from "../evaluator/interpret/callers/callers";
 import { superCall } from "../evaluator/interpret/calls/classes";
 import { escape, finish } from "../evaluator/interpret/calls/escape";
@@ -32,6 +33,7 @@ import { defaultOf, exportsOf } from "../evaluator/interpret/modules/modules";
 import { functionAt, scopeBefore, thisIn } from "../evaluator/interpret/modules/surroundings";
 import { newBag, ownKeys } from "../evaluator/interpret/objects/copies";
 import { itemsOf, newList } from "../evaluator/interpret/objects/lists";
+import { keysForNextRun } from "../evaluator/interpret/objects/nested";
 import { get, set } from "../evaluator/interpret/objects/properties";
 import { bagFrom } from "../evaluator/report/bag";
 import { linesFrom, type TraceLine } from "../evaluator/report/trace";
@@ -69,10 +71,12 @@ export function askBag(
   path: readonly string[],
   untilOpen = false,
   trace?: Trace,
+  holdingKeys: Run["holdingKeys"] = new Map(path.map((key) => [key, {}])),
 ): Bag {
   const node = nodeOf(subject);
   const run = runFor(project, subject, untilOpen);
   run.findings.trace = trace;
+  run.holdingKeys = holdingKeys;
   const checked = project.isChecked(run.home);
   let isClosed: boolean | undefined;
   if ("call" in subject)
@@ -88,6 +92,8 @@ export function askBag(
     escape(run, result, run.root, undefined, "returned");
     finish(run);
   });
+  const corrected = keysForNextRun(run);
+  if (corrected) return askBag(project, subject, index, path, untilOpen, trace, corrected);
   const { findings, home } = run;
   const isOwn =
     findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
@@ -100,7 +106,7 @@ export function askBag(
   if (findings.isPartial && !untilOpen && run.isClosed())
     return { ...bagFrom(findings, undefined, true, checked), steps: 0, run: idOf(run) };
   return {
-    ...bagFrom(findings, stated, !!stated?.closed && (checked || stated.published), checked),
+    ...bagFrom(findings, stated, !!stated?.closed && (checked || (stated.published && !stated.lacksBase)), checked),
     steps: run.steps,
     run: idOf(run),
   };
@@ -286,16 +292,24 @@ export function askExports(
   let kind: Export["kind"] = "other";
   const members = new Map<string, Export>();
   run.attempt(() => {
-    const { value } = exported(run, module, names);
+    const named = exported(run, module, names).value;
+    // The default export of compiled CommonJS stands beside the module, whose names are not its members.
+    const isModule = (atom: Atom): boolean => atom.kind === "object" && !atom.code && atom.properties.has("__esModule");
+    const value = named.every(isModule) || !names.length ? named : named.filter((atom) => !isModule(atom));
     kind = kindIn(value);
-    const owners = new Set(objectsIn(kind === "class" ? union(value, get(run, value, "prototype", use)) : value));
+    const owners = new Set(
+      objectsIn(kind === "class" ? union(value, get(run, value, "prototype", use)) : withDefined(value)),
+    );
     for (const owner of owners) {
       for (const other of objectsIn(run.force(owner.reexports ?? NOTHING))) owners.add(other);
       for (const name of ownKeys(owner)) {
         const passedOn = name === "default" && !value.includes(owner);
         if (members.has(name) || passedOn || /^[\0]|^super_$/.test(name)) continue;
         const isGetter = kind === "class" && owner.properties.get(name)?.items[0]?.kind === "accessor";
-        members.set(name, { name, kind: isGetter ? "other" : kindIn(run.force(get(run, [owner], name, use))) });
+        const held = isGetter ? NOTHING : run.force(get(run, [owner], name, use));
+        // A namespace that stands for a module has that module as its default.
+        if (name !== "default" || !names.length || !held.every(isModule))
+          members.set(name, { name, kind: kindIn(held) });
       }
     }
   });

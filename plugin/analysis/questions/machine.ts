@@ -71,7 +71,7 @@ export class Machine extends Run {
     const value = callValue(this, callee, call, rowOf);
     this.at = at;
     this.nesting--;
-    return call.frame.link ? value : withMaking(value, callee, call);
+    return call.frame.link ? value : withMaking(this, value, callee, call);
   }
 
   summarised(callee: Atom, call: Call, isElement = false): Value | undefined {

@@ -43,11 +43,13 @@ class Members {
     if (object.proxy) {
       const targets = objectsIn(run.force(object.proxy.target));
       const key: OtherKey = { kind: "otherKey", named: new Set(), asked: new Set() };
-      getThroughProxy(run, object, [key], { node: this.node, frame: run.root });
+      const isTrapped = getThroughProxy(run, object, [key], { node: this.node, frame: run.root });
       const others = [...(key.asked ?? [])].filter((other) => !targets.includes(other));
       const own = new Set(targets.flatMap((target) => this.declared(target, () => true)).map(({ name }) => name));
       const forwarded = others.flatMap((other) => this.offered(other)).filter(({ name }) => !own.has(name));
-      return [...targets.flatMap((target) => this.gained(target)), ...forwarded];
+      // The checker knows the target's members only if it knows its type, which a factory's parameter lacks.
+      const kept = targets.filter((target) => !isTrapped || key.asked?.has(target)).flatMap((one) => this.offered(one));
+      return [...kept, ...targets.flatMap((target) => this.gained(target)), ...forwarded];
     }
     const classes = object.instance ? [object.instance.of, ...prototypesOf(run, object.instance.of).known] : [];
     const tagged = classes.flatMap(({ node }) =>

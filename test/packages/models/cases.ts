@@ -42,6 +42,9 @@ export const LANGUAGE = [
   `box(Object.defineProperties(UNDER, Object.getOwnPropertyDescriptors(o)))`,
   `use(Object.getOwnPropertyDescriptor(o, "K")?.value)`,
   `Reflect.set(o, "K", 1); box(o)`,
+  `Reflect.defineProperty(o, "K", { value: 1 }); box(o)`,
+  `use(Reflect.getOwnPropertyDescriptor(o, "K")?.value)`,
+  `use(o["".concat("K")], o["-L".replace(/-(.)/, (_, key) => key)])`,
   `Reflect.apply(box, null, [{ ...o, ...OVER }])`,
   `Reflect.construct(class { constructor(p) { use(p.K); } }, [o])`,
   `use(new Proxy(o, {}).K, o[String("L")])`,
@@ -192,6 +195,9 @@ export const COMPILED = [
   `const f = async (p) => { await 0; use(p.K); }; await f(o)`,
   `class A { constructor(p) { use(p.K); } m(p) { use(p.L); } } class B extends A { x = 1; constructor(p) { super({ ...p }); } m(p) { super.m(p); } } new B(o).m(o)`,
   `class A { #p; #m(p) { use(p.K); } constructor(p) { this.#p = p; } go() { this.#m(this.#p); } } new A(o).go()`,
+  `class A { #p = { a: 1 }; go(p) { box({ ...p, ...this.#p }); } } new A().go(o)`,
+  `const list = ["K"].concat("L"); for (const k of list) use(o[k])`,
+  `const copy = {}, keys = Object.keys(o); for (const k of keys) { if (k === "K") continue; copy[k] = o[k]; } box(copy)`,
 ];
 
 const helper = (name: string) => `require("@babel/runtime/helpers/${name}")`;
@@ -210,6 +216,7 @@ export const HELPERS = [
   `const r = ${helper("regeneratorRuntime")}(); r.mark(function f(p) { return r.wrap((c) => (use(p.K), c.stop()), f); })(o).next()`,
   `${helper("interopRequireDefault")}(${MODULE}).default(o)`,
   `${helper("interopRequireWildcard")}(${MODULE}).named(o)`,
+  `const all = {}; require("@swc/helpers/_/_export_star")._(${MODULE}, all); all.named(o)`,
   `tslib.__importDefault(${MODULE}).default(o)`,
   `tslib.__importStar(${MODULE}).named(o)`,
   `const all = {}; tslib.__exportStar(${MODULE}, all); all.named(o)`,

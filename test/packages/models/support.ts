@@ -9,6 +9,7 @@ import { installPackages } from "../../../scripts/install";
 
 export const LIBRARIES = {
   "@babel/runtime": "7.28.4",
+  "@swc/helpers": "0.5.17",
   deepmerge: "4.3.1",
   defu: "6.1.7",
   delegates: "1.0.0",
@@ -39,10 +40,16 @@ const babelled = (source: string) =>
     configFile: false,
     sourceType: "script",
   }).code;
+const swc = createRequire(`${installPackages({ "@swc/core": "1.13.5" })}/`);
+/** SWC's output for a script, or for a module as CommonJS. */
+export const bySwc = (source: string, jsc: object, isModule = false): string =>
+  swc("@swc/core").transformSync(source, { jsc, isModule, module: isModule ? { type: "commonjs" } : undefined }).code;
 const es5 = typescript({ target: ts.ScriptTarget.ES5, downlevelIteration: true });
 export const COMPILERS: Record<string, (source: string) => string> = {
   "TypeScript for ES2015": typescript({}),
   "TypeScript for ES5": (source) => (source.includes("#") ? source : es5(source)),
   Babel: babelled,
+  "SWC for ES5": (source) => bySwc(source, { target: "es5" }),
+  "SWC for ES2017": (source) => bySwc(source, { target: "es2017" }),
   esbuild: (source) => transformSync(source, { target: "es2015", keepNames: true }).code,
 };

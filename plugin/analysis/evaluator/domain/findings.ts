@@ -1,3 +1,4 @@
+import type { ArgumentVariable } from "../../../source/arguments";
 import type { HomeQuestion } from "../../../source/checker";
 import type { Property } from "../../../source/declared";
 import { getOrAdd } from "../../../source/memo";
@@ -18,6 +19,8 @@ export interface Binding {
   node: TS.Node;
   /** The parameter that took each position. */
   parameters: Map<number, TS.ParameterDeclaration>;
+  /** Where the function uses `arguments`: the variable that took each further position. */
+  variables?: Map<number, ArgumentVariable>;
 }
 
 /** A reason, before it is made plain data. */

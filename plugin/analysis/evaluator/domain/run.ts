@@ -1,3 +1,4 @@
+import type { Property } from "../../../source/declared";
 import type { Sources } from "../../../source/sources";
 import type { TS } from "../../../source/typescript";
 import { LIMITS } from "../../budget";
@@ -65,6 +66,8 @@ export interface Models {
   render(run: Run, component: Value, props: Value, site: Call): Value;
   /** Whether a function is plainly a component, which only an element can call. */
   isComponent(run: Run, callee: Obj): boolean;
+  /** What an export of the runtime's takes at a position, as in `http.Agent 0`, where no types tell. */
+  optionsOfExport(about: string): Property[];
 }
 
 /** What the evaluator asks of the project's visible callers. Each answer is unknown until the bag is handed to it. */
@@ -106,6 +109,10 @@ export abstract class Run {
   readonly provided = new Map<Obj, Value>();
   /** The targets that the element in question names in the bag, by key. */
   readonly givenTargets = new Map<string, () => Value>();
+  /** The keys under which the caller nests the bag, and how the code came by what they hold. */
+  holdingKeys = new Map<string, { isNamed?: boolean; wasGuessed?: boolean }>();
+  /** The turn of a loop that is running for any index, and which of those keys it is for, or has left out. */
+  turn: { frame: Frame; key?: string; leftOut: Set<string> } | undefined;
   /** The call or element that the question is about. */
   asked: TS.Node | undefined;
   /** Set where the question is worth a search for callers. */

@@ -53,6 +53,8 @@ function isPlumbing({ key, frame, fallbacks, how }: Read, pin: Written | undefin
   return (
     /^_|^forwardedRef$/.test(key) ||
     (isSet &&
+      // `setMaxBounds` changes an option later.
+      !pin.frame.link?.name.toLowerCase().endsWith(`set${key.toLowerCase()}`) &&
       how !== "test" &&
       !fallbacks.length &&
       pin.frame.link?.node !== frame.link?.node &&

@@ -1,8 +1,10 @@
 // Deciding what a call does: enter the callee, put the call off, or hand its arguments to unknown code.
 import { packageOf } from "../../../../source/disk";
+import { isNamedAsMixin } from "../../../../source/mixins";
 import { nameOfCallee } from "../../../../source/names";
+import { declarationOf } from "../../../../source/scopes";
 import { calleeOf, isAccess } from "../../../../source/syntax";
-import { ts } from "../../../../source/typescript";
+import { ts, type TS } from "../../../../source/typescript";
 import { LIMITS } from "../../../budget";
 import {
   derivedFrom,
@@ -100,7 +102,9 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
   if (call.now || carried === Carries.Bag || (carried === Carries.Closure && !foreign)) return call;
   if (carried === Carries.Closure) return undefined;
   if (run.positional && frame.link) return undefined;
-  const atHand = callee.kind === "object" || (!foreign && !callee.runs);
+  const isMade = (atom: Atom): boolean => atom.kind === "deferred" && !!atom.value;
+  const atHand =
+    callee.kind === "object" || (!foreign && (!callee.runs || (!frame.link && call.receiver.some(isMade))));
   const deeper = (change: Partial<typeof frame>): Call =>
     callee.kind === "object" ? { ...call, frame: { ...frame, ...change } } : call;
   if (passed === Carries.Option && atHand && frame.valueDepth < LIMITS.valueDepth && call.items.some(lacksDefault)) {
@@ -122,7 +126,7 @@ function worthEntering(run: Run, callee: Extract<Atom, { carries: Carries }>, ca
       objectsIn(call.items[0] ?? NOTHING).some(
         (object) => !object.shared && !object.instance && !object.code && !object.list,
       )
-    : atHand || !!changed.code || changed.properties.has("constructor");
+    : atHand || (foreign && isNamedAsMixin(call.node)) || !!changed.code || changed.properties.has("constructor");
   return matters ? deeper({ effectDepth: frame.effectDepth + 1 }) : undefined;
 }
 
@@ -136,10 +140,17 @@ function leavesPackageForLaterInstance(run: Run, callee: Obj | Deferred, call: C
   return !!from && (callee.kind === "deferred" ? callee.foreign : !!to && to !== from);
 }
 
+/** `this`, or a variable such as the `self` of `const self = this`. */
+function isThis(node: TS.Node): boolean {
+  const declaration = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
+  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : node;
+  return value?.kind === ts.SyntaxKind.ThisKeyword;
+}
+
 /** Whether it is `this.method(…)` on an instance that was made during the call in question. */
 function isSettingUp({ written, receiver }: Call): boolean {
   const callee = written && calleeOf(written);
-  if (!callee || !isAccess(callee) || callee.expression.kind !== ts.SyntaxKind.ThisKeyword) return false;
+  if (!callee || !isAccess(callee) || !isThis(callee.expression)) return false;
   return objectsIn(receiver).some(({ instance, shared }) => instance && !shared);
 }
 
@@ -174,7 +185,15 @@ function putOff(run: Run, callee: Atom, call: Call, foreign: boolean): Value {
     { foreign, runs: !!frame.link || call.items.length > 0 || !!call.constructs },
     () => run.call(run.force([callee]), { ...call, receiver: run.force(call.receiver), now: true }),
   );
-  if (!frame.link) return [result];
+  if (!frame.link) {
+    // `Layer.include(methods)` is made as soon as `Layer` is.
+    const [owner, other] = call.receiver;
+    if (call.forEffect && !foreign && owner?.kind === "deferred" && !owner.value && !other)
+      (owner.waiting ??= []).push(
+        (receiver) => void run.within(frame, () => run.call(run.force([callee]), { ...call, receiver })),
+      );
+    return [result];
+  }
   // What it makes may use a variable that is given the bag only later.
   if (callee.kind === "object" && !callee.shared) run.handOut(callee, frame);
   for (const value of [call.receiver, ...call.items]) {

@@ -40,8 +40,11 @@ export function declareByType(run: Run, value: Value, question: HomeQuestion, fr
   if (run.making.length) {
     for (const bag of objectsIn(value).filter(isBag))
       run.findings.typed.push({ question, frame, except: withheldFrom(bag) });
-  } else if (run.needsNames)
-    declareOptions(run, value, run.project.types(question.name, run.home, question.about) ?? [], frame);
+  } else if (run.needsNames) {
+    const typed = run.project.types(question.name, run.home, question.about) ?? [];
+    const isUntold = !typed.length && question.name === "optionsOfExport";
+    declareOptions(run, value, isUntold ? run.models.optionsOfExport(question.about) : typed, frame);
+  }
 }
 
 /** The keys for which the caller's value is not in an object. */
@@ -94,7 +97,7 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
   const callee = calleeOf(written);
   const properties = expected.properties.filter(({ place }) => place);
   declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
-  if (!expected.closed) return frame;
+  if (!expected.closed || (expected.lacksBase && !run.project.isChecked(run.home))) return frame;
   // A key of a mapped type has no place, but is on the list too.
   const names = new Set(expected.properties.map(({ name }) => name));
   return { ...frame, below: { ...frame.below, hides: hidingMore(frame.below ?? frame, (key) => !names.has(key)) } };

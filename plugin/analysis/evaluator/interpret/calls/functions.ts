@@ -27,6 +27,7 @@ import {
 } from "../../domain/values";
 import { markOf } from "../expressions/fallbacks";
 import { promiseOf } from "../expressions/promises";
+import { newList } from "../objects/lists";
 import { executeAll, returnValue } from "../statements/statements";
 import { define, hoistFunctions, newScope, readVariable } from "../statements/variables";
 import { carriedBy, carriedByArguments, handsOver } from "./carrying";
@@ -132,6 +133,8 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
       : undefined;
   const all: Return[] = [];
   const start = markOf(run);
+  const isGenerator = !!body?.asteriskToken && !ts.isCallExpression(body.parent);
+  const yields = (frame.yields = isGenerator ? newList(run, undefined, { items: [] }) : undefined);
   run.heap.call((exit) => {
     frame.returns = { exit, all };
     if (!body) {
@@ -149,9 +152,9 @@ function enter(run: Run, callee: Obj, code: Closure, call: Call, frame: Frame): 
     const plain = !values.length || values.length > replaced.length;
     return union(replaced, plain ? readVariable(run, scope, "this") : NOTHING);
   }
-  if (body?.asteriskToken && !ts.isCallExpression(body.parent)) {
+  if (yields) {
     run.escape(values, frame);
-    return UNKNOWN;
+    return [yields];
   }
   return body && hasModifier(body, ts.SyntaxKind.AsyncKeyword)
     ? [promiseOf(run, orUnknown(values))]

@@ -1,6 +1,7 @@
+import { type ArgumentVariable, argumentVariablesOf } from "../../../../source/arguments";
 import { looksLikeBag } from "../../../../source/names";
 import { namesUsedIn } from "../../../../source/scopes";
-import { type FunctionNode, parametersOf } from "../../../../source/syntax";
+import { type FunctionNode, isFunction, parametersOf } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { isBag, orUnknown, UNDEFINED, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -20,15 +21,18 @@ export function notePositions(run: Run, node: TS.SignatureDeclaration, { items }
   const declared = parametersOf(node);
   const rest = declared.find(({ dotDotDotToken }) => dotDotDotToken);
   const parameters = new Map<number, TS.ParameterDeclaration>();
+  const variables = isFunction(node) && usesArguments(node) ? new Map<number, ArgumentVariable>() : undefined;
   let reached = false;
   items.forEach((item, index) => {
     const parameter = declared[index] ?? rest;
+    const variable = variables && !parameter && argumentVariablesOf(node).get(index);
     for (const atom of item) {
       reached ||= atom.kind === "position";
       if (atom.kind === "position" && parameter) parameters.set(atom.index, parameter);
+      if (atom.kind === "position" && variable) variables.set(atom.index, variable);
     }
   });
-  if (reached) run.findings.bindings.push({ link, node, parameters });
+  if (reached) run.findings.bindings.push({ link, node, parameters, variables });
 }
 
 export function bindParameters(run: Run, node: FunctionNode, given: Arguments, scope: Scope): void {

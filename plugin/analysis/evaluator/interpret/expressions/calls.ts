@@ -1,7 +1,7 @@
 // Calls as they are written: with arguments, with `new`, or as the tag of a template.
 import { isAssignment, isFunction, isOperation, rootOf, unwrap, wrapped } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
-import { external, NOTHING, primitive, SOME_STRING } from "../../domain/atoms";
+import { external, NOTHING, objectsIn, primitive, SOME_STRING } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Arguments, Call, Scope, Value } from "../../domain/values";
 import { superCall } from "../calls/classes";
@@ -29,7 +29,7 @@ export function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope
   let passed: Arguments = { items: [] };
   unlessCutShort(run, node, () => (passed = items(run, written, scope, run.positional ? withoutPosition : undefined)));
   const isNew = ts.isNewExpression(node);
-  const forEffect = isDiscarded(node);
+  const forEffect = isDiscarded(node) || (!scope.frame.link && isInChainOfClass(node, receiver));
   const made: Call = {
     items: passed.items,
     more: passed.more,
@@ -55,6 +55,13 @@ export function taggedTemplate(run: Run, node: TS.TaggedTemplateExpression, scop
   const values = spans.map(({ expression }) => run.evaluate(expression, scope));
   const items = [[texts], ...(run.positional ? values.map(withoutPosition) : values)];
   return run.call(value, { items, receiver, node, frame: scope.frame });
+}
+
+/** The first call of `Layer.use(a).use(b);`. */
+function isInChainOfClass({ parent }: TS.Node, receiver: Value): boolean {
+  if (!ts.isPropertyAccessExpression(parent) || !ts.isCallExpression(parent.parent)) return false;
+  const isClass = objectsIn(receiver).some(({ code, properties }) => code && properties.has("prototype"));
+  return isClass && (isDiscarded(parent.parent) || isInChainOfClass(parent.parent, receiver));
 }
 
 function isDiscarded(node: TS.Node): boolean {

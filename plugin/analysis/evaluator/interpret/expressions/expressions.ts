@@ -5,6 +5,7 @@ import { constantOf, HIDDEN, primitive, SOME_NUMBER, SOME_STRING, UNDEFINED, UNK
 import type { Run } from "../../domain/run";
 import type { Scope, Value } from "../../domain/values";
 import { defineClass } from "../calls/classes";
+import { noteYield } from "../calls/generators";
 import { has } from "../objects/computed";
 import { lengthOf } from "../objects/lists";
 import { coerced, settle } from "../objects/reads";
@@ -19,6 +20,7 @@ import { closure, objectLiteral } from "./literals";
 import { deletion, member } from "./members";
 import { arithmetic, equal, instanceOf, not, ordering, typeOf } from "./operators";
 import { awaited } from "./promises";
+import { sumOfTexts } from "./texts";
 
 export function evaluate(run: Run, expression: TS.Expression, scope: Scope): Value {
   const { SyntaxKind } = ts;
@@ -141,12 +143,13 @@ function binary(run: Run, node: TS.BinaryExpression, scope: Scope): Value {
     value.every((atom) => (atom.kind === "primitive" || atom.kind === "unknown") && atom.node);
   const [bound] = right;
   const latest = bound?.kind === "primitive" && bound.lengthOf ? lengthOf(run, bound.lengthOf) : right;
-  const result = arithmetic(
+  const value = arithmetic(
     operator,
     coerced(run, left),
     coerced(run, latest),
     isLiteral(left) && isLiteral(right) ? node : undefined,
   );
+  const result = operator === SyntaxKind.PlusToken ? sumOfTexts(run, left, right, value) : value;
   if (isAssignment(node)) assign(run, node.left, result, scope, node);
   return (
     ordering(operator, left, right) ??
@@ -183,14 +186,12 @@ function unary(run: Run, node: TS.PrefixUnaryExpression | TS.PostfixUnaryExpress
 }
 
 function template(run: Run, node: TS.TemplateExpression, scope: Scope): Value {
+  const add = (left: Value, right: Value): Value =>
+    sumOfTexts(run, left, right, arithmetic(ts.SyntaxKind.PlusToken, left, right));
   let text = primitive(node.head.text);
   for (const { expression, literal } of node.templateSpans) {
     const part = settle(run, coerced(run, run.evaluate(expression, scope)), scope.frame);
-    text = arithmetic(
-      ts.SyntaxKind.PlusToken,
-      arithmetic(ts.SyntaxKind.PlusToken, text, part),
-      primitive(literal.text),
-    );
+    text = add(add(text, part), primitive(literal.text));
   }
   return text.length ? text : SOME_STRING;
 }
@@ -198,7 +199,7 @@ function template(run: Run, node: TS.TemplateExpression, scope: Scope): Value {
 /** Compilers turn `await` into `yield`, so the value may come back. */
 function yielded(run: Run, node: TS.YieldExpression, scope: Scope): Value {
   const value = node.expression ? run.evaluate(node.expression, scope) : UNDEFINED;
-  run.escape(value, scope.frame);
+  noteYield(run, node, value, scope.frame);
   const compiled = ts.findAncestor(node, isFunction)?.parent;
   return compiled && ts.isCallExpression(compiled) ? awaited(run, value) : UNKNOWN;
 }

@@ -1,6 +1,6 @@
 // Objects and functions as they are written.
 import { isRegistry } from "../../../../source/changes";
-import type { FunctionNode } from "../../../../source/syntax";
+import { type FunctionNode, keyOf } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { HIDDEN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -31,6 +31,12 @@ export function objectLiteral(run: Run, node: TS.ObjectLiteralExpression, scope:
   return object;
 }
 
+function isDescriptor(literal: TS.Node | undefined): boolean {
+  const call = literal?.parent;
+  if (!call || !ts.isCallExpression(call) || call.arguments[2] !== literal) return false;
+  return ts.isPropertyAccessExpression(call.expression) && call.expression.name.text === "defineProperty";
+}
+
 export function defineMember(
   run: Run,
   object: Obj,
@@ -41,7 +47,10 @@ export function defineMember(
 ): void {
   const written: Written = { kind: "written", value, node: source, name, frame: scope.frame };
   const keys = keyValue(run, name, scope);
-  if (ts.isComputedPropertyName(name)) setComputed(run, [object], keys, written, { node: name, frame: scope.frame });
+  // `Object.defineProperty(copy, key, { value: bag[key] })` only copies the value, so that is no read.
+  if (isDescriptor(object.node) && keyOf(name) === "value") setEntries(run, object, "value", [written]);
+  else if (ts.isComputedPropertyName(name))
+    setComputed(run, [object], keys, written, { node: name, frame: scope.frame });
   else if (keys[0]) set(run, [object], nameOf(keys[0]) ?? "", written);
 }
 

@@ -21,6 +21,7 @@ import { Carries, type Scope, type Value } from "../../domain/values";
 import { carriedBy } from "../calls/carrying";
 import { superOf } from "../calls/classes";
 import { getComputed, keysFor, nameOf } from "../objects/computed";
+import { noteNamed } from "../objects/nested";
 import { get, getFrom, remove } from "../objects/properties";
 import { mayMiss } from "../objects/reads";
 import { accessKey } from "../statements/patterns";
@@ -42,6 +43,7 @@ export function member(
     }
     const receiver = run.evaluate(node.expression, scope);
     const value = get(run, receiver, key, use);
+    noteNamed(run, key, value);
     // A function that is not run here may have shortened the member.
     if (value.some(isData) && isShrunkIn(node.getSourceFile(), node.name.text)) mayLackKeys(value);
     if (key === "length" && carriedBy(receiver) < Carries.Closure && isRestParameter(node.expression))

@@ -18,17 +18,21 @@ import type { Run } from "../../domain/run";
 import { type Atom, Carries, type Obj, type Unknown, type Value, type Written } from "../../domain/values";
 import { carriedBy } from "../calls/carrying";
 import { testOf } from "../expressions/fallbacks";
+import { spelling, textFrom } from "../expressions/texts";
 import { copyOthers, ownKeys } from "./copies";
 import { anyItem, itemsOf, setItems } from "./lists";
+import { itemsOfTurn, mayGuess } from "./nested";
 import { accessorsOf, get, getThroughProxy, prototypesOf, set } from "./properties";
 import { noteSymbol, ownEntries, reach, reachUnlisted, settle, type Use } from "./reads";
 
 /** A key that is imported is looked up; one that is computed is worked out only for the bag. */
 export function keysFor(run: Run, owner: Value, key: Value): Value {
   for (const atom of key) if (atom.kind === "unknown" && atom.argument) noteSelection(owner, atom.argument);
+  if (key.some((atom) => atom.kind === "unknown" && atom.spell) && carriedBy(owner) === Carries.Bag)
+    return spelling(run, key);
   const worth = (atom: Atom): boolean => atom.kind === "deferred" && (!atom.runs || carriedBy(owner) === Carries.Bag);
   return key.some(worth) && (objectsIn(owner).length || key.some((atom) => atom.kind === "deferred" && !atom.foreign))
-    ? run.force(key)
+    ? spelling(run, key)
     : key;
 }
 
@@ -49,9 +53,16 @@ export function nameOf(key: Atom): string | undefined {
   return key.kind === "primitive" && !isNullish(key) && !Number.isNaN(key.value) ? String(key.value) : undefined;
 }
 
+function isText(atom: Atom): boolean {
+  return atom.kind === "primitive"
+    ? typeof atom.value === "string" && !!atom.value
+    : atom.kind === "unknown" && !!atom.spell;
+}
+
 export function getComputed(run: Run, owner: Value, keys: Value, use: Use): Value {
   const found = each(keysFor(run, owner, keys), (key) => {
     const name = nameOf(key);
+    if (name === "0" && owner.every(isText)) return textFrom(run, [owner], ([text = ""]) => text.charAt(0));
     if (name !== undefined)
       return get(run, owner, name, key.kind === "primitive" && key.enumerated ? { ...use, how: "copy" } : use);
     if (key.kind === "primitive" && !key.mayHaveChanged) return NOTHING;
@@ -81,7 +92,7 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
     for (const name of accessorsOf(run, owner)) key.named.add(name);
     return (owner.instance ? prototypesOf(run, owner).unknown : owner.hasUnknownKeys) ? UNKNOWN : UNDEFINED;
   }
-  if (owner.list) return orUnknown(anyItem(owner.list));
+  if (owner.list) return orUnknown(itemsOfTurn(run, anyItem(owner.list), use.frame));
   if (isBag(owner)) {
     if (key === WIDENED[0]) run.findings.cutOff("alternatives");
     run.findings.open(use.frame, [], "computed");
@@ -90,12 +101,16 @@ function getUnknown(run: Run, owner: Atom, key: Atom, use: Use): Value {
   const tables = owner.instance ? [] : [owner];
   // An instance's members are too many and too unlike to stand for one of them.
   if (owner.instance) run.escape([owner], use.frame);
-  const names = tables.flatMap(ownKeys).filter((name) => !name.startsWith(HIDDEN));
+  const besides = key.kind === "unknown" ? key.besides : undefined;
+  const names = tables.flatMap(ownKeys).filter((name) => !name.startsWith(HIDDEN) && !besides?.has(name));
   run.step(names.length);
-  return union(
-    each(names, (name) => get(run, [owner], name, { ...use, how: "copy" })),
-    UNKNOWN,
-  );
+  const guess = (name: string): Value => {
+    const value = get(run, [owner], name, { ...use, how: "copy" });
+    if (mayGuess(run, name, value)) return value;
+    run.findings.open(use.frame, [], "computed");
+    return NOTHING;
+  };
+  return union(each(names, guess), UNKNOWN);
 }
 
 export function setComputed(run: Run, owner: Value, keys: Value, written: Written, use: Use): void {
@@ -159,8 +174,11 @@ function hasKey(run: Run, owner: Obj, key: Atom, use: Use, own: boolean): Value 
     return testOf(subject.defaulted ? undefined : { subject, gives: false, exact: true });
   }
   const inherits =
-    !own && owner.prototype.length && prototypesOf(run, owner).known.some(({ properties }) => properties.has(name));
-  if (inherits) return boolean(true);
+    owner.prototype.length && prototypesOf(run, owner).known.some(({ properties }) => properties.has(name));
+  if (inherits && !own) return boolean(true);
+  // Such a test guards a copy of what all instances share. Left open, it would put the bag into the original.
+  const isUntouched = !owner.hasUnknownKeys && !(owner.instance && owner.shared);
+  if (inherits && isUntouched && entries.every(({ kind }) => kind === "unset")) return boolean(false);
   const certain =
     enumerated &&
     !owner.hasUnknownKeys &&

@@ -1,16 +1,7 @@
 // Whole objects: spreading, merging and enumerating.
 import type { TS } from "../../../../source/typescript";
 import { PER_STEP } from "../../../budget";
-import {
-  HIDDEN,
-  isBag,
-  mayLackKeys,
-  NOTHING,
-  primitive,
-  REMOVED,
-  UNDEFINED,
-  union,
-} from "../../domain/atoms";
+import { HIDDEN, isBag, mayLackKeys, NOTHING, primitive, REMOVED, UNDEFINED, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import {
   type Atom,

@@ -1,6 +1,8 @@
 // A loop over what we know is unrolled. Any other runs once, for all its turns.
+import { type CompiledLoop, compiledLoopOf } from "../../../../source/iteration";
+import { perNode } from "../../../../source/memo";
 import { namesAssignedIn } from "../../../../source/scopes";
-import { isOperation, unwrap } from "../../../../source/syntax";
+import { isOperation, unwrap, walk } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { LIMITS } from "../../../budget";
 import { asChangeable, constantOf, truthOf, union, UNKNOWN } from "../../domain/atoms";
@@ -10,6 +12,8 @@ import { carriedBy } from "../calls/carrying";
 import { awaited } from "../expressions/promises";
 import { enumerate } from "../objects/copies";
 import { iterate } from "../objects/lists";
+import { withKeysApart } from "../objects/nested";
+import { setEntries } from "../objects/properties";
 import { assign } from "./patterns";
 import { enterBlock, ownerOf, readVariable, writeVariable } from "./variables";
 
@@ -34,7 +38,9 @@ export function jump(run: Run, node: TS.BreakOrContinueStatement, scope: Scope):
 
 export function loop(run: Run, node: TS.IterationStatement, scope: Scope): void {
   breakable(run, "break", node, scope, () => {
-    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) eachItem(run, node, scope);
+    const compiled = compiledLoopOf(node);
+    if (compiled) eachStep(run, node, compiled, enterBlock(run, node, scope));
+    else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) eachItem(run, node, scope);
     else counted(run, node as TS.ForStatement | TS.WhileStatement | TS.DoStatement, enterBlock(run, node, scope));
   });
 }
@@ -71,10 +77,44 @@ function anyTurn(run: Run, node: TS.Node, scope: Scope, body: () => void): void 
   }
 }
 
+/** Whether the items of a loop may be keys, which makes it worth running the call that lists them. */
+const usesKeys = perNode((body: TS.Node): boolean => {
+  let found = false;
+  walk(body, (node) => {
+    found ||= ts.isElementAccessExpression(node) && !ts.isLiteralExpression(node.argumentExpression);
+    found ||= ts.isPropertyAccessExpression(node) && node.name.text === "defineProperty";
+    return !found;
+  });
+  return found;
+});
+
+function listFor(run: Run, source: Value, { statement }: TS.IterationStatement): Value {
+  return source.some((atom) => atom.kind === "deferred" && !atom.foreign) && usesKeys(statement)
+    ? run.force(source)
+    : source;
+}
+
+function eachStep(run: Run, node: TS.IterationStatement, { items, step }: CompiledLoop, scope: Scope): void {
+  const { frame } = scope;
+  iterate(run, listFor(run, run.evaluate(items, scope), node), frame, (value, index) => {
+    const body = (): void => {
+      const result = run.object();
+      // Not `set`, which would take a value of the bag's for read.
+      setEntries(run, result, "value", [{ kind: "written", value, frame }]);
+      writeVariable(run, scope, step, [result]);
+      turn(run, node, scope);
+    };
+    if (index === undefined) anyTurn(run, node.statement, scope, body);
+    else body();
+  });
+}
+
 function eachItem(run: Run, node: TS.ForOfStatement | TS.ForInStatement, scope: Scope): void {
   const { frame } = scope;
   const source = run.evaluate(node.expression, scope);
-  const iterable = ts.isForInStatement(node) ? [enumerate(run, source, frame, (key) => key, true)] : source;
+  const iterable = ts.isForInStatement(node)
+    ? [enumerate(run, source, frame, (key) => key, true)]
+    : listFor(run, source, node);
   const { initializer } = node;
   const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;
   iterate(run, iterable, frame, (item, index) => {
@@ -127,7 +167,7 @@ function counted(run: Run, node: TS.ForStatement | TS.WhileStatement | TS.DoStat
   widen(run, node, scope);
   const certain = ts.isDoStatement(node) || !condition || truthOf(run.evaluate(condition, scope));
   if (certain === false) return;
-  run.heap.maybe(() =>
+  withKeysApart(run, scope.frame, () =>
     anyTurn(run, node, scope, () => {
       step();
       if (condition && run.heap.live) run.evaluate(condition, scope);

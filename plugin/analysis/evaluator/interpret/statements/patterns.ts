@@ -20,6 +20,7 @@ import { fallbackOf, withFallback } from "../expressions/fallbacks";
 import { getComputed, keysFor, nameOf, setComputed } from "../objects/computed";
 import { copyOf } from "../objects/copies";
 import { contentsOf, newList } from "../objects/lists";
+import { noteNamed } from "../objects/nested";
 import { get, set } from "../objects/properties";
 import { ownEntries } from "../objects/reads";
 import { initialize, readVariable, writeVariable } from "./variables";
@@ -84,6 +85,7 @@ function destructureObject(run: Run, parts: readonly TS.Node[], value: Value, sc
       if (name === undefined) takesUnknown = true;
       else taken.add(name);
       const found = getComputed(run, value, keys, { node: key, frame });
+      if (name !== undefined && !ts.isComputedPropertyName(key)) noteNamed(run, name, found);
       assign(run, target, orDefault(run, found, initializer, scope), scope);
     }
   }
