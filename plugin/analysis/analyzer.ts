@@ -3,13 +3,14 @@ import { targetsWrittenIn } from "../source/attributes";
 import { Deadline } from "../source/deadline";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
-import { type Address, addressOf, argumentsOf, calleeOf, unwrap } from "../source/syntax";
+import { type Address, addressOf, argumentsOf, calleeOf } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { Typing } from "../source/typing";
 import type { Bag, Callee, Export, Member, Signature } from "./answer";
 import { answerTo, type Question } from "./questions";
 import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
 import { takersOf } from "./questions/getters";
+import { isLiteral, type WantedBags, withBags } from "./questions/signature";
 import { targetMayExist } from "./questions/targets";
 import { Cache, type Completion, type Dependencies } from "./evaluator/summaries/cache";
 import { type Slice, sliceFor, stampOf } from "./evaluator/summaries/slice";
@@ -27,9 +28,6 @@ export interface Unfinished extends Completion {
   isCall: boolean;
   question: Question;
 }
-
-const isLiteral = (node: TS.Expression | undefined): boolean =>
-  !!node && (ts.isJsxAttributes(node) || ts.isObjectLiteralExpression(unwrap(node)));
 
 export class Analyzer {
   /** Those of the present request. */
@@ -78,35 +76,10 @@ export class Analyzer {
   }
 
   /** The callee's parameters, each with its bag if it takes options. */
-  signature(subject: Subject): Signature | undefined {
+  signature(subject: Subject, wanted: WantedBags = "likely"): Signature | undefined {
     const found = this.parameters(subject);
     const written = "call" in subject ? argumentsOf(subject.call) : [];
-    if (!found) return undefined;
-    const parameters = [...found.parameters];
-    const spread = written.findIndex(ts.isSpreadElement);
-    const extra = written.findLastIndex(isLiteral);
-    // Code that reads `arguments` or its rest by index may take a bag where it names no parameter.
-    if (
-      extra >= 0 &&
-      extra >= parameters.length - Number(!!parameters.at(-1)?.rest) &&
-      this.bag(subject, extra).options.length
-    ) {
-      if (parameters.at(-1)?.rest) parameters.pop();
-      const unnamed = { optional: false, rest: false, place: found.place, chain: [], likelyBag: false };
-      while (parameters.length <= extra)
-        parameters.push({ ...unnamed, name: parameters.length < extra ? `arg${parameters.length}` : "options" });
-    }
-    const withBags = parameters.map((parameter, index) => {
-      const literal = isLiteral(written[index]) && (spread < 0 || index < spread);
-      const mayBeBag =
-        parameter.likelyBag || (!parameter.type && index >= parameters.length - 1 && !written.some(isLiteral));
-      if (parameter.rest || (!literal && !mayBeBag)) return parameter;
-      const bag = this.bag(subject, index);
-      if (!literal && !bag.isUsedAsOptions) return parameter;
-      if (bag.options.length) return { ...parameter, bag };
-      return bag.reasons.length && !bag.closed ? { ...parameter, reasons: bag.reasons } : parameter;
-    });
-    return { ...found, parameters: withBags };
+    return found && withBags(found, written, (index) => this.bag(subject, index), wanted);
   }
 
   /** The members that a value offers on behalf of others, where the compiler would let them pass. */

@@ -129,6 +129,8 @@ export interface Parameter {
   /** Whether it is written the way that people write a bag. */
   likelyBag: boolean;
   bag?: Bag;
+  /** A later parameter that takes the same options, as where `protocols` may be left out before `options`. */
+  sameAs?: string;
   /** In place of a bag, where options go in and none was found: why. */
   reasons?: Reason[];
 }
@@ -137,6 +139,8 @@ export interface Signature {
   name: string;
   place: Place;
   parameters: Parameter[];
+  /** The further ones that the code takes from `arguments`; unset if it does not use that. */
+  unnamed?: Parameter[];
   /** The callee is this function, and can be no other. */
   sole: boolean;
   documentation?: string;

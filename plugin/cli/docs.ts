@@ -4,7 +4,17 @@ import * as text from "../features/text";
 import type { Bag, Option, Parameter } from "../analysis";
 import type { Context } from "../features/context";
 import type { Place } from "../source/syntax";
-import { type Entry, groupsOf, headingOf, jsonOf, lineOf, locationOf, OPEN_NOTICE } from "./entry";
+import {
+  type Entry,
+  groupsOf,
+  headingOf,
+  jsonOf,
+  keepsName,
+  lineOf,
+  locationOf,
+  needsNames,
+  OPEN_NOTICE,
+} from "./entry";
 import { exportsOf } from "./exports";
 import { Inputs } from "./inputs";
 import { clearProgress, inert, print, printJson, shown, showProgress } from "./output";
@@ -39,16 +49,17 @@ function entryBlocks(context: Context, entry: Entry, all?: boolean): string[] {
   const { name, signature } = entry;
   if (!signature) return [`## ${plain(name)}`, "Its parameters cannot be seen."];
   const { documentation, parameters, place } = signature;
-  const told = parameters.filter((one) => !one.bag && (one.documentation ?? one.chain.length));
-  const several = parameters.filter(({ bag }) => bag).length > 1;
+  const told = parameters.filter((one) => (!one.bag || keepsName(one)) && (one.documentation ?? one.chain.length));
+  const several = needsNames(parameters);
   return [
     `## ${plain(name)}`,
     `${code(headingOf(context, entry))} (${link(context, lineOf(context, place), place)})`,
     ...(documentation ? [prose(documentation)] : []),
     ...(told.length ? ["**Parameters**", told.map((one) => item(context, one)).join("\n")] : []),
-    ...parameters.flatMap((one) =>
-      one.bag ? bagBlocks(context, one.bag, several ? ` of ${code(one.name)}` : "", all) : [],
-    ),
+    ...parameters.flatMap(({ name: own, bag, sameAs }) => {
+      if (sameAs !== undefined) return `${code(own)} takes the same options as ${code(sameAs)}.`;
+      return bag ? bagBlocks(context, bag, several ? ` of ${code(own)}` : "", all) : [];
+    }),
   ];
 }
 

@@ -36,10 +36,22 @@ export function lineOf(context: Context, place: Place): string {
   return `${file}:${line}`;
 }
 
+/** Whether a name says more than the keys: they are another parameter's too, or any object's, as in `user.id`. */
+export function keepsName({ bag, likelyBag, sameAs }: Parameter): boolean {
+  return !!bag && (sameAs !== undefined || (!bag.isUsedAsOptions && !likelyBag));
+}
+
+/** Whether each list of options must say which parameter it is for. */
+export function needsNames(parameters: readonly Parameter[]): boolean {
+  return parameters.filter(({ bag }) => bag).length > 1 || parameters.some(keepsName);
+}
+
 /** The parameters in one line, with as many options as hover has. */
 export function headingOf({ settings }: Context, { name, kind, signature }: Entry): string {
   const called = (name === "default" && signature?.name) || name;
-  return `${kind === "class" ? "new " : ""}${called}${signature ? parametersLabel(signature, settings.maxOptions) : "()"}`;
+  const parameters = signature?.parameters.map((one) => (keepsName(one) ? { ...one, bag: undefined } : one)) ?? [];
+  const list = signature ? parametersLabel({ ...signature, parameters }, settings.maxOptions) : "()";
+  return `${kind === "class" ? "new " : ""}${called}${list}`;
 }
 
 export function jsonOf(context: Context, { name, kind, signature }: Entry, why = false): object {

@@ -13,7 +13,7 @@ export function exportAt(context: Context, names: readonly string[], kind?: Expo
   kind ??= analyzer.exports(file, names).kind;
   if (kind !== "function" && kind !== "class") return undefined;
   const subject = { module: file, names };
-  const signature = analyzer.signature(subject);
+  const signature = analyzer.signature(subject, "all");
   return {
     name: names.join(".") || (signature?.name ?? "default"),
     kind,

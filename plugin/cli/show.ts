@@ -6,7 +6,7 @@ import { CUT_NOTICE, defaultsSentence, optionLabel, parameterLabel, restLabel } 
 import { typed } from "../features/typed";
 import { ts } from "../source/typescript";
 import { declarationNamed, declarationsIn } from "./declarations";
-import { type Entry, groupsOf, headingOf, jsonOf, lineOf, OPEN_NOTICE } from "./entry";
+import { type Entry, groupsOf, headingOf, jsonOf, keepsName, lineOf, needsNames, OPEN_NOTICE } from "./entry";
 import { exportAt } from "./exports";
 import { Inputs } from "./inputs";
 import { alternatives } from "./near";
@@ -52,7 +52,7 @@ function find(context: Context, name: string): Entry | undefined {
   const declaration = exported ? undefined : declarationNamed(context.file, name);
   if (!declaration) return exported;
   const kind = ts.isClassLike(declaration) ? "class" : "function";
-  const signature = context.analyzer.signature({ declaration });
+  const signature = context.analyzer.signature({ declaration }, "all");
   return { name, kind, subject: { declaration }, signature: signature && typed(context, signature) };
 }
 
@@ -76,16 +76,17 @@ function linesOf(context: Context, entry: Entry, all?: boolean): string[] {
   const heading = styled("bold", inert(headingOf(context, entry)));
   if (!signature) return [heading, "Its parameters cannot be seen."];
   const { parameters, documentation, place } = signature;
-  const spliced = parameters.filter(({ chain, bag }) => chain.length && !bag);
-  const several = parameters.filter(({ bag }) => bag).length > 1;
+  const spliced = parameters.filter((one) => one.chain.length && (!one.bag || keepsName(one)));
+  const several = needsNames(parameters);
   return [
     heading,
     styled("dim", inert(lineOf(context, place))),
     ...(documentation ? ["", ...documentation.split(/\r?\n/).map(inert)] : []),
     ...(spliced[0] ? group(context, "Parameters", spliced[0].chain, spliced) : []),
-    ...parameters.flatMap(({ name, bag }) =>
-      bag ? bagLines(context, several ? `Options of ${name}` : "Options", bag, all) : [],
-    ),
+    ...parameters.flatMap(({ name, bag, sameAs }) => {
+      if (sameAs !== undefined) return ["", inert(`${name} takes the same options as ${sameAs}.`)];
+      return bag ? bagLines(context, several ? `Options of ${name}` : "Options", bag, all) : [];
+    }),
   ];
 }
 

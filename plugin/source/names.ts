@@ -1,6 +1,7 @@
 // What functions and parameters are called, and what that suggests.
 import { typeOfParameter } from "./declared";
 import { perVersion } from "./memo";
+import { referencesTo } from "./scopes";
 import { isAccess, isAssignment, isFunction, keyOf, oneLine, unwrap } from "./syntax";
 import { ts, type TS } from "./typescript";
 
@@ -72,9 +73,19 @@ export function nameOfCallee(callee: TS.Expression): string {
 
 export function isBagName(name: string): boolean {
   return (
-    /(^_*|[a-z_])(opts?|options?|config|configuration|cfg|conf|settings|props|params|attrs|kwargs)[_$\d]*$/i.test(
+    /(^_*|[a-z_])(opts?|options?|config|configuration|cfg|conf|settings|props|params|parameters|attrs|kwargs)[_$\d]*$/i.test(
       name,
     ) && !/(adopt|laptop)/i.test(name)
+  );
+}
+
+/** Compilers write `({ gap }) => …` as `function (_ref) { var gap = _ref.gap; … }`. */
+function isCompiledPattern({ text, parent }: TS.Identifier): boolean {
+  if (!/^(_ref\d*|_[a-z]|_\d+|_?param\d*)$/.test(text)) return false;
+  const uses = referencesTo(text, parent.parent);
+  return (
+    uses.length > 0 &&
+    uses.every((use) => ts.findAncestor(use, ts.isStatement)?.kind === ts.SyntaxKind.VariableStatement)
   );
 }
 
@@ -83,6 +94,7 @@ export function looksLikeBag(parameter: TS.ParameterDeclaration): boolean {
   const { name, initializer } = parameter;
   if (!ts.isIdentifier(name)) return ts.isObjectBindingPattern(name);
   if (isBagName(name.text) || (initializer && ts.isObjectLiteralExpression(unwrap(initializer)))) return true;
+  if (isCompiledPattern(name)) return true;
   const type = typeOfParameter(parameter);
   if (!type) return false;
   return (

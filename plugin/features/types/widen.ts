@@ -24,7 +24,7 @@ const OTHER_KINDS = " | string | number | boolean | readonly any[] | ((...args: 
 const VAGUE = /^(any|unknown|object|Object|\{\s*\})$/;
 
 export function widen(widening: Widening, { node, subject }: WideningSite): TextEdit[] {
-  const found = (widening.context.analyzer.signature(subject)?.parameters ?? []).map(withoutAttributes);
+  const found = (widening.context.analyzer.signature(subject, "used")?.parameters ?? []).map(withoutAttributes);
   if (node.kind === ts.SyntaxKind.AnyKeyword && !ts.isTypeReferenceNode(node.parent) && "module" in subject) {
     const list = listOf(widening, found, new Set(), indentAt(node) + UNIT);
     const prefix =

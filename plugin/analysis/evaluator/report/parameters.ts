@@ -1,8 +1,9 @@
 // A callee's positional parameters, with those of its targets spliced in.
+import type { ArgumentVariable } from "../../../source/arguments";
 import { commentsAround, commentText, documentationOf } from "../../../source/comments";
 import { tagOfParameter, typeOfParameter, typeText } from "../../../source/declared";
 import { isInPackage } from "../../../source/disk";
-import { looksLikeBag, nameOfFunction } from "../../../source/names";
+import { isBagName, looksLikeBag, nameOfFunction } from "../../../source/names";
 import { declarationOf } from "../../../source/scopes";
 import { keyOf, oneLine, placeOf, typeOfLiteral } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
@@ -31,6 +32,14 @@ export function signatureFrom({ bindings, sole, presumed }: Findings): Signature
     parameters.push(parameterFrom(declaration, current === callee ? [] : chainOf(current.link)));
     if (declaration.dotDotDotToken) break;
   }
+  const unnamed: Parameter[] = [];
+  const hasRest = !!parameters.at(-1)?.rest;
+  for (let index = parameters.length; !hasRest; index++) {
+    const owner = bindings.find(({ variables }) => variables?.has(index));
+    const variable = owner?.variables?.get(index);
+    if (!owner || !variable) break;
+    unnamed.push(unnamedFrom(variable, owner === callee ? [] : chainOf(owner.link)));
+  }
   const comment =
     commentsAround(callee.node).at(-1) ??
     (ts.isConstructorDeclaration(callee.node) ? commentsAround(callee.node.parent).at(-1) : undefined);
@@ -39,6 +48,7 @@ export function signatureFrom({ bindings, sole, presumed }: Findings): Signature
     name: target?.name ?? callee.link.name,
     place: target?.place ?? placeOf(callee.node),
     parameters,
+    unnamed: bindings.some(({ variables }) => variables) ? unnamed : undefined,
     sole: sole && !presumed,
     documentation: commentText(comment?.comment),
   };
@@ -58,6 +68,21 @@ function namedDefault(initializer: TS.Expression, chain: Target[]): Default | un
   return (spelling.value ?? spelling.isComputed)
     ? { ...spelling, place: placeOf(initializer), origin, when: "undefined" }
     : undefined;
+}
+
+function unnamedFrom({ name, fallback }: ArgumentVariable, chain: Target[]): Parameter {
+  const named = fallback && isInPackage(name) ? namedDefault(fallback, chain) : undefined;
+  return {
+    name: name.text,
+    type: fallback && typeOfLiteral(fallback),
+    default: named?.isComputed ? undefined : fallback && oneLine(fallback),
+    defaults: named && [named],
+    optional: true,
+    rest: false,
+    place: placeOf(name),
+    chain,
+    likelyBag: isBagName(name.text) || (!!fallback && ts.isObjectLiteralExpression(fallback)),
+  };
 }
 
 function parameterFrom(node: TS.ParameterDeclaration, chain: Target[]): Parameter {
