@@ -168,6 +168,25 @@ optionsTable({
     class B extends A { constructor(o) { super(); this.a = o.a; this.b = o.b; this.c = o.c; } } new B({ $0 });`,
     'a=4 b="x" c=false',
   ],
+  "a setter that returns early": [
+    `class A { constructor(o) { this.a = o.a; } set a(v) { if (v == null) { this._a = 7; return; } this._a = v; } } new A({ $0 });`,
+    "a=7",
+  ],
+  "a helper that works on the value, or returns its fallback": [
+    `function clamp(v, d) { if (typeof v !== "number") return d; return Math.min(9, v); }
+    function size(v) { if (v === undefined) return 0; return v.length; }` + row(`use(clamp(o.a, 4), size(o.b));`),
+    "a=4 b",
+  ],
+  "a pattern's boolean as minifiers write it": [
+    row(
+      `var s = o.a, t = o.b, u = o.c; use(void 0 !== s && s, void 0 === t || t, void 0 !== u && u.x, "d" in o && o.d);`,
+    ),
+    "a=false b=true c d",
+  ],
+  "an empty text stands only where no other code takes the value": [
+    row(`write(o.a || "", o.b || ""); use(o.a * 2);`),
+    'a b=""',
+  ],
   "a setter that the bag is assigned through": [
     `class A { #a = 3; constructor(o) { Object.assign(this, o); } get a() { return this.#a; } set a(v) { this.#a = v; } } new A({ $0 });`,
     "a=3",

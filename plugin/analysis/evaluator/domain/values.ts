@@ -397,6 +397,8 @@ export interface Read {
 export interface Fallback {
   /** Unset where the source text would mean nothing to the caller. */
   node: TS.Node | undefined;
+  /** What to show in place of that text: `true` for a helper's `!!fallback`. */
+  text?: string;
   when: Exclude<Default["when"], "documented" | "flag">;
   frame: Frame;
   value: Value;

@@ -27,8 +27,10 @@ export function effective(reads: readonly Read[]): Fallback[] {
     (read) =>
       (read.how === "read" || read.how === "call") && !read.indirect && (missesDefault(read) || read.isUsedBare),
   );
-  const counts = ({ node, frame }: Fallback): boolean =>
-    !!node && !isInMessage(node) && !(isTakenBare && frame.valueDepth > 0 && isInPackage(node));
+  // `name || ""` only keeps "undefined" out of some text, and a package's helper has its own work to do.
+  const isAside = ({ node, value, when, frame }: Fallback): boolean =>
+    (when === "tested" && constantOf(value)?.value === "") || (frame.valueDepth > 0 && !!node && isInPackage(node));
+  const counts = (one: Fallback): boolean => !!one.node && !isInMessage(one.node) && !(isTakenBare && isAside(one));
   const all = reads.flatMap(({ fallbacks }) => fallbacks).filter(counts);
   const least = all.reduce((depth, { frame }) => Math.min(depth, frame.valueDepth), Infinity);
   return all.filter(({ frame }) => frame.valueDepth === least);
@@ -54,9 +56,16 @@ export function defaultsFrom(fallbacks: readonly Fallback[], chain: Target[], re
     const same = getOrAdd(defaults, `${sameSource(one.text)} ${one.value}`, () => ({ ...one }));
     same.isShared &&= one.isShared;
   };
-  for (const { node, value, when, frame, isShared } of fallbacks) {
+  for (const { node, text, value, when, frame, isShared } of fallbacks) {
     const origin = frame.link?.name ?? chain.at(-1)?.name ?? "";
-    if (node) add({ ...spellingOf(node, value), place: placeOf(node), when, origin, isShared: isShared || undefined });
+    if (node)
+      add({
+        ...(text ? { text } : spellingOf(node, value)),
+        place: placeOf(node),
+        when,
+        origin,
+        isShared: isShared || undefined,
+      });
   }
   const summarised = reads.filter(missesDefault).flatMap(({ known }) => known?.defaults ?? []);
   const inCode = summarised.filter(({ place }) => place);

@@ -13,8 +13,6 @@ export function spellingOf(node: TS.Node, value: Value): Pick<Default, "text" | 
   if (ts.isJsxAttribute(node)) return { text: "true" };
   const text = oneLine(node);
   const names = namesIn(node);
-  const flag = constantOf(value)?.value;
-  if (typeof flag === "boolean" && /^!!\w+$/.test(text)) return { text: String(flag) };
   const literal = names.length || /^![01]$/.test(text) ? literalOf(value) : undefined;
   if (literal !== undefined) return { text, value: literal };
   return isInPackage(node) && !names.every(isPublic) ? { text, isComputed: true } : { text };

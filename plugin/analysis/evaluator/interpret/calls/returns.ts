@@ -6,18 +6,30 @@
 //     }
 import { constantOf } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import type { Frame, Return, Value } from "../../domain/values";
-import { fallbackOf, holdsGiven, lackingDefault, type Mark, tested, withFallback } from "../expressions/fallbacks";
+import type { Fallback, Frame, Return, Value } from "../../domain/values";
+import {
+  argumentFor,
+  fallbackOf,
+  holdsGiven,
+  lackingDefault,
+  type Mark,
+  tested,
+  withFallback,
+} from "../expressions/fallbacks";
 
 /** `start` is where the findings stood when the function was entered. */
 export function resultOf(run: Run, all: readonly Return[], start: Mark, frame: Frame): Value {
   let result: Value = [...new Set(all.flatMap(withoutMootTests))];
-  const keys = new Set(all.flatMap(({ value, given }) => given.filter((key) => lackingDefault(value, key))));
-  for (const key of keys) {
+  const tests = all.some(({ given }) => given.length) ? run.findings.tests.slice(start.tests) : [];
+  for (const key of new Set(all.flatMap(({ given }) => given))) {
     const [only, other] = all.filter(({ value, given }) => !given.includes(key) && !isUndefined(value));
     if (!only?.node || other || holdsGiven(only.value, key)) continue;
-    const isExact = run.findings.tests.slice(start.tests).some(({ subject, exact }) => exact && subject.key === key);
-    result = withFallback(run, result, () => fallbackOf(only.node, only.value, "tested", frame, isExact), key);
+    const test = tests.find(({ subject, exact }) => exact && subject.key === key);
+    const fallback = (): Fallback => fallbackOf(only.node, only.value, "tested", frame, !!test);
+    if (lackingDefault(result, key)) result = withFallback(run, result, fallback, key);
+    // `clamp(options.gap, 4)` returns a number that it made of the option, or else what it is given for that purpose.
+    else if (test && argumentFor(only.node, frame)) withFallback(run, [test.subject], fallback);
+    else continue;
     tested(run, start, undefined).excuse(key);
   }
   return result;

@@ -49,7 +49,7 @@ export function watchAssignments(
   const { key } = absence.subject;
 
   const noteDefault = ({ target, sources, before, ends }: (typeof watched)[number]): boolean => {
-    const [given, left] = [ends[present], ends[absent]];
+    const [given, left] = [endsInReturn(arms[present]) ? undefined : ends[present], ends[absent]];
     if (!left || lackingDefault(left.value, key)) return false;
     // In `if (options.oldName) name = options.oldName`, what `name` held is another option, or that one's default.
     if (!sources[absent] && left.value.some((atom) => atom.kind === "given" && atom.key !== key)) return false;
@@ -59,6 +59,13 @@ export function watchAssignments(
       ...fallbackOf(source, left.value, when, scope.frame, absence.exact),
       name: sources[absent] ? undefined : left.name,
     });
+    // After `if (gap == null) { this.gap = 4; return; }`, the next statement is the other arm.
+    if (endsInReturn(arms[absent])) {
+      const next = assignedNext(branch, target);
+      const isOption = !!sources[absent] && !!next && isTested(next, test);
+      if (isOption) withFallback(run, [absence.subject], fallback);
+      return isOption;
+    }
     const assigned = sources[present] && unwrap(sources[present]);
     // A call that was passed over may seem to give back its argument, as in `matches = compile(options.pattern)`.
     const isMade = !!assigned && isCall(assigned) && !given?.value.every((atom) => holdsGiven([atom], key));
@@ -84,7 +91,7 @@ export function watchAssignments(
   return {
     afterArm(index) {
       for (const { target, ends } of arms[index] ? watched : [])
-        ends[index] = run.heap.live ? peek(run, target, scope) : undefined;
+        ends[index] = run.heap.live || endsInReturn(arms[index]) ? peek(run, target, scope) : undefined;
     },
     noteDefaults: () => run.heap.live && watched.map(noteDefault).includes(true),
   };
@@ -109,11 +116,25 @@ function findAssigned(branch: TS.Node, test: TS.Expression, arms: Arms): Assigne
       const assigned = getOrAdd(all, inner.left.getText(), () => ({ target: inner.left, sources: [] }));
       assigned.sources[index] = isCertain ? inner.right : undefined;
       const isValue = [...namesUsedIn(inner.right)].some((name) => tested.has(name));
-      if (isValue || isTested(inner.left, test) || inner === unwrapped(arms[index])) related.add(assigned);
+      const isAlone = inner === unwrapped(arms[index]) || !!assignedNext(branch, inner.left);
+      if (isValue || isAlone || isTested(inner.left, test)) related.add(assigned);
     }
   };
   arms.forEach((arm, index) => visit(arm, index, true));
   return [...related];
+}
+
+function endsInReturn(arm: TS.Node | undefined): boolean {
+  const last = arm && ts.isBlock(arm) ? arm.statements.at(-1) : undefined;
+  return !!last && ts.isReturnStatement(last);
+}
+
+/** What the statement after a branch assigns to a target. */
+function assignedNext(branch: TS.Node, target: TS.Node): TS.Expression | undefined {
+  const statements: readonly TS.Node[] = ts.isBlock(branch.parent) ? branch.parent.statements : [];
+  const next = unwrapped(statements[statements.indexOf(branch) + 1]);
+  const isToTarget = !!next && isOperation(next, ts.SyntaxKind.EqualsToken) && next.left.getText() === target.getText();
+  return isToTarget ? next.right : undefined;
 }
 
 /** The one expression that an arm consists of. */

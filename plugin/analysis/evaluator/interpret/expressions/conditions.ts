@@ -2,7 +2,7 @@
 import { onlyComplains } from "../../../../source/purposes";
 import { isAssignment, isOperation, unwrap, wrapped } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
-import { asChangeable, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
+import { asChangeable, boolean, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Absence, Atom, Fallback, Scope, Value } from "../../domain/values";
 import { assign } from "../statements/patterns";
@@ -76,6 +76,18 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
     kept = withFallback(run, kept, () => fallbackOf(node.right, right, "tested", scope.frame, nullish && isLast));
     if (absence) test.excuse(absence.subject.key);
   }
+  // Minifiers write `{ open = false }` as `void 0 !== open && open`, and `{ open = true }` with `===` and `||`.
+  if (absence && absence.gives !== both && !nullish && isMinifiedDefault(node)) {
+    const { key } = absence.subject;
+    const value = boolean(!both);
+    if (holdsGiven(right, key)) test.excuse(key);
+    right = withFallback(
+      run,
+      right,
+      () => ({ node, text: String(!both), value, when: "tested", frame: scope.frame }),
+      key,
+    );
+  }
   // In `options.agent && options.agent.port || 80`, the 80 is no default of `agent`.
   if (both && !assigns) kept = kept.map((atom) => (atom.kind === "given" ? { ...atom, defaulted: true } : atom));
   const result = orUnknown(
@@ -83,6 +95,10 @@ export function logical(run: Run, node: TS.BinaryExpression, scope: Scope): Valu
   );
   if (assigns) assign(run, node.left, result, scope, node.right);
   return result;
+}
+
+function isMinifiedDefault({ left, right }: TS.BinaryExpression): boolean {
+  return ts.isIdentifier(right) && ts.isBinaryExpression(left) && [left.left, left.right].some(ts.isVoidExpression);
 }
 
 function isEmptyObject(node: TS.Expression): boolean {
@@ -167,9 +183,9 @@ export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void 
       assignments?.afterArm(index);
     }),
   );
-  // The block that holds this statement takes it back.
-  if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
   // A key that must be given on this path has no default.
   if (onlyComplains(node) && !leavesIfAbsent) return branch.excuse();
   if (absence && assignments?.noteDefaults()) branch.excuse(absence.subject.key);
+  // The block that holds this statement takes it back.
+  if (absence && leavesIfAbsent) run.given = [...run.given, absence.subject.key];
 }

@@ -32,7 +32,8 @@ export function withFallback(run: Run, value: Value, fallback: () => Fallback, k
 }
 
 /** In `Array.isArray(tags) ? tags : [tags]`, the second arm is for another kind of value, and not for none. */
-function isMadeOf({ findings }: Run, { node, value }: Fallback, key: string): boolean {
+function isMadeOf({ findings }: Run, { node, text, value }: Fallback, key: string): boolean {
+  if (text) return false;
   if (value.every((one) => one.kind === "given" && one.key === key)) return true;
   const isInside = (use: TS.Node): boolean =>
     !!node && use.pos >= node.pos && use.end <= node.end && !!ts.findAncestor(use, (outer) => outer === node);
@@ -79,6 +80,9 @@ export function fallbackOf(
   frame: Frame,
   lax = true,
 ): Fallback {
+  const flag = constantOf(value)?.value;
+  if (node && typeof flag === "boolean" && ts.isPrefixUnaryExpression(node) && usesLocals(node))
+    return { node, text: String(flag), value, when, frame };
   const passed = node && (argumentFor(node, frame) ?? argumentHolding(value, frame));
   if (!passed || !frame.given || usesLocals(passed))
     return { node: node && shownFor(node, value, when, lax), value, when, frame };
@@ -87,7 +91,7 @@ export function fallbackOf(
 }
 
 /** In `function or(value, fallback)`, the default is what the caller wrote for `fallback`. */
-function argumentFor(node: TS.Node, { given }: Frame): TS.Expression | undefined {
+export function argumentFor(node: TS.Node, { given }: Frame): TS.Expression | undefined {
   const name = unwrap(node as TS.Expression);
   if (!given || !ts.isIdentifier(name) || !isFunction(given.node)) return undefined;
   const index = parametersOf(given.node).findIndex((parameter) => parameter === declarationOf(name.text, name));
@@ -125,8 +129,6 @@ function shownFor(node: TS.Node, value: Value, when: Fallback["when"], lax: bool
     isName && only && value.length === 1 && "node" in only && only.kind !== "deferred" ? only.node : undefined;
   if (literal && !usesLocals(literal) && !ts.isFunctionDeclaration(literal) && !ts.isClassDeclaration(literal))
     return literal;
-  // A helper's `!!fallback` is spelt by its value.
-  if (typeof constantOf(value)?.value === "boolean" && ts.isPrefixUnaryExpression(expression)) return expression;
   const opaque = ts.isIdentifier(expression) || ts.isElementAccessExpression(expression);
   return lax && !opaque ? expression : undefined;
 }
