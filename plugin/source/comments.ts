@@ -85,9 +85,13 @@ export function commentOnRow(name: TS.Node): Documented {
   if (documented.documentation) return documented;
   const { text } = row.getSourceFile();
   // The lines right above it. A comment that starts on an earlier row's line is that row's.
-  const above = /(?:\n[ \t]*\/\/.*\r?)+\n[ \t]*$/.exec(text.slice(row.pos, row.getStart()))?.[0] ?? "";
+  const between = text
+    .slice(row.pos, row.getStart())
+    .split(/\r\n?|\n/)
+    .slice(1, -1);
+  const above = between.slice(between.findLastIndex((line) => !line.trimStart().startsWith("//")) + 1);
   const beside = /^,?[ \t]*(\/\/.*)/.exec(text.slice(row.end, row.end + 500))?.[1];
-  const lines = (beside ?? above).split("\n").map((line) => line.replace(/^\s*\/+/, "").trim());
+  const lines = (beside ? [beside] : above).map((line) => line.replace(/^\s*\/+/, "").trim());
   return { ...documented, documentation: lines.filter((line) => !NOT_PROSE.test(line)).join("\n") || undefined };
 }
 

@@ -390,6 +390,10 @@ test.each([
   ],
   ["a declared field", `class A { /** How far. */ $1gap = 4; constructor(o) { if (o.gap) this.gap = o.gap; } }`],
   ["a row", `const D = {\n// @option gap\n// How far.\n$1gap: 4 }; function A(o) { use({ ...D, ...o }.gap); }`],
+  [
+    "a row, with other line ends",
+    `const D = {\r// Old.\r\r// How far.\r\n$1gap: 4 }; function A(o) { use({ ...D, ...o }); }`,
+  ],
   ["a row's end", `const D = { a: 1, // Other.\n$1gap: 4, // How far.\n}; function A(o) { use({ ...D, ...o }.gap); }`],
   [
     "a row that a loop copies",
