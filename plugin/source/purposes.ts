@@ -3,7 +3,18 @@ import { isInPackage } from "./disk";
 import { perNode, perVersion } from "./memo";
 import { isBagName, looksLikeBag, nameOfFunction } from "./names";
 import { declarationOf, namesUsedIn, referencesTo, scopeDeclaring, statementsOf } from "./scopes";
-import { calleeOf, isAccess, isCall, isFunction, isOperation, oneLine, unwrap, walk, wrapped } from "./syntax";
+import {
+  calleeOf,
+  isAccess,
+  isAssignment,
+  isCall,
+  isFunction,
+  isOperation,
+  oneLine,
+  unwrap,
+  walk,
+  wrapped,
+} from "./syntax";
 import { ts, type TS } from "./typescript";
 
 const WARNS = /(^|\.|_)(warn(ing)?|warnOnce|emitWarning|deprecat\w*|\w+(Warning|Deprecat\w+))$|^console\.error$/;
@@ -38,6 +49,18 @@ export function isInMessage(node: TS.Node): boolean {
   const isError = (outer: TS.Node): boolean => ts.isNewExpression(outer) && /Error$/.test(oneLine(outer.expression));
   const message = ts.findAncestor(node.parent, (outer) => outer === statement || isError(outer) || calls(outer, LOGS));
   return !!message && (message !== statement || ts.isThrowStatement(message) || isWarning(message));
+}
+
+/** Whether only the truth of an expression is used. */
+export function isCondition(node: TS.Node): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (isAssignment(node)) return false;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === outer;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (isOperation(parent, ts.SyntaxKind.AmpersandAmpersandToken)) return parent.left === outer || isCondition(parent);
+  return isOperation(parent, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken) && isCondition(parent);
 }
 
 export function isConversion(node: TS.Node): boolean {

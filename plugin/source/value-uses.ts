@@ -1,6 +1,6 @@
 // What code does with an option's value, as far as the syntax around one mention of it tells.
 import { fieldUses } from "./fields";
-import { isConversion, onlyComplains } from "./purposes";
+import { isCondition, isConversion, onlyComplains } from "./purposes";
 import { referencesTo, scopeDeclaring } from "./scopes";
 import {
   calleeOf,
@@ -40,11 +40,13 @@ const TEXT = ["string", "number"];
 export function usesFrom(nodes: Iterable<TS.Node>): ValueUse[] {
   const mentions = new Set(nodes);
   const uses: ValueUse[] = [];
+  const followed = new Set<TS.Node>();
   const follow = (name: TS.Node): void => {
+    if (followed.has(name)) return;
     const scope = ts.isIdentifier(name) && scopeDeclaring(name.text, name);
     // A module's variable may have thousands of mentions, in statements that the answer does not rest on.
     const all = scope ? (ts.isSourceFile(scope) ? [] : referencesTo(name.text, scope)) : fieldUses(name);
-    for (const mention of all) mentions.add(mention);
+    for (const mention of all) for (const set of [mentions, followed]) set.add(mention);
   };
   for (const mention of mentions) {
     if (ts.isBindingElement(mention)) {
@@ -90,8 +92,7 @@ function useAt(node: TS.Node): ValueUse[] {
     return one("test");
   if (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken) {
     const isTwice = ts.isPrefixUnaryExpression(wrapped(parent).parent);
-    const isTest = !isTwice && usesFrom([parent]).every(({ kind }) => kind === "test");
-    return isTest ? one("test") : one("flag", { missing: false });
+    return !isTwice && isCondition(parent) ? one("test") : one("flag", { missing: false });
   }
   if (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.PlusToken) return fitting();
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return fitting("number");

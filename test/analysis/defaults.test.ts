@@ -251,6 +251,7 @@ optionsTable({
     row(`o.a = "a" in o ? !!o.a : true; o.b = "b" in o ? !!o.b : o.a;`),
     "a=true b=o.a",
   ],
+  "a flag that is turned over in place": [row(`let { a } = o; if (odd) a = !a; if (a) go();`), "a=false"],
   "no flag where uses disagree": [
     row(
       `use(o.a !== false, o.a === true); if (o.b) use(o.b !== false); use(o.c === undefined, !!o.c, o.d === true, o.d === "all");`,

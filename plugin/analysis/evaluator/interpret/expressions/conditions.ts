@@ -1,6 +1,6 @@
 // Code that chooses: `&&`, `||`, `??`, `?:` and `if`. Choosing on a missing option is how code gives a default.
-import { onlyComplains } from "../../../../source/purposes";
-import { isAssignment, isOperation, unwrap, wrapped } from "../../../../source/syntax";
+import { isCondition, onlyComplains } from "../../../../source/purposes";
+import { isAssignment, isOperation, unwrap } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { asChangeable, boolean, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -106,18 +106,6 @@ function isEmptyObject(node: TS.Expression): boolean {
   return isAssignment(inner)
     ? isEmptyObject(inner.right)
     : ts.isObjectLiteralExpression(inner) && !inner.properties.length;
-}
-
-/** Whether only the truth of an expression is used. */
-function isCondition(node: TS.Node): boolean {
-  const outer = wrapped(node);
-  const { parent } = outer;
-  if (isAssignment(node)) return false;
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
-  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === outer;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (isOperation(parent, ts.SyntaxKind.AmpersandAmpersandToken)) return parent.left === outer || isCondition(parent);
-  return isOperation(parent, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken) && isCondition(parent);
 }
 
 function joinTests(run: Run, left: Value, right: Value, first: Absence | undefined, both: boolean): Value {
