@@ -1,13 +1,21 @@
 // `ts-delegates check`: the warnings of an editor, for CI.
-import { diagnosticsOf } from "../features/diagnostics";
+import { CODES, diagnosticsOf, SETTING_OF } from "../features/diagnostics";
 import { lineOf, locationOf } from "./entry";
 import { Inputs } from "./inputs";
 import { clearProgress, counted, Exit, inert, print, printJson, say, shown, showProgress, styled } from "./output";
 
-export function check(
-  paths: readonly string[],
-  { json, defaults = false }: { json?: boolean; defaults?: boolean },
-): number {
+export interface CheckFlags {
+  json?: boolean;
+  defaults?: boolean;
+  all?: boolean;
+}
+
+/** The settings of the codes that need `--all`, so that an upgrade turns nobody's CI red. */
+const ONLY_WITH_ALL = Object.values(CODES)
+  .filter((code) => code >= CODES.probablyMisspelt)
+  .map((code) => SETTING_OF[code]);
+
+export function check(paths: readonly string[], { json, defaults = false, all }: CheckFlags): number {
   const inputs = new Inputs();
   const files = inputs.files(paths.length ? paths : ["."]);
   const findings = files.flatMap((file, index) => {
@@ -15,6 +23,7 @@ export function check(
     const context = inputs.contextOf(file);
     // The hint on a rest offers an edit, and is no finding.
     const settings = { ...context.settings, hintRest: false, hintDefaults: defaults };
+    for (const name of all ? [] : ONLY_WITH_ALL) settings[name] = false;
     const onUnchecked = (start: number): void =>
       say(
         `${lineOf(context, { file, start, end: start })}: the file took too much work, and is not checked from here on.`,

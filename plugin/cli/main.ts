@@ -3,6 +3,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import { Exit, say, UsageError } from "./output";
+import type { CheckFlags } from "./check";
 import type { ShowFlags } from "./show";
 
 const JSON_FLAG = ["--json", "print JSON"] as const;
@@ -42,9 +43,10 @@ program
   .command("check")
   .description("report options that do nothing")
   .argument("[paths...]", "files, folders or configs (default: the current folder)")
+  .option("--all", "also report keys that are probably misspelt, dropped, unread, wiped, missing or leaked")
   .option("--defaults", "also report defaults that repeat a target's, or have drifted from it")
   .option(...JSON_FLAG)
-  .action(async (paths: string[], flags: { json?: boolean; defaults?: boolean }) => {
+  .action(async (paths: string[], flags: CheckFlags) => {
     process.exitCode = (await import("./check")).check(paths, flags);
   });
 

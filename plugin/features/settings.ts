@@ -13,6 +13,12 @@ export const DEFAULT_SETTINGS = {
   warnMisspelt: true,
   warnPinned: true,
   warnTag: true,
+  warnProbablyMisspelt: true,
+  warnDropped: true,
+  warnWiped: true,
+  warnMissing: true,
+  warnLeaked: true,
+  hintUnread: true,
   hintRest: true,
   hintDefaults: false,
 };

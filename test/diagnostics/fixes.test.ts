@@ -96,12 +96,7 @@ test("our codes are in TypeScript's own table of fixes, which is all that VS Cod
   const editor = new Editor(PRODUCT);
   new Editor(PRODUCT);
   for (const codes of [ts.getSupportedCodeFixes(), editor.service.getSupportedCodeFixes(editor.file)])
-    expect(codes.filter((code) => code.startsWith("770"))).toEqual([
-      "77001",
-      "77002",
-      "77003",
-      "77004",
-      "77005",
-      "77006",
-    ]);
+    expect(codes.filter((code) => code.startsWith("770"))).toEqual(
+      Array.from({ length: 12 }, (_, index) => String(77001 + index)),
+    );
 });

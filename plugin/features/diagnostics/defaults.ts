@@ -114,7 +114,6 @@ function compared(
   return {
     ...rangeOf(own),
     code: repeats ? CODES.repeatedDefault : CODES.driftedDefault,
-    level: "hint",
     message: repeats
       ? `The default of '${name}' repeats the one in ${theirs.origin}.`
       : `The default of '${name}' is ${oneLine(value)} here, but ${theirs.text} in ${theirs.origin}.`,

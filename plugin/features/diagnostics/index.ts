@@ -1,67 +1,27 @@
-import { isFunction, walk } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
+import { walk } from "../../source/syntax";
+import type { TS } from "../../source/typescript";
 import type { Context, Range } from "../context";
-import type { Settings } from "../settings";
-import { isLiteral } from "../sites";
 import { Budget } from "./budget";
-import { defaultFindings, mergedDefaultFindings } from "./defaults";
-import { CODES, type Diagnostic, type Finding, type Fix } from "./diagnostic";
-import { keyFindings } from "./keys";
+import { CHECKS } from "./checks";
+import { type Code, CODES, type Diagnostic, type Finding, type Fix, levelOf, SETTING_OF } from "./diagnostic";
 import { unlessQuiet } from "./quiet";
-import { restFindings } from "./rests";
 import { isSilenced, silencing } from "./silence";
-import { tagFindings } from "./tags";
 
-export { CODES };
-
-interface Check {
-  level: Diagnostic["level"];
-  codes: number[];
-  isOn(settings: Settings): boolean;
-  at(context: Context, budget: Budget, node: TS.Node): Finding[] | false;
-}
-
-const CHECKS: Check[] = [
-  {
-    level: "warning",
-    codes: [CODES.misspelt, CODES.pinned],
-    isOn: ({ warnMisspelt, warnPinned }) => warnMisspelt || warnPinned,
-    at: (context, budget, node) => isLiteral(node) && keyFindings(context, budget, node),
-  },
-  {
-    level: "warning",
-    codes: [CODES.tag],
-    isOn: ({ warnTag }) => warnTag,
-    at: (context, budget, node) => (isFunction(node) || ts.isClassLike(node)) && tagFindings(context, budget, node),
-  },
-  {
-    level: "hint",
-    codes: [CODES.forwardedRest],
-    isOn: ({ hintRest }) => hintRest,
-    at: (context, budget, node) => isFunction(node) && restFindings(context, budget, node),
-  },
-  {
-    level: "hint",
-    codes: [CODES.repeatedDefault, CODES.driftedDefault],
-    isOn: ({ hintDefaults }) => hintDefaults,
-    at: (context, budget, node) =>
-      isFunction(node)
-        ? defaultFindings(context, budget, node)
-        : isLiteral(node) && mergedDefaultFindings(context, budget, node),
-  },
-];
+export { CODES, SETTING_OF };
 
 /** Told the offset from which a file was left unchecked, since it had used its share of work. */
 type OnUnchecked = (start: number) => void;
 
 function findingsOf(
   context: Context,
-  wanted: (check: Check) => boolean,
+  wanted: (code: Code) => boolean,
   within?: Range,
   onUnchecked?: OnUnchecked,
 ): Finding[] {
   const { file, settings, analyzer } = context;
-  const checks = CHECKS.filter((check) => wanted(check) && check.isOn(settings));
+  const isOn = (code: Code): boolean => settings[SETTING_OF[code]];
+  const isReported = (code: Code): boolean => wanted(code) && isOn(code);
+  const checks = CHECKS.filter(({ codes }) => codes.some(isReported));
   if (!checks.length) return [];
   const touches = (start: number, end: number): boolean => !within || (start <= within.end && within.start <= end);
   const budgets = checks.map(() => new Budget(analyzer));
@@ -71,6 +31,7 @@ function findingsOf(
     walk(statement, (node) =>
       checks.forEach((check, index) => {
         for (const one of check.at(context, budgets[index] as Budget, node) || []) {
+          if (!isReported(one.code)) continue;
           isQuiet = false;
           if (touches(one.start, one.end) && !isSilenced(file, one)) found.set(`${one.start} ${one.code}`, one);
         }
@@ -78,7 +39,7 @@ function findingsOf(
     );
     return { isQuiet };
   };
-  const kinds = `${checks.flatMap(({ codes }) => codes)} ${settings.warnMisspelt} ${settings.warnPinned}`;
+  const kinds = Object.values(CODES).filter(isReported).join();
   // A tag stands before its function, in the statement around it.
   for (const statement of file.statements.filter(({ pos, end }) => touches(pos, end)))
     unlessQuiet(context, statement, kinds, budgets, () => search(statement));
@@ -89,17 +50,14 @@ function findingsOf(
 
 /** The file's diagnostics in source order: those of one level, or all. */
 export function diagnosticsOf(context: Context, level?: Diagnostic["level"], onUnchecked?: OnUnchecked): Diagnostic[] {
-  return findingsOf(context, (check) => !level || check.level === level, undefined, onUnchecked).map(
-    ({ start, end, code, level, message, related }) => ({ start, end, code, level, message, related }),
+  return findingsOf(context, (code) => !level || levelOf(code) === level, undefined, onUnchecked).map(
+    ({ start, end, code, message, related }) => ({ start, end, code, level: levelOf(code), message, related }),
   );
 }
 
 /** The quick fixes of the diagnostics that touch a range. */
 export function fixesFor(context: Context, range: Range, codes?: readonly number[]): Fix[] {
-  const isWanted = (code: number): boolean => !codes || codes.includes(code);
-  const findings = findingsOf(context, (check) => check.codes.some(isWanted), range).filter(({ code }) =>
-    isWanted(code),
-  );
+  const findings = findingsOf(context, (code) => !codes || codes.includes(code), range);
   // The hint on a rest reports no fault, so there is nothing to excuse.
   const fault = findings.find(({ code }) => code !== CODES.forwardedRest);
   return [...findings.flatMap((one) => one.fixes()), ...(fault ? [silencing(context.file, fault)] : [])];

@@ -93,7 +93,6 @@ function pinned(context: Context, literal: Literal, { entry, name, key }: Writte
   return {
     ...rangeOf(name),
     code: CODES.pinned,
-    level: "warning",
     message: `'${key}' has no effect: ${by.name} overwrites it.`,
     related: [{ place: by.place, message: `${by.name} is declared here.` }],
     fixes: () => removal(entry, key),
@@ -118,7 +117,6 @@ function misspelt(context: Context, { entry, name, key }: Written, all: Written[
   return {
     ...rangeOf(name),
     code: CODES.misspelt,
-    level: "warning",
     message: `'${key}' is not an option of ${option.chain[0]?.name}. Did you mean '${option.name}'?`,
     related: [{ place: option.place, message: `${originOf(option)} takes '${option.name}' here.` }],
     fixes: () => respelling(entry, name, option.name),

@@ -53,7 +53,6 @@ function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaratio
       ...rangeOf(rest),
       end: rest.name.end,
       code: CODES.forwardedRest,
-      level: "hint",
       message: `'${rest.name.text}' forwards ${listed(names, "and", "")} to ${listed(targets, "and", "")}.`,
       related: [],
       fixes: () => firstFix(context, rest, names),

@@ -24,7 +24,6 @@ export function tagFindings(context: Context, budget: Budget, node: TS.Node): Fi
     return {
       ...range,
       code: CODES.tag,
-      level: "warning",
       message: `@delegates names '${text}', which ${problem}.${meant ? ` Did you mean '${meant}'?` : ""}`,
       related: [],
       anchor: commentsAround(node).at(-1)?.pos,
