@@ -1,6 +1,14 @@
 // Bundles the package's entry points into dist/.
 import { build, transform } from "esbuild";
 import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+
+// The plugin needs no package at run time, so these lists of elements and attributes go into it, with their licences.
+const BUNDLED = ["html-tags", "@emotion/is-prop-valid", "@emotion/memoize"];
+const licences = BUNDLED.map((name) => {
+  const file = fs.readdirSync(`node_modules/${name}`).find((one) => /^license/i.test(one));
+  return `${name}\n\n${fs.readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
+});
 
 await build({
   entryPoints: { plugin: "plugin/index.ts", cli: "plugin/cli/main.ts", "lsp-worker": "plugin/lsp/worker.ts" },
@@ -10,6 +18,8 @@ await build({
   target: "node20",
   packages: "external",
   external: ["#prettier"],
+  alias: Object.fromEntries(BUNDLED.map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+  footer: { js: `/*! Bundled packages:\n\n${licences.join("\n")}*/` },
   format: "cjs",
   logLevel: "warning",
 });

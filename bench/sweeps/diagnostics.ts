@@ -1,74 +1,85 @@
-// Runs the diagnostics over every file of the corpus, or of other packages, and prints each warning to be read.
-// npm run sweep:diagnostics -- [--only TEXT] [--hints] [--unread] [NAME@VERSION ...]
+// Runs the diagnostics over published code, prints each finding to be read, and counts them by code.
+// npm run sweep:diagnostics -- [--only TEXT] [--hints] [--applications | NAME@VERSION ...]
+import path from "node:path";
 import { parseArgs } from "node:util";
-import type ts from "typescript";
+import { Inputs } from "../../plugin/cli/inputs";
 import type { Context } from "../../plugin/features/context";
-import { diagnosticsOf } from "../../plugin/features/diagnostics";
-import { knows } from "../../plugin/features/diagnostics/keys";
-import { readersOf } from "../../plugin/features/diagnostics/readers";
+import { CODES, diagnosticsOf, fixesFor } from "../../plugin/features/diagnostics";
+import { applied } from "../../plugin/features/edits/layout";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
-import { isLiteral, keysOf } from "../../plugin/features/sites";
-import { keyOf, walk } from "../../plugin/source/syntax";
+import { ts } from "../../plugin/source/typescript";
 import { Session } from "../../plugin/tsserver/session";
 import { installCorpus, installPackages } from "../../scripts/install";
+import { applicationsIn, installed } from "../accuracy/application";
 import { filesByPackage, serviceOver } from "./installed";
 
 const { values: flags, positionals } = parseArgs({
-  options: { only: { type: "string" }, hints: { type: "boolean" }, unread: { type: "boolean" } },
+  options: { only: { type: "string" }, hints: { type: "boolean" }, applications: { type: "boolean" } },
   allowPositionals: true,
 });
-const wanted = Object.fromEntries(
-  positionals.map((one) => one.split(/(?<!^)@/)).map(([name, at]) => [name, at ?? "*"]),
-);
-const folder = positionals.length ? installPackages(wanted) : installCorpus();
-const counts = { packages: 0, files: 0, "keys in closed bags": 0, unread: 0, warnings: 0, hints: 0, failures: 0 };
+const settings = { ...DEFAULT_SETTINGS, hintRest: !!flags.hints, hintDefaults: !!flags.hints };
+const counts = new Map<string, number>();
+const count = (name: string): void => void counts.set(name, (counts.get(name) ?? 0) + 1);
 
-function print(file: ts.SourceFile, position: number, text: string): void {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  console.log(`${file.fileName.slice(folder.length + 1)}:${line + 1}:${character + 1}: ${text}`);
-}
-
-/** An unread key is a warning but for its spelling, so these show a bag that is wrongly closed far more often. */
-function countKeys(context: Context): void {
-  walk(context.file, (node) => {
-    const readers = isLiteral(node) && keysOf(node).length ? readersOf(node) : undefined;
-    const bags = readers?.sites.every(({ path }) => !path.length)
-      ? readers.sites.map(({ call, index }) => context.analyzer.bag({ call }, index, [], true))
-      : [];
-    if (!isLiteral(node) || !bags.length || bags.some((bag) => bag.open || bag.presumed || !bag.options.length)) return;
-    for (const { name } of keysOf(node)) {
-      const key = keyOf(name);
-      if (!name || key === undefined) continue;
-      counts["keys in closed bags"]++;
-      if (readers?.keys.has(key) || bags.some((bag) => knows(bag, key))) continue;
-      counts.unread++;
-      print(context.file, name.getStart(), `unread: ${key}, at ${bags[0]?.options[0]?.chain[0]?.name}`);
-    }
-  });
-}
-
-function log(message: string): void {
-  counts.failures++;
+function fail(message: string): void {
+  count("failures");
   console.log(message);
 }
 
-console.log(`In ${folder}`);
-for (const files of filesByPackage(folder, flags.only, true).values()) {
-  const { service } = serviceOver(files);
-  const session = new Session({ service, log, settings: () => ({ ...DEFAULT_SETTINGS, hintDefaults: true }) });
-  counts.packages++;
-  for (const fileName of files) {
-    session.answer("diagnostics", fileName, undefined, (context) => {
-      counts.files++;
-      for (const { level, start, message } of diagnosticsOf(context)) {
-        counts[`${level}s`]++;
-        if (level === "warning" || flags.hints) print(context.file, start, `${level}: ${message}`);
-      }
-      if (flags.unread) countKeys(context);
-    });
+function check(context: Context, folder: string): void {
+  const { file } = context;
+  const where = (position: number): string =>
+    `${path.relative(folder, file.fileName)}:${file.getLineAndCharacterOfPosition(position).line + 1}`;
+  count("files");
+  for (const finding of diagnosticsOf(context, undefined, () => count("files not checked to their end"))) {
+    const { code, start, message } = finding;
+    count(String(code));
+    console.log(`${where(start)}: ${code}: ${message}`);
+    if (code === CODES.forwardedRest) continue;
+    for (const { title, edits, file: edited = file } of fixesFor(context, finding, [code]))
+      if (syntaxErrors(edited.fileName, applied(edited.text, edits)) > syntaxErrors(edited.fileName, edited.text))
+        fail(`${where(start)}: "${title}" breaks the syntax`);
   }
-  service.dispose();
 }
-const shown = Object.entries(counts).filter(([name]) => flags.unread || !/keys|unread/.test(name));
-console.log(shown.map(([name, count]) => `${count} ${name}`).join(", "));
-process.exitCode = counts.failures ? 1 : 0;
+
+function syntaxErrors(fileName: string, text: string): number {
+  return ts.transpileModule(text, { fileName, reportDiagnostics: true }).diagnostics?.length ?? 0;
+}
+
+function sweepApplications(): void {
+  const all = [...applicationsIn("applications.json"), ...applicationsIn("typed.json")];
+  for (const application of new Map(all.map((one) => [one.name, one])).values()) {
+    if (!application.name.includes(flags.only ?? "")) continue;
+    const folder = installed(application);
+    const inputs = new Inputs();
+    console.log(`${application.name} in ${folder}`);
+    for (const file of inputs.files([path.join(folder, "tsconfig.json")]))
+      check({ ...inputs.contextOf(file), settings }, folder);
+  }
+}
+
+function sweepPackages(): void {
+  const wanted = Object.fromEntries(
+    positionals.map((one) => one.split(/(?<!^)@/)).map(([name, at]) => [name, at ?? "*"]),
+  );
+  const folder = positionals.length ? installPackages(wanted) : installCorpus();
+  console.log(`In ${folder}`);
+  for (const files of filesByPackage(folder, flags.only, true).values()) {
+    const { service } = serviceOver(files);
+    const session = new Session({ service, log: fail, settings: () => settings });
+    count("packages");
+    for (const fileName of files)
+      session.answer("diagnostics", fileName, undefined, (context) => check(context, folder));
+    service.dispose();
+  }
+}
+
+if (flags.applications) sweepApplications();
+else sweepPackages();
+console.log(
+  [...counts]
+    .sort()
+    .map(([name, total]) => `${name}: ${total}`)
+    .join(", "),
+);
+process.exitCode = counts.has("failures") ? 1 : 0;

@@ -1,14 +1,16 @@
 // The analysis as features see it: cached questions that return plain data.
 import { targetsWrittenIn } from "../source/attributes";
 import { Deadline } from "../source/deadline";
+import { filesIn, type Inputs } from "../source/inputs";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
 import { type Address, addressOf, argumentsOf, calleeOf } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { Typing } from "../source/typing";
+import { Words } from "../source/words";
 import type { Bag, Callee, Export, Member, Signature } from "./answer";
 import { answerTo, type Question } from "./questions";
-import { askExports, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
+import { askExports, type Extent, isLookedAt, mayBeTarget, nodeOf, type Subject } from "./questions/calls";
 import { takersOf } from "./questions/getters";
 import { isLiteral, type WantedBags, withBags } from "./questions/signature";
 import { targetMayExist } from "./questions/targets";
@@ -32,13 +34,17 @@ export interface Unfinished extends Completion {
 export class Analyzer {
   /** Those of the present request. */
   unfinished: Unfinished[] = [];
+  /** The size of the text that the last question rested on. */
+  sliced = 0;
   readonly project: Project;
+  readonly words: Words;
   private readonly cache: Cache;
   private readonly slices = new Typing<Slice>();
   private namesUsed: Set<string> | undefined;
 
   constructor(host: Host, project = new Project(host)) {
     this.project = project;
+    this.words = new Words(project);
     this.cache = new Cache(this.project);
   }
 
@@ -50,20 +56,21 @@ export class Analyzer {
     this.cache.refresh();
   }
 
-  /**
-   * The options of argument `index`, or of a bag nested in it under `path`. An element's props are argument 0.
-   * With `untilOpen`, the answer is cut as soon as any key may matter.
-   */
-  bag(subject: Subject, index: number, path: readonly string[] = [], untilOpen = false): Bag {
+  /** The options of argument `index`, or of a bag nested in it under `path`. An element's props are argument 0. */
+  bag(subject: Subject, index: number, path: readonly string[] = [], extent: Extent = "whole"): Bag {
     const written = "call" in subject ? argumentsOf(subject.call) : [];
     const targets = targetsWrittenIn(written[index]);
     const slice = this.slice(
       subject,
-      [...written.filter((_, at) => at !== index), ...targets.map(({ node }) => node)],
+      [...written.filter((one, at) => at !== index && isLookedAt(one, extent)), ...targets.map(({ node }) => node)],
       written[index],
     );
-    const shape = [Math.max(written.length, index + 1), ...targets.map((one) => one.path)];
-    return this.ask(subject, { about: "bag", index, path, untilOpen }, shape, slice);
+    const shape = [
+      Math.max(written.length, index + 1),
+      written.map((one) => isLookedAt(one, extent)),
+      ...targets.map((one) => one.path),
+    ];
+    return this.ask(subject, { about: "bag", index, path, extent }, shape, slice);
   }
 
   /** The callee's positional parameters, without their bags; `undefined` if it cannot be found. */
@@ -117,6 +124,24 @@ export class Analyzer {
     }
   }
 
+  /** Adds a file to the basis that is being gathered. */
+  restOn(fileName: string): void {
+    const inputs = this.project.inputsOf(fileName);
+    this.cache.used?.set(inputs, { inputs, types: undefined });
+  }
+
+  /** The files that the whole answer about a bag is read from. */
+  filesRead(subject: Subject, index: number, path: readonly string[]): string[] {
+    const outer = this.cache.used;
+    const used = (this.cache.used = new Map<Inputs, Dependencies>());
+    try {
+      this.bag(subject, index, path);
+      return filesIn(used.keys());
+    } finally {
+      this.cache.used = outer;
+    }
+  }
+
   stillHolds({ names, stamp, sources }: Basis, file: TS.SourceFile): boolean {
     return stamp === this.stamp(file, names) && sources.every((one) => this.cache.holds(one, file.fileName));
   }
@@ -139,6 +164,7 @@ export class Analyzer {
     const node = nodeOf(subject);
     const file = node.getSourceFile();
     if (this.namesUsed) for (const names of slice?.names ?? []) for (const name of names) this.namesUsed.add(name);
+    this.sliced = slice?.size ?? 0;
     const key = JSON.stringify([
       question,
       detail,

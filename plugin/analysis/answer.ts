@@ -74,6 +74,39 @@ export interface Reason {
   depth: number;
 }
 
+/** What the code does with the keys of a bag, as far as diagnostics need to know. */
+export interface Handling {
+  /** The keys that cannot reach the code which we did not follow. Unset if we followed all. */
+  outOfReach?: string[];
+  /** Keys that reach such code on their own, as after a `pick`. */
+  escaped: string[];
+  /** Keys that a type or a pattern names, though no code uses their values. */
+  unused: string[];
+  /** The parameters and patterns that get the bag, each with the keys that it has lost by then. */
+  receivers: { place: Place; name: string; withheld: string[] }[];
+  /** Keys without which the call throws on every path, or breaks the type of a target. */
+  needed: { name: string; why: "throws" | "declared"; place: Place; by: string }[];
+  /** Keys that are merged over a default in a way that copies `undefined` too. */
+  mergedOver: string[];
+  /** Those among them for which `undefined` then does something else than the default. */
+  wiped: string[];
+  /** The host elements that the bag is spread on. */
+  elements: {
+    tag: string;
+    place: Place;
+    withheld: string[];
+    /** Keys by which the caller may choose another element, as with `as`. */
+    unless: string[];
+    isConditional: boolean;
+    /** A styled component renders it. */
+    isStyled: boolean;
+    /** The keys that a component reads, and then lets reach the element. */
+    read: { name: string; place: Place; by: string }[];
+  }[];
+  /** Some code uses its keys as data, as in a query string. */
+  isSerialised: boolean;
+}
+
 export interface Bag {
   /** In the order in which they are shown. */
   options: Option[];
@@ -107,6 +140,9 @@ export interface Bag {
   withheld: string[];
   /** Whether the callee treats the argument as a bag, and not as just any object. */
   isUsedAsOptions: boolean;
+  handling: Handling;
+  /** For an answer about any call: another argument is a target, or chooses one or a mode. */
+  restsOnArguments?: boolean;
   /** The work that the answer took, which is the same on every machine. */
   steps: number;
   /** Tells one run of the analysis from another. */

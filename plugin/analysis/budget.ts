@@ -170,8 +170,8 @@ export const FILE_LIMITS = {
   wastedSteps: 5_000,
   /** What finding an answer in the cache counts as. */
   stepsPerQuestion: 100,
-  /** A longer top-level statement is most likely a bundle, where each question costs by the bundle's size. */
-  longStatement: 30_000,
+  /** A question that rests on more of the text around it, as one in a bundle does, costs by those characters. */
+  longSlice: 30_000,
   charactersPerStep: 10,
 } as const;
 

@@ -2,7 +2,7 @@
 export { Analyzer, type Basis, type Unfinished } from "./analyzer";
 export type * from "./answer";
 export type { TraceLine } from "./evaluator/report/trace";
-export { askTrace, nodeOf, type Subject } from "./questions/calls";
+export { askTrace, type Extent, nodeOf, type Subject } from "./questions/calls";
 export { FILE_LIMITS } from "./budget";
 export { answerTo } from "./questions";
 export type * from "./chain";

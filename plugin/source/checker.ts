@@ -14,6 +14,8 @@ export interface Expected {
   published: boolean;
   /** It extends a type that is not installed, so its author meant more keys than the compiler accepts. */
   lacksBase: boolean;
+  /** No other overload or type could apply. */
+  isSole: boolean;
 }
 
 export function skipAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
@@ -107,7 +109,13 @@ function expectedAt(
     ...types.flatMap((type) => propertiesOf(checker, type, published ? undefined : read)),
     ...choosing,
   ];
-  return { properties, published, closed: isClosed(checker, types, published), lacksBase: lacksBase(checker, types) };
+  return {
+    properties,
+    published,
+    closed: isClosed(checker, types, published),
+    lacksBase: lacksBase(checker, types),
+    isSole: types.length === 1 && calleeSignatures(checker, call).length === 1,
+  };
 }
 
 /**

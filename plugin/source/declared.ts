@@ -14,6 +14,8 @@ export interface Property extends Documented {
   /** Whether it is an attribute of a host element. */
   dom?: boolean;
   optional: boolean;
+  /** A `@param` or `@property` tag states it. */
+  isTag?: boolean;
   type?: string;
   /** The literals of its type, as source text. */
   values: string[];
@@ -146,6 +148,7 @@ class Reader {
           name,
           place: node && placeOf(node),
           optional,
+          ...(ts.isJSDocPropertyLikeTag(member) && { isTag: true }),
           type: typeText(type),
           values: values ?? [],
           ...documentationOf(member),

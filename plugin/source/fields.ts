@@ -16,8 +16,7 @@ export function isField({ parent }: TS.Node): boolean {
 }
 
 /** Each `this.name` in the class around a node, or else in its function. */
-export function fieldUses(node: TS.Node): readonly TS.Node[] {
-  const name = fieldOf(node);
+export function fieldUses(node: TS.Node, name = fieldOf(node)): readonly TS.Node[] {
   const owner = name && (ts.findAncestor(node, ts.isClassLike) ?? ts.findAncestor(node, isFunction));
   return (owner && fieldsIn(owner).get(name)) || [];
 }

@@ -19,6 +19,13 @@ export class Inputs {
   constructor(readonly options: string) {}
 }
 
+/** The files of some inputs, and of all that they used. */
+export function filesIn(inputs: Iterable<Inputs>): string[] {
+  const all = new Set(inputs);
+  for (const { parts } of all) for (const part of parts) all.add(part);
+  return [...new Set([...all].flatMap(({ files }) => [...files.keys()]))];
+}
+
 /** Checks inputs against the project as it is now. One serves one request. */
 export class InputsCheck {
   /** Inputs that are known to hold for this request. */

@@ -140,6 +140,13 @@ export class Project implements Sources {
     return (this.host.ownFiles?.() ?? []).flatMap(({ text, fileName }) => (pattern.test(text) ? fileName : []));
   }
 
+  /** Inputs that hold while one file is as it is now. */
+  inputsOf(fileName: string): Inputs {
+    const inputs = new Inputs(this.optionsStamp);
+    inputs.files.set(fileName, this.files.versionOf(fileName));
+    return inputs;
+  }
+
   holds(inputs: Inputs): boolean {
     return this.check.holds(inputs, this.optionsStamp);
   }

@@ -148,6 +148,7 @@ function readProperty(checker: TS.TypeChecker, symbol: TS.Symbol): { property?: 
     place: declaration && placeOf(name ?? declaration),
     dom,
     optional: !!(symbol.flags & ts.SymbolFlags.Optional),
+    ...(declaration && ts.isJSDocPropertyLikeTag(declaration) && { isTag: true }),
     type: text === "any" || (generic && text && text.length > MAX_TYPE_LENGTH) ? undefined : text,
     values: (type.isUnion() ? type.types : [type]).flatMap((part) =>
       (part.isStringLiteral() || part.isNumberLiteral()) && !(part.flags & ts.TypeFlags.EnumLiteral)

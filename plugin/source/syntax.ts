@@ -191,3 +191,20 @@ export function nodeIn(root: TS.Node, address: Address): TS.Node | undefined {
   if (root.kind === kind && root.pos === pos && root.end === end) return root;
   return ts.forEachChild(root, (child) => (child.pos <= pos && end <= child.end ? nodeIn(child, address) : undefined));
 }
+
+/** Whether evaluating an expression may do more than give its value. */
+export function mayHaveEffect(root: TS.Node): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||=
+      ts.isCallOrNewExpression(node) ||
+      ts.isTaggedTemplateExpression(node) ||
+      ts.isAwaitExpression(node) ||
+      ts.isYieldExpression(node) ||
+      ts.isDeleteExpression(node) ||
+      isAssignment(node) ||
+      isUpdate(node);
+    return !isFunction(node);
+  });
+  return found;
+}

@@ -36,6 +36,7 @@ function converted({ analyzer, file }: Context, diagnostic: Diagnostic): TS.Diag
     category: level === "warning" ? Warning : Suggestion,
     messageText: message,
     source: SOURCE,
+    reportsUnnecessary: code === CODES.unread || undefined,
     relatedInformation: relatedInformation.length ? relatedInformation : undefined,
   };
 }
@@ -73,10 +74,10 @@ export function diagnosticOverrides(service: TS.LanguageService, session: Sessio
       const host = service.getCodeFixesAtPosition(fileName, start, end, codes, ...rest);
       if (!codes.some((code) => OUR_CODES.includes(code))) return host;
       return session.answer("quick fixes", fileName, host, (context) => [
-        ...fixesFor(context, { start, end }, codes).map(({ name, title, edits }) => ({
+        ...fixesFor(context, { start, end }, codes).map(({ name, title, edits, file = context.file }) => ({
           fixName: name,
           description: title,
-          changes: [{ fileName, textChanges: changesOf(context, edits) }],
+          changes: [{ fileName: file.fileName, textChanges: changesOf({ ...context, file }, edits) }],
         })),
         ...(host ?? []),
       ]);

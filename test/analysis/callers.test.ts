@@ -349,7 +349,7 @@ describe("the bag", () => {
     const search = vi.spyOn(analyzer.project, "filesMatching");
     analyzer.refresh();
     const [{ call, index }] = sitesOf(cursorAt(analyzer.project.file("/main.js")!, text.indexOf("$0"))!.literal);
-    const { options } = analyzer.bag({ call }, index, [], untilOpen);
+    const { options } = analyzer.bag({ call }, index, [], untilOpen ? "untilOpen" : "whole");
     return { options: options.length, searches: search.mock.calls.length > 0 };
   }
 

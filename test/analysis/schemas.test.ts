@@ -1,6 +1,6 @@
 // How schemas, variants, merges and Vue's props are spelt. test/packages/schemas.test.ts holds them to the real libraries.
 import { describe, expect, test } from "vitest";
-import { warned } from "../diagnostics/support";
+import { CERTAIN, warned } from "../diagnostics/support";
 import { reasonAgainst } from "../edits/support";
 import { bagAt } from "../support/analysis";
 import { optionsTable } from "../support/table";
@@ -247,7 +247,7 @@ test.each([
 ])("other keys may matter in %s", (body) => {
   const fixture = row(`return ${body};`, "{ $0lanse: 1 }");
   const { open, options } = bagAt(fixture);
-  expect([open, options.some(({ name }) => name === "lanes"), warned(fixture)]).toEqual([true, true, []]);
+  expect([open, options.some(({ name }) => name === "lanes"), warned(fixture, CERTAIN)]).toEqual([true, true, []]);
 });
 
 test.each([

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { meantName } from "../../plugin/features/diagnostics/spelling";
 import { Editor } from "../support/editor";
-import { diagnosticsIn, PAGE, PRODUCT, warned, warnings } from "./support";
+import { CERTAIN, diagnosticsIn, PAGE, PRODUCT, warned, warnings } from "./support";
 
 test("a misspelt option names the one that was meant, and where it is read", () => {
   const editor = new Editor(`${PRODUCT}product({ price: 1, catgory: "Bath" });`);
@@ -98,7 +98,7 @@ describe("is silent where the callee", () => {
       "has a tag that keeps the rest": `/** @delegates page keep */ function f(o) {}`,
       "has a tag that filters": `/** @delegates page only category */ function f(o) {}`,
     }),
-  )("%s", (_, source) => expect(warnings(`${PAGE}${source}\nf({ catgory: 1 });`)).toEqual([]));
+  )("%s", (_, source) => expect(warnings(`${PAGE}${source}\nf({ catgory: 1 });`, CERTAIN)).toEqual([]));
 });
 
 describe("is silent for", () => {
@@ -132,7 +132,7 @@ describe("is silent for", () => {
       "a field that is replaced": `class A { add(o) { page(o); } } export class B { a = new A(); use(a) { this.a = a; } run() { this.a.add({ catgory: 1 }); } }`,
       "a decorated method": `class A { @(globalThis.log) add(o) { page(o); } } new A().add({ catgory: 1 });`,
     }),
-  )("%s", (_, source) => expect(warnings(PRODUCT + source)).toEqual([]));
+  )("%s", (_, source) => expect(warnings(PRODUCT + source, CERTAIN)).toEqual([]));
 
   test.each(
     Object.entries({
@@ -144,7 +144,7 @@ describe("is silent for", () => {
       "the key of compiled JSX": `import { createElement } from "react"; createElement(({ keys }) => keys, { key: 1 });`,
       "attributes of the runtime": `const A = ({ keys, href, dataId }) => keys + href + dataId; <A key="1" ref={null} data-id="1" />;`,
     }),
-  )("%s", (_, source) => expect(warnings({ "main.jsx": source })).toEqual([]));
+  )("%s", (_, source) => expect(warnings({ "main.jsx": source }, CERTAIN)).toEqual([]));
 
   test("a prop that a parent in another file reads, but no other", () => {
     expect(

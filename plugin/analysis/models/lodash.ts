@@ -149,7 +149,7 @@ const looping =
   (run, call) => {
     const source = argument(call, 0);
     const isList = objectsIn(source).some(({ list }) => list);
-    const turns = isList ? source : [enumerate(run, source, call.frame, (key) => key, withInherited)];
+    const turns = isList ? source : [enumerate(run, source, call, (key) => key, withInherited)];
     let mayHaveEnded = false;
     iterate(run, turns, call.frame, (turn, index) => {
       const position = index === undefined ? SOME_NUMBER : primitive(index, undefined, true);

@@ -28,7 +28,7 @@ import type { Row } from "../evaluator/interpret/calls/calls";
 import { carriedByArguments, store } from "../evaluator/interpret/calls/carrying";
 import { newInstance } from "../evaluator/interpret/calls/classes";
 import { getComputed, has, keysFor, nameOf, setComputed } from "../evaluator/interpret/objects/computed";
-import { copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluator/interpret/objects/copies";
+import { AS_SPREAD, copyOf, enumerate, merge, type Merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { asFixed, iterate, newList } from "../evaluator/interpret/objects/lists";
 import { get, getFrom, set, setEntries, setPrototype } from "../evaluator/interpret/objects/properties";
 import { coerced, mayMiss, ownEntries } from "../evaluator/interpret/objects/reads";
@@ -40,6 +40,7 @@ export const someBoolean = ignoringOthers(() => SOME_BOOLEAN);
 
 /** For what only prints or serialises: every key matters, but no function is called and no type declares options. */
 export const exposes: Row = (run, call) => {
+  run.findings.isSerialised ||= carriedByArguments(call) === Carries.Bag;
   for (const item of call.items) run.escape(item, call.frame);
   return UNKNOWN;
 };
@@ -74,7 +75,7 @@ export function assignInto(how: Merge): Row {
   };
 }
 
-export const assign = assignInto({});
+export const assign = assignInto(AS_SPREAD);
 
 /** The names that a value holds on every path, as a name or in lists. */
 function certainNames(run: Run, value: Value): string[] {
@@ -97,7 +98,7 @@ export const omit: Row = (run, call) => {
 function listing(item: (run: Run, source: Value, key: Value, call: Call) => Value): Row {
   return (run, call) => {
     const source = argument(call, 0);
-    const work = (): Value => [enumerate(run, source, call.frame, (key) => item(run, source, key, call))];
+    const work = (): Value => [enumerate(run, source, call, (key) => item(run, source, key, call))];
     const [only] = source;
     // The defaults that a function copies, key by key, are often imported from a file of their own.
     return only?.kind === "deferred" && !only.value && !only.carries && (only.runs || only.foreign || !call.frame.link)
@@ -241,7 +242,11 @@ const symbol: Row = (_, call) => primitive(`${HIDDEN}${idOf(call.node)}`);
 const OBJECT_METHODS: Record<string, Row> = { hasOwnProperty, propertyIsEnumerable: hasOwnProperty, toString };
 
 export const OBJECT_ROWS: Record<string, Row> = {
-  Object: first,
+  Object: (run, call) => {
+    // It makes an object of `undefined`.
+    for (const atom of argument(call, 0)) if (atom.kind === "given") atom.read.mayBeFilled = true;
+    return first(run, call);
+  },
   "Object.assign": assign,
   "Object.freeze": first,
   "Object.seal": seal,

@@ -1,5 +1,6 @@
 // What React and Preact do with an element: which component gets its props, and what happens to them on the way.
 import { type Property, shapeOfType } from "../../source/declared";
+import { isPassedUp } from "../../source/guards";
 import { nameOfFunction } from "../../source/names";
 import { keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -9,13 +10,14 @@ import { type Atom, type Call, Carries, type Frame, type Obj, type Value } from 
 import { exposeTo } from "../evaluator/interpret/calls/accounting";
 import { carriedBy } from "../evaluator/interpret/calls/carrying";
 import {
+  declareBinding,
   declareByType,
   declareCallee,
-  declareOptions,
   frameFor,
   hidingMore,
 } from "../evaluator/interpret/calls/declarations";
 import { escape } from "../evaluator/interpret/calls/escape";
+import { givenOnly, withheldFrom } from "../evaluator/interpret/calls/reach";
 import { withGivenTargets } from "../evaluator/interpret/expressions/targets";
 import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set, setEntries } from "../evaluator/interpret/objects/properties";
@@ -26,8 +28,11 @@ import { majorVersion } from "./model";
 import { propertiesIn, runValidators } from "./prop-types";
 import { isClassComponent, renderClass } from "./react-classes";
 
-/** What hands a component its props. */
-type Maker = "jsx" | "createElement" | "forwardRef";
+/**
+ * What hands a component its props. The last two are styled components, which call `createElement`: one gives a host
+ * element every prop, and the other only attributes.
+ */
+type Maker = "jsx" | "createElement" | "forwardRef" | "styled" | "filtering";
 
 /** Marks a component that `forwardRef` made. */
 export const FORWARDS_REF = `${HIDDEN}#forwardRef`;
@@ -65,7 +70,11 @@ export function render(run: Run, component: Value, props: Value, site: Call, mak
       if (ownEntries(object, key).some((entry) => entry.kind === "copied" && entry.under))
         setEntries(run, object, key, [{ kind: "copied", key }]);
   }
-  renderEach(run, component, props, { ...site, frame: withoutInjected(run, props, site) }, maker);
+  const call = { ...site, frame: withoutInjected(run, props, site) };
+  // Whoever is given an element may leave it out, or add props to it.
+  run.apart(!!site.frame.link && !isPassedUp(site.node), () =>
+    givenOnly(run, [component, props], () => renderEach(run, component, props, call, maker)),
+  );
   return UNKNOWN;
 }
 
@@ -97,8 +106,10 @@ function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Mak
     if (atom.kind === "unknown")
       atom.supplied?.forward(call, (targets) => render(run, targets, props, call, maker), true);
     if (atom.kind === "object" && atom.code) renderComponent(run, atom, props, call, maker);
-    else if (atom.kind === "primitive" && typeof atom.value === "string") renderHost(run, atom.value, props, call);
-    else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);
+    else if (atom.kind === "primitive" && typeof atom.value === "string") {
+      if (maker !== "filtering") noteElement(run, atom.value, component, props, call, maker === "styled");
+      renderHost(run, atom.value, props, call);
+    } else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);
   }
 }
 
@@ -106,6 +117,22 @@ function renderUnknown(run: Run, atom: Atom, props: Value, call: Call, maker: Ma
   const guess = props.some(isBag) ? guessAt(run, atom, call.frame) : undefined;
   if (guess) renderEach(run, guess.component, props, { ...call, frame: guess.frame, written: undefined }, maker);
   run.escape(run.call(atom.kind === "given" ? [atom] : UNKNOWN, call), call.frame);
+}
+
+/** Notes a host element that is sure to get the bag, unless the caller chooses another among `choices`. */
+function noteElement(
+  run: Run,
+  tag: string,
+  choices: Value,
+  props: Value,
+  { node, frame }: Call,
+  isStyled: boolean,
+): void {
+  const unless = choices.flatMap((atom) => (atom.kind === "given" ? atom.key : []));
+  const isHost = choices.every(({ kind }) => kind === "given" || kind === "primitive");
+  if (!frame.link || !isHost || !props.every(isBag) || objectsIn(props).some((one) => one.mayLackKeys)) return;
+  const withheld = [...new Set(objectsIn(props).flatMap(withheldFrom))];
+  run.findings.elements.push({ tag, at: node, frame, withheld, unless, isStyled, arm: run.heap.arm });
 }
 
 function renderHost(run: Run, tag: string, props: Value, { node, frame }: Call): void {
@@ -157,7 +184,7 @@ function renderComponent(run: Run, component: Obj, given: Value, site: Call, mak
   }
   if (props.some(isBag)) {
     run.findings.isUsedAsOptions = true;
-    declareOptions(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
+    declareBinding(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
   }
   runValidators(run, statics("propTypes"), props, use);
   if (component.code?.kind === "native") exposeTo(run, component.code.unaccounted ?? NOTHING, props, frame);

@@ -4,7 +4,7 @@ import type { Run } from "../evaluator/domain/run";
 import type { Value } from "../evaluator/domain/values";
 import { newList } from "../evaluator/interpret/objects/lists";
 import { defineOwn } from "../evaluator/interpret/objects/properties";
-import { type Model, named } from "./model";
+import { majorVersion, type Model, named } from "./model";
 import { argument } from "./objects";
 import { type Dialect, everyValue, filterIn, type Styled, styledFunction, takingStyles } from "./styled";
 import { injector, keeping, partlyModelled } from "./wrappers";
@@ -15,6 +15,7 @@ const DIALECT: Dialect = {
   mayForwardAs: false,
   forwardsAs: "forwardedAs",
   isTransient: (key) => key.startsWith("$"),
+  forwardsAll: (run, at) => (majorVersion(run, "styled-components", at) ?? 0) >= 6,
   partsOf: everyValue,
 };
 

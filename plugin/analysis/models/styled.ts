@@ -38,6 +38,8 @@ export interface Dialect {
   forwardsAs?: string;
   /** Props that only styles get. */
   isTransient?: (key: string) => boolean;
+  /** Whether a host element gets the props that are no attributes too, where no filter is given. */
+  forwardsAll?(run: Run, at: TS.Node): boolean;
   /** The parts of a style object that may read props. */
   partsOf?(run: Run, style: Obj, props: Value, use: Pick<Call, "node" | "frame">): Value;
 }
@@ -146,7 +148,8 @@ function draw(run: Run, layers: readonly Layer[], target: Value, given: Value, c
     atom.kind === "given" ? atom.defaulted || run.givenTargets.has(atom.key) : atom.kind !== "unknown";
   const isReplaced = as.length > 0 && chosen.length === as.length && as.every(isGiven);
   const site = { ...call, frame, written: undefined };
-  render(run, isReplaced ? chosen : [...target, ...chosen], [forwarded], site, "createElement");
+  const maker = !filters.length && dialect.forwardsAll?.(run, call.node) ? "styled" : "filtering";
+  render(run, isReplaced ? chosen : [...target, ...chosen], [forwarded], site, maker);
 }
 
 /** What `attrs` give wins over the caller's props, except a class and a style, which are joined. */

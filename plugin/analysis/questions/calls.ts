@@ -22,7 +22,7 @@ import {
 import type { Findings } from "../evaluator/domain/findings";
 import type { Run } from "../evaluator/domain/run";
 import { Trace } from "../evaluator/domain/trace";
-import type { Atom, Call, Obj, Value } from "../evaluator/domain/values";
+import type { ArgumentUse, Atom, Call, Obj, Value } from "../evaluator/domain/values";
 import { VisibleCallers } from "../evaluator/interpret/callers/callers";
 import { superCall } from "../evaluator/interpret/calls/classes";
 import { escape, finish } from "../evaluator/interpret/calls/escape";
@@ -48,6 +48,19 @@ export type Subject =
   /** What a module exports under a dotted name; with no name, the module itself. */
   | { module: TS.SourceFile; names: readonly string[] };
 
+/**
+ * How far a question about a bag goes.
+ * - `whole`: to its end.
+ * - `untilOpen`: it is cut as soon as any key may matter. Most of the work on a real package comes after that.
+ * - `anyCall`: the same, whatever the other arguments are, apart from flags. All calls of one callee then share the answer.
+ */
+export type Extent = "whole" | "untilOpen" | "anyCall";
+
+/** Whether a question takes an argument other than the bag as it is written. */
+export function isLookedAt({ kind }: TS.Node, extent: Extent): boolean {
+  return extent !== "anyCall" || kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword;
+}
+
 export function nodeOf(subject: Subject): TS.Node {
   return "call" in subject ? subject.call : "declaration" in subject ? subject.declaration : subject.module;
 }
@@ -69,11 +82,12 @@ export function askBag(
   subject: Subject,
   index: number,
   path: readonly string[],
-  untilOpen = false,
+  extent: Extent = "whole",
   trace?: Trace,
   holdingKeys: Run["holdingKeys"] = new Map(path.map((key) => [key, {}])),
 ): Bag {
   const node = nodeOf(subject);
+  const untilOpen = extent !== "whole";
   const run = runFor(project, subject, untilOpen);
   run.findings.trace = trace;
   run.holdingKeys = holdingKeys;
@@ -81,8 +95,10 @@ export function askBag(
   let isClosed: boolean | undefined;
   if ("call" in subject)
     run.isClosed = () => (isClosed ??= !!project.types("isClosedAt", subject.call, index, path, checked));
+  const use: ArgumentUse = { named: new Set(), isNeeded: false };
+  const leftOut: Value = extent === "anyCall" ? [{ kind: "unknown", argument: { use } }] : UNKNOWN;
   run.attempt(() => {
-    const written = writtenArguments(run, subject, (_, at) => at !== index);
+    const written = writtenArguments(run, subject, (one, at) => at !== index && isLookedAt(one, extent), leftOut);
     const items = Array.from({ length: Math.max(index + 1, written.length) }, (_, at) => written[at] ?? UNKNOWN);
     items[index] = nest(run, path, node);
     giveTargets(run, node, items[index], path);
@@ -93,7 +109,7 @@ export function askBag(
     finish(run);
   });
   const corrected = keysForNextRun(run);
-  if (corrected) return askBag(project, subject, index, path, untilOpen, trace, corrected);
+  if (corrected) return askBag(project, subject, index, path, extent, trace, corrected);
   const { findings, home } = run;
   const isOwn =
     findings.reads.every(({ frame }) => outermost(frame.link)?.getSourceFile() === home) && !run.summaries.size;
@@ -107,6 +123,7 @@ export function askBag(
     return { ...bagFrom(findings, undefined, true, checked), steps: 0, run: idOf(run) };
   return {
     ...bagFrom(findings, stated, !!stated?.closed && (checked || (stated.published && !stated.lacksBase)), checked),
+    restsOnArguments: use.isNeeded || use.named.size > 0,
     steps: run.steps,
     run: idOf(run),
   };
@@ -119,7 +136,7 @@ export function askTrace(project: Project, subject: Subject, index: number): { s
   // Making a summary records inputs, which must not be added to those of another answer.
   project.inputs = new Inputs(project.optionsStamp);
   try {
-    const { steps } = askBag(project, subject, index, [], false, trace);
+    const { steps } = askBag(project, subject, index, [], "whole", trace);
     return { steps, lines: linesFrom(trace.top) };
   } finally {
     project.inputs = outer;
@@ -169,11 +186,12 @@ function writtenArguments(
   run: Run,
   subject: Subject,
   wanted: (argument: TS.Expression, index: number) => boolean,
+  leftOut = UNKNOWN,
 ): Value[] {
   if (!("call" in subject) || !ts.isCallOrNewExpression(subject.call)) return [];
   const scope = scopeBefore(run, subject.call);
   return argumentsOf(subject.call).map((argument, index) => {
-    if (!wanted(argument, index) || ts.isSpreadElement(argument)) return UNKNOWN;
+    if (!wanted(argument, index) || ts.isSpreadElement(argument)) return leftOut;
     return asTypedSoFar(run.evaluate(argument, scope), argument);
   });
 }

@@ -3,17 +3,17 @@ import type { Sources } from "../../source/sources";
 import type { TS } from "../../source/typescript";
 import { signatureFrom } from "../evaluator/report/parameters";
 import { askCallees } from "./callees";
-import { askBag, askPositions, nodeOf, type Subject } from "./calls";
+import { askBag, askPositions, type Extent, nodeOf, type Subject } from "./calls";
 import { askMembers } from "./members";
 
 export type Question =
-  | { about: "bag"; index: number; path: readonly string[]; untilOpen: boolean }
+  | { about: "bag"; index: number; path: readonly string[]; extent: Extent }
   | { about: "parameters" }
   | { about: "members" }
   | { about: "callees" };
 
 export function answerTo(project: Sources, subject: Subject, question: Question): unknown {
-  if (question.about === "bag") return askBag(project, subject, question.index, question.path, question.untilOpen);
+  if (question.about === "bag") return askBag(project, subject, question.index, question.path, question.extent);
   if (question.about === "parameters") return signatureFrom(askPositions(project, subject));
   const value = nodeOf(subject) as TS.Expression;
   if (question.about === "callees") return askCallees(project, value);

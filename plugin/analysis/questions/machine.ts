@@ -19,7 +19,7 @@ import { Late } from "../../source/deadline";
 import { unwrap } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
-import { external, UNKNOWN } from "../evaluator/domain/atoms";
+import { external, NOTHING, UNKNOWN } from "../evaluator/domain/atoms";
 import { OutOfSteps, Run } from "../evaluator/domain/run";
 import {
   type Atom,
@@ -33,6 +33,7 @@ import {
 import { callValue } from "../evaluator/interpret/calls/calls";
 import { carriedBy } from "../evaluator/interpret/calls/carrying";
 import { withMaking } from "../evaluator/interpret/calls/making";
+import { givenOnly } from "../evaluator/interpret/calls/reach";
 import { escape } from "../evaluator/interpret/calls/escape";
 import { evaluate } from "../evaluator/interpret/expressions/expressions";
 import { declare } from "../evaluator/interpret/modules/modules";
@@ -68,7 +69,8 @@ export class Machine extends Run {
     if (!this.descend()) return UNKNOWN;
     const { at } = this;
     this.at = call.node;
-    const value = callValue(this, callee, call, rowOf);
+    const values = [callee, call.receiver, ...call.items, call.more ?? NOTHING];
+    const value = givenOnly(this, values, () => callValue(this, callee, call, rowOf));
     this.at = at;
     this.nesting--;
     return call.frame.link ? value : withMaking(this, value, callee, call);
@@ -102,6 +104,8 @@ export class Machine extends Run {
     } catch (error) {
       const overflow = error instanceof RangeError && error.message.includes("call stack");
       if (!overflow && !(error instanceof OutOfSteps) && !(error instanceof Late)) throw error;
+      // The callers of the call that was running are cut off too.
+      this.findings.notGiven = [];
       this.findings.cutOff(overflow ? "depth" : error instanceof Late ? "time" : "steps");
     }
   }

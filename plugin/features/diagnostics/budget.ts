@@ -1,14 +1,14 @@
-import { Analyzer, type Bag, FILE_LIMITS, nodeOf, type Signature, type Subject } from "../../analysis";
+import { Analyzer, type Bag, type Extent, FILE_LIMITS, nodeOf, type Signature, type Subject } from "../../analysis";
 import { getOrAdd } from "../../source/memo";
 import { nameOfCallee } from "../../source/names";
-import { calleeOf } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
+import { calleeOf, type CallNode, isCall, rootOf } from "../../source/syntax";
+import type { TS } from "../../source/typescript";
 
 /** What one question cost. */
 export interface Charge {
   callee: string | undefined;
   question: number;
-  answer?: Pick<Bag, "run" | "steps" | "cut">;
+  answer?: Pick<Bag, "run" | "steps"> & { isWasted: boolean };
 }
 
 /** The analysis, until a file has had its share of work. A cached answer counts in full, so the end is always the same. */
@@ -23,30 +23,33 @@ export class Budget {
 
   constructor(private readonly analyzer: Analyzer) {}
 
-  /** Most of the work on a real package comes after its bag is open, so a warning asks only `untilOpen`. */
-  bag(subject: Subject, index: number, path: readonly string[] = [], untilOpen = false): Bag | undefined {
+  bag(subject: Subject, index: number, path: readonly string[] = [], extent: Extent = "whole"): Bag | undefined {
     // The items of one long list all come to the same question.
     const asked = getOrAdd(this.asked, nodeOf(subject), () => new Map<string, Bag | undefined>());
-    return getOrAdd(asked, JSON.stringify([index, path, untilOpen]), () => {
-      const callee = "call" in subject ? nameOfCallee(calleeOf(subject.call)) : undefined;
+    return getOrAdd(asked, JSON.stringify([index, path, extent]), () => {
+      const callee = "call" in subject ? `${familyOf(subject.call)} ${index} ${extent}` : undefined;
       const charge = this.chargeFor(subject, callee);
       if (!charge) return undefined;
-      const bag = this.whole(() => this.analyzer.bag(subject, index, path, untilOpen));
+      const bag = this.whole(charge, () => this.analyzer.bag(subject, index, path, extent));
       if (!bag) return undefined;
-      charge.answer = { run: bag.run, steps: bag.steps, cut: bag.cut };
+      charge.answer = { run: bag.run, steps: bag.steps, isWasted: bag.cut || !bag.options.length };
       this.countAnswer(charge);
       return bag;
     });
   }
 
   parameters(subject: Subject): Signature | undefined {
-    return this.chargeFor(subject) ? this.whole(() => this.analyzer.parameters(subject)) : undefined;
+    const charge = this.chargeFor(subject);
+    return charge && this.whole(charge, () => this.analyzer.parameters(subject));
   }
 
   /** No diagnostic rests on a part of an answer. */
-  private whole<Answer>(ask: () => Answer): Answer | undefined {
+  private whole<Answer>(charge: Charge, ask: () => Answer): Answer | undefined {
     const { length } = this.analyzer.unfinished;
     const answer = ask();
+    const ofText = Math.max(0, this.analyzer.sliced - FILE_LIMITS.longSlice) / FILE_LIMITS.charactersPerStep;
+    charge.question += ofText;
+    this.left -= ofText;
     return this.analyzer.unfinished.length === length ? answer : void this.restsOnMore();
   }
 
@@ -73,24 +76,20 @@ export class Budget {
     return this.left > 0;
   }
 
-  private countAnswer({ callee, answer }: Charge): void {
+  private countAnswer({ callee, question, answer }: Charge): void {
     if (!answer || this.counted.has(answer.run)) return;
     this.counted.add(answer.run);
     this.left -= answer.steps;
-    if (callee && answer.cut) this.wasted.set(callee, (this.wasted.get(callee) ?? 0) + answer.steps);
+    if (!callee || !answer.isWasted) return;
+    // The first answer about a callee is free, since all its other calls may share that one.
+    const before = this.wasted.get(callee);
+    this.wasted.set(callee, before === undefined ? 0 : before + question + answer.steps);
   }
 
   /** `undefined` if the question may not be asked. */
   private chargeFor(subject: Subject, callee?: string): Charge | undefined {
     this.analyzer.project.throwIfCancelled();
-    const { pos = 0, end = 0 } =
-      ts.findAncestor(nodeOf(subject), ({ parent }) => !!parent && ts.isSourceFile(parent)) ?? {};
-    const charge = {
-      callee,
-      question:
-        FILE_LIMITS.stepsPerQuestion +
-        Math.max(0, end - pos - FILE_LIMITS.longStatement) / FILE_LIMITS.charactersPerStep,
-    };
+    const charge: Charge = { callee, question: FILE_LIMITS.stepsPerQuestion };
     if (this.admits(charge)) {
       this.charges?.push(charge);
       return charge;
@@ -99,4 +98,10 @@ export class Budget {
     if (this.left <= 0) this.refusedAt ??= nodeOf(subject);
     return void this.restsOnMore();
   }
+}
+
+/** The name under which calls share their wasted steps. All of `expect(a).toEqual` and `expect(b).toBe` go by `expect`. */
+function familyOf(call: CallNode): string {
+  const root = rootOf(calleeOf(call));
+  return isCall(root) ? `${familyOf(root)}()` : nameOfCallee(calleeOf(call));
 }

@@ -12,13 +12,22 @@ import { tagFindings } from "./tags";
 
 export interface Check {
   codes: Code[];
-  at(context: Context, budget: Budget, node: TS.Node): Finding[] | false;
+  at(context: Context, budget: Budget, node: TS.Node, wants: (code: Code) => boolean): Finding[] | false;
 }
 
 export const CHECKS: Check[] = [
   {
-    codes: [CODES.misspelt, CODES.pinned],
-    at: (context, budget, node) => isLiteral(node) && keyFindings(context, budget, node),
+    codes: [
+      CODES.misspelt,
+      CODES.pinned,
+      CODES.probablyMisspelt,
+      CODES.dropped,
+      CODES.unread,
+      CODES.wiped,
+      CODES.missing,
+      CODES.leaked,
+    ],
+    at: keyFindings,
   },
   {
     codes: [CODES.tag],

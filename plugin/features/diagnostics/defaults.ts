@@ -16,7 +16,7 @@ import { keysOf, type Literal, sitesOf, stepFrom } from "../sites";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
 import { actionFix } from "./fixes";
-import { usesOf } from "./readers";
+import { usesOf } from "./uses";
 
 type Defaulted = (TS.BindingElement | TS.ParameterDeclaration) & { initializer: TS.Expression };
 
@@ -37,7 +37,9 @@ export function defaultFindings(context: Context, budget: Budget, declaration: F
       if (oneLine(own.initializer) === "{}") return [];
       const isOwn = ({ place }: Theirs): boolean =>
         place.file === context.file.fileName && own.pos <= place.start && place.start < own.end;
-      const theirs = (usesOf(own) ?? []).flatMap((use) => defaultsFor(budget, own, use)).filter((one) => !isOwn(one));
+      const theirs = usesOf(own)
+        .uses.flatMap((use) => defaultsFor(budget, own, use))
+        .filter((one) => !isOwn(one));
       return compared(context, own, own.name.text, own.initializer, theirs) ?? [];
     });
 }

@@ -1,4 +1,5 @@
 import type { Place } from "../../source/syntax";
+import type { TS } from "../../source/typescript";
 import type { Range } from "../context";
 import type { TextEdit } from "../edits/action";
 import type { Settings } from "../settings";
@@ -52,6 +53,8 @@ export interface Fix {
   name: string;
   title: string;
   edits: TextEdit[];
+  /** The file that the edits are in, if that is not the diagnostic's. */
+  file?: TS.SourceFile;
 }
 
 /** A diagnostic, and its fixes for when they are asked for. */

@@ -1,10 +1,12 @@
 // An element is a value: whoever holds it can read its props, as `Tabs` reads the `label` of each `Tab`.
+import { isHostElement } from "../../source/guards";
 import { perNode } from "../../source/memo";
-import { isFunction, keyOf, walk } from "../../source/syntax";
+import { type CallNode, isFunction, keyOf, oneLine, walk } from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import type { Context } from "../context";
 import type { Site } from "../sites";
 import type { Budget } from "./budget";
+import { usesOf } from "./uses";
 
 const MAX_HOLDERS = 3;
 
@@ -57,4 +59,52 @@ export function inspectedProps(
     ...[...names].flatMap((name) => analyzer.project.file(name) ?? []),
   ];
   return (key) => bags.includes(undefined) || files.some((one) => keysInspectedIn(one).has(key));
+}
+
+/** Whether other code than the renderer gets an element. It may read its props, add some, or never render it. */
+export function isHandedOn(call: CallNode): boolean {
+  if (!ts.isJsxOpeningLikeElement(call)) return false;
+  const passesOn = (node: TS.Node): boolean =>
+    ts.isBinaryExpression(node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isParenthesizedExpression(node) ||
+    ts.isJsxExpression(node);
+  const parent =
+    ts.findAncestor((ts.isJsxOpeningElement(call) ? call.parent : call).parent, (node) => !passesOn(node)) ?? call;
+  // `cloneElement` reaches only the outermost element.
+  if (ts.isJsxElement(parent)) return !isHostElement(parent.openingElement);
+  if (ts.isJsxFragment(parent)) return false;
+  const isKept = ts.isVariableDeclaration(parent) && !call.getSourceFile().text.includes("cloneElement");
+  const isRendered =
+    ts.isCallExpression(parent) && /(^|\.)(render\w*|mount|hydrate\w*)$/.test(oneLine(parent.expression));
+  const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+  return !(
+    isRendered ||
+    ts.isExpressionStatement(parent) ||
+    (isKept && isOnlyKept(parent)) ||
+    (isReturned && !isCallback(parent))
+  );
+}
+
+/** The element in such a variable is not given to a component of this file. */
+function isOnlyKept(variable: TS.VariableDeclaration): boolean {
+  return !usesOf(variable).uses.some((use) =>
+    ts.findAncestor(use, (node) => ts.isJsxExpression(node) || ts.isParameter(node)),
+  );
+}
+
+function isCallback(node: TS.Node): boolean {
+  const owner = ts.findAncestor(node, isFunction);
+  return !!owner && !!ts.findAncestor(owner, (outer) => (ts.isStatement(outer) ? "quit" : ts.isJsxExpression(outer)));
+}
+
+/**
+ * Whether a prop may be meant for code that is handed the element, and that `inspectedProps` cannot find. A component
+ * may declare a prop for that code's sake alone, as a form's `Field` does with the `alwaysOn` that a `Filter` reads.
+ */
+export function mayBeForHolder({ analyzer, file }: Context, { call }: Site, key: string, isDeclared: boolean): boolean {
+  if (!isHandedOn(call)) return false;
+  if (isDeclared || !holdersOf(call).length) return true;
+  const inspects = (other: TS.SourceFile | undefined): boolean => !other || keysInspectedIn(other).has(key);
+  return analyzer.words.allFiles(key, file.fileName).some((name) => inspects(analyzer.project.file(name)));
 }

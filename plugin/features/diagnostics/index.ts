@@ -30,7 +30,7 @@ function findingsOf(
     let isQuiet = !settings.hintDefaults && !statement.getFullText().includes("@delegates");
     walk(statement, (node) =>
       checks.forEach((check, index) => {
-        for (const one of check.at(context, budgets[index] as Budget, node) || []) {
+        for (const one of check.at(context, budgets[index] as Budget, node, isReported) || []) {
           if (!isReported(one.code)) continue;
           isQuiet = false;
           if (touches(one.start, one.end) && !isSilenced(file, one)) found.set(`${one.start} ${one.code}`, one);

@@ -1,124 +1,125 @@
-// Keys that do nothing: misspelt ones, and pinned ones.
+// Keys that do nothing, or not what their author meant. Each key gets one finding at most.
 import type { Bag } from "../../analysis";
-import { scopeDeclaring } from "../../source/scopes";
-import { calleeOf, isAccess, isFunction, keyOf, rootOf, unwrap } from "../../source/syntax";
-import { ts, type TS } from "../../source/typescript";
+import { type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
-import { type Key, keysOf, type Literal, type Site } from "../sites";
-import { originOf } from "../text";
+import type { Site } from "../sites";
+import { answerAt, isIndex, knows, mayBeKnown, mayBeSeen, uses } from "./answers";
 import type { Budget } from "./budget";
-import { compilerRejects, compilerRequires } from "./compiler";
-import { CODES, type Finding } from "./diagnostic";
-import { inspectedProps } from "./elements";
-import { removal, respelling } from "./fixes";
-import { readersOf } from "./readers";
-import { meantName } from "./spelling";
+import { compilerRejects, typeRequires } from "./compiler";
+import { type Code, CODES, type Finding } from "./diagnostic";
+import { dropped } from "./dropped";
+import { inspectedProps, mayBeForHolder } from "./elements";
+import { removal } from "./fixes";
+import { leaked } from "./leaked";
+import { missing } from "./missing";
+import { misspelt, probablyMisspelt } from "./misspelt";
+import type { Readers } from "./readers";
+import { wiped } from "./wiped";
+import { isSpecial, type Written, writtenBy } from "./written";
 
-interface Written {
-  entry: Key;
-  name: TS.Node;
-  key: string;
-}
-
-/** The language reads these, or `createElement` does, whatever the callee. */
-const SPECIAL = /^(__\w+|toString|toJSON|valueOf|then|key|ref)$/;
-/** JSX runtimes, their plugins and test tools take these. */
-const SPECIAL_IN_JSX = /^(css|sx|tw|slot|data-.*|.*:.*)$/;
-
-export function keyFindings(context: Context, budget: Budget, literal: Literal): Finding[] {
-  const all = keysOf(literal).flatMap((entry): Written[] => {
-    const key = keyOf(entry.name);
-    return entry.name && key ? [{ entry, name: entry.name, key }] : [];
-  });
-  // A variable of the file may be used by any other statement.
-  if (!ts.findAncestor(literal, (node) => isFunction(node) || ts.isExpressionStatement(node))) budget.restsOnMore();
-  const readers = all.length ? readersOf(literal) : undefined;
-  if (!readers?.sites.every(mayBeKnown)) return [];
+/** `node` is a literal or an assignment. */
+export function keyFindings(
+  context: Context,
+  budget: Budget,
+  node: TS.Node,
+  wants: (code: Code) => boolean,
+): Finding[] {
+  const found = writtenBy(budget, node);
+  if (!found?.readers.sites.length && !found?.readers.exported.length) return [];
+  const { written, readers } = found;
   const { sites } = readers;
-  const inJsx = sites.some(({ call, path }) => ts.isJsxOpeningLikeElement(call) && !path.length);
-  const suspects = all.filter(
-    ({ key }) => !SPECIAL.test(key) && !(inJsx && SPECIAL_IN_JSX.test(key)) && !readers.keys.has(key),
-  );
-  if (!suspects.length) return [];
+  const suspects = written.filter(({ key }) => !isSpecial(key, readers) && !readers.taken.has(key));
+  const keys = suspects.map(({ key }) => key);
+  const isFollowed = readers.isWhole && sites.length > 0 && sites.every(mayBeKnown);
 
-  const judge = (where: readonly Site[]): Finding[] => {
-    const bags: Bag[] = [];
-    for (const site of where) {
-      const bag = reliableBag(budget, site);
-      if (!bag) return [];
-      bags.push(bag);
-    }
-    return suspects.flatMap((one) => pinned(context, literal, one, bags) ?? misspelt(context, one, all, bags) ?? []);
+  const verdictOn = (one: Written, where: readonly Site[], bags: Bag[] | undefined): Finding | undefined => {
+    const isLost = !!bags?.every((bag) => !uses(bag, one.key) && !mayBeSeen(bag, one.key));
+    if (bags && isLost) return verdictOnLost(context, budget, one, readers, bags);
+    if (bags?.some((bag) => uses(bag, one.key)))
+      return wants(CODES.leaked) ? leaked(context, budget, one, readers, where, bags) : undefined;
+    return wants(CODES.probablyMisspelt) ? probablyMisspelt(context, budget, one, readers, where) : undefined;
+  };
+  const judge = (where: readonly Site[]): [Written, Finding][] => {
+    const { length } = context.analyzer.unfinished;
+    const bags = isFollowed && keys.length ? answersAt(budget, where, keys) : undefined;
+    // The answer that is still to come may tell more than that a key is probably misspelt.
+    if (context.analyzer.unfinished.length > length) return [];
+    return suspects.flatMap((one): [Written, Finding][] => {
+      const finding = verdictOn(one, where, bags);
+      return finding && wants(finding.code) ? [[one, finding]] : [];
+    });
   };
   // The items of a list are mostly read alike, so the first one's cached answer clears the rest.
-  const alike = sites.map((site) => ({ ...site, path: site.path.map((key) => (isIndex(key) ? "0" : key)) }));
-  let findings = judge(alike);
-  if (findings.length) budget.restsOnMore();
-  if (findings.length && sites.some(({ path }) => path.some(isIndex))) findings = judge(sites);
-  if (!findings.length || compilerRejects(context, literal, sites)) return [];
-  const inspected = inspectedProps(context, budget, sites);
-  return findings.filter(({ start }) => !suspects.some(({ name, key }) => name.getStart() === start && inspected(key)));
+  let verdicts = judge(sites.map((site) => ({ ...site, path: site.path.map((key) => (isIndex(key) ? "0" : key)) })));
+  if (verdicts.length && sites.some(({ path }) => path.some(isIndex))) verdicts = judge(sites);
+  const others = [
+    ...(wants(CODES.wiped) ? suspects.flatMap((one) => wiped(context, budget, one, sites) ?? []) : []),
+    ...(wants(CODES.missing) ? missing(context, budget, node, readers) : []),
+  ];
+  if (!verdicts.length && !others.length) return [];
+  budget.restsOnMore();
+  if (compilerRejects(context, written, sites)) return [];
+  const inspected = verdicts.length ? inspectedProps(context, budget, sites) : undefined;
+  return [...verdicts.flatMap(([{ key }, finding]) => (inspected?.(key) ? [] : finding)), ...others];
 }
 
-const isIndex = (key: string): boolean => /^\d+$/.test(key);
-
-/** Syntax alone rules out most callees, at no cost: globals, host elements, and what a subclass decides. */
-function mayBeKnown({ call }: Site): boolean {
-  const callee = unwrap(calleeOf(call));
-  const root = rootOf(callee);
-  if (ts.isJsxOpeningLikeElement(call) && !isAccess(callee) && !/^[^a-z][^:]*$/.test(callee.getText())) return false;
-  if (ts.isIdentifier(root)) return /^(module|exports)$/.test(root.text) || !!scopeDeclaring(root.text, root);
-  if (ts.isPropertyAccessExpression(callee) && ts.isPrivateIdentifier(callee.name)) return true;
-  return (isAccess(callee) ? unwrap(callee.expression) : callee).kind !== ts.SyntaxKind.ThisKeyword;
+function answersAt(budget: Budget, sites: readonly Site[], keys: readonly string[]): Bag[] | undefined {
+  const bags: Bag[] = [];
+  for (const site of sites) {
+    const bag = answerAt(budget, site, keys);
+    if (!bag) return undefined;
+    bags.push(bag);
+  }
+  return bags;
 }
 
-function reliableBag(budget: Budget, { call, index, path }: Site): Bag | undefined {
-  // Most nested literals are data: one is asked about only under a key that is an option.
-  const [first] = path;
-  if (
-    first !== undefined &&
-    !isIndex(first) &&
-    !budget.bag({ call }, index, [], true)?.options.some(({ name }) => name === first)
-  )
-    return undefined;
-  const bag = budget.bag({ call }, index, path, true);
-  return bag && !bag.cut && !bag.presumed ? bag : undefined;
+/** The most telling reason why no code uses a key's value. */
+function verdictOnLost(
+  context: Context,
+  budget: Budget,
+  one: Written,
+  { given, sites }: Readers,
+  bags: Bag[],
+): Finding | undefined {
+  if (bags.some((bag) => bag.pinned.some(({ name }) => name === one.key))) return pinned(context, one, bags);
+  const slip = misspelt(one, given, bags);
+  // A tag hides the code that it stands in for.
+  if (slip || bags.some(({ tagged }) => tagged) || !(context.settings.warnDropped || context.settings.hintUnread))
+    return slip;
+  const isDeclared = bags.some((bag) => knows(bag, one.key));
+  const finding = (context.settings.warnDropped && dropped(context, budget, one, bags)) || unread(context, one, bags);
+  if (finding) budget.restsOnMore();
+  return finding && !sites.some((site) => mayBeForHolder(context, site, one.key, isDeclared)) ? finding : undefined;
 }
 
-function pinned(context: Context, literal: Literal, { entry, name, key }: Written, bags: Bag[]): Finding | undefined {
+function pinned(context: Context, written: Written, bags: Bag[]): Finding | undefined {
+  const { name, key } = written;
   const pins = bags.map((bag) => bag.pinned.find((pin) => pin.name === key));
   const by = pins[0]?.by;
-  if (!context.settings.warnPinned || !by || !pins.every(Boolean)) return undefined;
-  if (compilerRequires(context, literal, key)) return undefined;
+  if (!by || !pins.every(Boolean)) return undefined;
+  if (context.analyzer.project.isChecked(context.file) && typeRequires(context, written)) return undefined;
   return {
     ...rangeOf(name),
     code: CODES.pinned,
     message: `'${key}' has no effect: ${by.name} overwrites it.`,
     related: [{ place: by.place, message: `${by.name} is declared here.` }],
-    fixes: () => removal(entry, key),
+    fixes: () => removal(written),
   };
 }
 
-/** Whether some code looks at a key, or some type declares it. */
-export function knows({ options, unlisted, pinned }: Bag, key: string): boolean {
-  return unlisted.includes(key) || [options, pinned].some((list) => list.some(({ name }) => name === key));
-}
-
-function misspelt(context: Context, { entry, name, key }: Written, all: Written[], bags: Bag[]): Finding | undefined {
-  if (!context.settings.warnMisspelt || bags.some((bag) => bag.open || knows(bag, key))) return undefined;
-  // Whoever wrote both names meant two things.
-  const options = bags.flatMap((bag) => bag.options).filter((option) => !all.some((one) => one.key === option.name));
-  const meant = meantName(
-    key,
-    options.map((option) => option.name),
-  );
-  const option = options.find((one) => one.name === meant);
-  if (!option) return undefined;
+function unread(context: Context, written: Written, bags: Bag[]): Finding | undefined {
+  const { name, key } = written;
+  const callee = bags[0]?.options[0]?.chain[0];
+  // A record often has more fields than one function reads, and a stub reads none.
+  const isRead = (bag: Bag): boolean => bag.isUsedAsOptions && bag.options.some((option) => uses(bag, option.name));
+  const requires = ({ options }: Bag): boolean =>
+    options.some((one) => one.name === key && one.declared && !one.optional);
+  if (!callee || !bags.every(isRead) || bags.some(requires) || typeRequires(context, written)) return undefined;
   return {
     ...rangeOf(name),
-    code: CODES.misspelt,
-    message: `'${key}' is not an option of ${option.chain[0]?.name}. Did you mean '${option.name}'?`,
-    related: [{ place: option.place, message: `${originOf(option)} takes '${option.name}' here.` }],
-    fixes: () => respelling(entry, name, option.name),
+    code: CODES.unread,
+    message: `'${key}' has no effect: nothing in ${callee.name} reads it.`,
+    related: [{ place: callee.place, message: `${callee.name} is declared here.` }],
+    fixes: () => removal(written),
   };
 }

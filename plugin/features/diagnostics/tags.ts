@@ -8,7 +8,7 @@ import type { Context } from "../context";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
 import { spellingFix } from "./fixes";
-import { knows } from "./keys";
+import { knows } from "./answers";
 import { meantName } from "./spelling";
 
 const DOTTED_PATH = /^[$_\p{ID_Start}][$\p{ID_Continue}]*((\.#?|#)[$\p{ID_Continue}]+)*$/u;

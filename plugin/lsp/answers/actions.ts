@@ -8,6 +8,7 @@ import {
 import { fixesFor } from "../../features/diagnostics";
 import { ACTION_NAMES, actionsAt, formatted } from "../../features/edits";
 import type { TextEdit } from "../../features/edits/action";
+import type { TS } from "../../source/typescript";
 import { type Answer, type Question, SOURCE } from "./answer";
 
 const QUICK_FIX = "quickfix";
@@ -27,11 +28,11 @@ export const codeActions: Answer<CodeActionParams, CodeAction[], (CodeAction | C
       only?.some((base) => !base || `${kind}.`.startsWith(`${base}.`)) ?? true;
     const offsets = { start: text.offsetAt(range.start), end: text.offsetAt(range.end) };
 
-    const fixes = (isWanted(QUICK_FIX) ? fixesFor(context, offsets) : []).map(({ title, edits }) => ({
+    const fixes = (isWanted(QUICK_FIX) ? fixesFor(context, offsets) : []).map(({ title, edits, file }) => ({
       title,
       kind: QUICK_FIX,
       diagnostics: diagnostics.filter(({ source }) => source === SOURCE),
-      edit: editOf(question, edits),
+      edit: file ? editIn(question, file, edits) : editOf(question, edits),
     }));
     const names = ACTION_NAMES.filter((name) => isWanted(kindOf(name)));
     const compile = triggerKind === CodeActionTriggerKind.Automatic ? "ifQuick" : "always";
@@ -63,4 +64,13 @@ function editOf(question: Question, changes: TextEdit[]): WorkspaceEdit {
   return client.workspace?.workspaceEdit?.documentChanges
     ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
     : { changes: { [uri]: edits } };
+}
+
+/** An edit of another file than the one asked about. */
+function editIn({ context, locationOf }: Question, file: TS.SourceFile, changes: TextEdit[]): WorkspaceEdit {
+  const edits = formatted({ ...context, file }, changes).map(({ start, end, text }) => ({
+    ...locationOf({ file: file.fileName, start, end }),
+    text,
+  }));
+  return { changes: { [edits[0]?.uri ?? ""]: edits.map(({ range, text }) => ({ range, newText: text })) } };
 }

@@ -1,10 +1,11 @@
 import {
   type Diagnostic,
   DiagnosticSeverity,
+  DiagnosticTag,
   type DocumentDiagnosticParams,
   type DocumentDiagnosticReport,
 } from "vscode-languageserver";
-import { diagnosticsOf } from "../../features/diagnostics";
+import { CODES, diagnosticsOf } from "../../features/diagnostics";
 import { type Answer, SOURCE } from "./answer";
 
 export const diagnostics: Answer<DocumentDiagnosticParams, Diagnostic[], DocumentDiagnosticReport> = {
@@ -22,6 +23,7 @@ export const diagnostics: Answer<DocumentDiagnosticParams, Diagnostic[], Documen
         code,
         source: SOURCE,
         message,
+        ...(code === CODES.unread && { tags: [DiagnosticTag.Unnecessary] }),
         ...(relates && related.length > 0 && { relatedInformation }),
       };
     });

@@ -1,6 +1,6 @@
 // Making and sorting values.
 import type { TS } from "../../../source/typescript";
-import { type Atom, Carries, type Entry, type Holder, type Obj, type Primitive, type Value } from "./values";
+import { type Atom, Carries, type Entry, type Holder, type Link, type Obj, type Primitive, type Value } from "./values";
 
 export const NOTHING: Value = [];
 export const UNKNOWN: Value = [{ kind: "unknown" }];
@@ -158,4 +158,9 @@ export function derivedFrom(value: Value, type?: "string"): Value | undefined {
 /** Whether a value is a key that was met while enumerating the bag. */
 export function isKeyOfBag(value: Value): boolean {
   return value.every((atom) => atom.kind === "otherKey" || (atom.kind === "primitive" && atom.enumerated));
+}
+
+/** Whether one link is another, or lies on the chain that leads to it. */
+export function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
+  return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
 }

@@ -2,10 +2,11 @@ import type { ArgumentVariable } from "../../../source/arguments";
 import type { HomeQuestion } from "../../../source/checker";
 import type { Property } from "../../../source/declared";
 import { getOrAdd } from "../../../source/memo";
-import { isCall, isFunction } from "../../../source/syntax";
+import { isCall, isFunction, type Place } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import type { Doubt, Opening, Reason } from "../../answer";
 import type { Bound } from "../../budget";
+import type { Arm } from "./heap";
 import type { Trace } from "./trace";
 import type { Absence, Frame, Link, Read, Value, Written } from "./values";
 
@@ -33,6 +34,29 @@ export interface Cause {
   limit?: string;
 }
 
+/** Where a key is needed. A summary has only the place. */
+export interface Need {
+  why: "throws" | "declared";
+  at: TS.Node | Place;
+  frame: Frame;
+}
+
+/** A parameter or a pattern that gets the bag, less the keys that are `withheld`. */
+export interface Receiver {
+  at: TS.Node | Place;
+  frame: Frame;
+  withheld: string[];
+  /** The name of its function, if that lies in a summary. */
+  name?: string;
+}
+
+export interface HostElement extends Receiver {
+  tag: string;
+  unless: string[];
+  isStyled: boolean;
+  arm: Arm | undefined;
+}
+
 /** What one run saw happen to the bag. */
 export class Findings {
   /** Set only for a question that wants one. */
@@ -57,6 +81,17 @@ export class Findings {
   readonly escaped = new Set<string>();
   /** Like `withheld`, for the escapes that can tell a missing key from `undefined`. */
   unexposed: Set<string> | undefined;
+  /** Like `withheld`, for all code that we did not follow: also what was cut off, or may run instead. */
+  outOfReach: Set<string> | undefined;
+  /** Keys that the running call was not given, so that nothing in it can reach them. */
+  notGiven: readonly string[] = [];
+  readonly needs = new Map<string, Need>();
+  readonly receivers = new Map<TS.Node | Place, Receiver>();
+  readonly elements: HostElement[] = [];
+  /** Keys that a spread or the like has laid over a default. */
+  readonly mergedOver = new Set<string>();
+  /** A key of the bag is used as data, whatever its name. */
+  isSerialised = false;
   readonly causes = new Map<TS.Node, Cause[]>();
   /** The reasons that summaries brought. */
   readonly reasons: Reason[] = [];
@@ -128,20 +163,43 @@ export class Findings {
     keys.add(key);
   }
 
+  need(key: string, need: Need): void {
+    if (!this.needs.has(key)) this.needs.set(key, need);
+  }
+
+  /** Runs a call that is not given `keys`. */
+  without<Result>(keys: readonly string[], call: () => Result): Result {
+    const outer = this.notGiven;
+    this.notGiven = [...outer, ...keys];
+    const result = call();
+    this.notGiven = outer;
+    return result;
+  }
+
+  /** Code that we do not follow gets the bag as the running call has it, less the keys that `except` lists. */
+  loseSight(except: Iterable<string> = []): void {
+    this.outOfReach = common(this.outOfReach, new Set([...except, ...this.notGiven]));
+  }
+
+  /** Whether the running call can change nothing of which keys are out of reach. */
+  get isOutOfSight(): boolean {
+    return !!this.outOfReach && [...this.outOfReach].every((key) => this.notGiven.includes(key));
+  }
+
   /** The bag reaches code that we cannot see, less the keys that `except` lists. */
   open(frame: Frame, except: Iterable<string> = [], kind?: Opening): void {
     if (frame.muted) return;
     const keys = new Set(except);
-    const narrowed = (before: Set<string> | undefined): Set<string> =>
-      before ? new Set([...before].filter((key) => keys.has(key))) : keys;
-    this.withheld = narrowed(this.withheld);
-    if (kind !== "element") this.unexposed = narrowed(this.unexposed);
+    this.withheld = common(this.withheld, keys);
+    if (kind !== "element") this.unexposed = common(this.unexposed, keys);
+    this.loseSight(keys);
     const { at } = this.where();
     if (!frame.isExplained) this.explain({ kind: kind ?? openingAt(at), node: at, depth: frame.link?.depth ?? 0 });
   }
 
   doubt(kind: Doubt, node = this.where().at): void {
     this.doubted = true;
+    this.loseSight();
     this.explain({ kind, node, depth: this.where().frame.link?.depth ?? 0 });
   }
 
@@ -151,6 +209,7 @@ export class Findings {
     this.cut = true;
     this.isPartial ||= isPartial;
     this.withheld = this.unexposed = new Set();
+    this.loseSight();
     if (bound) this.explain({ kind: "cut", node: at, depth: frame.link?.depth ?? 0, bound, limit });
   }
 
@@ -159,6 +218,10 @@ export class Findings {
     const causes = getOrAdd(this.causes, cause.node, () => []);
     if (!causes.some(({ kind }) => kind === cause.kind)) causes.push(cause);
   }
+}
+
+function common(before: Set<string> | undefined, keys: Set<string>): Set<string> {
+  return before ? new Set([...before].filter((key) => keys.has(key))) : keys;
 }
 
 function openingAt(node: TS.Node): Opening {

@@ -119,6 +119,8 @@ export abstract class Run {
   callers: Callers | undefined;
   /** Keys that the caller must have given, for the code that is running to be reached. */
   given: readonly string[] = [];
+  /** The running code may not run at all, though it is in no arm: it is a callback, or follows a `return`. */
+  mayNotRun = false;
   /** The frame that is running. */
   frame = this.root;
   /** The call or statement that is running. */
@@ -181,10 +183,24 @@ export abstract class Run {
     return !this.isClosed();
   }
 
+  /** Whether the running code runs on every path, and no code that we did not follow has added to the bag. */
+  get isCertain(): boolean {
+    return !this.heap.arm && !this.mayNotRun && !this.findings.outOfReach && !this.findings.overUnknown;
+  }
+
+  /** Runs code whose `return`s are its own business. With `mayNotRun`, nothing in it is certain. */
+  apart<Result>(mayNotRun: boolean, body: () => Result): Result {
+    const outer = this.mayNotRun;
+    this.mayNotRun ||= mayNotRun;
+    const result = body();
+    this.mayNotRun = outer;
+    return result;
+  }
+
   step(count = 1): void {
     const before = this.steps;
     this.steps += count;
-    const isEnough = this.untilOpen && (this.findings.presumed || this.findings.withheld?.size === 0);
+    const isEnough = this.untilOpen && this.findings.outOfReach?.size === 0;
     if (this.steps > LIMITS.steps + LIMITS.graceSteps || isEnough) throw new OutOfSteps();
     const intervals = Math.floor(this.steps / INTERVAL) - Math.floor(before / INTERVAL);
     if (intervals) this.project.spend(intervals * INTERVAL);
@@ -258,7 +274,7 @@ export abstract class Run {
     deferred.compute = undefined;
     this.nesting++;
     this.heap.aside(() => {
-      deferred.value = this.force(compute());
+      deferred.value = this.force(this.apart(true, compute));
       for (const write of deferred.waiting ?? []) write(deferred.value);
     });
     this.nesting--;

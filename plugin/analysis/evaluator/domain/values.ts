@@ -247,8 +247,8 @@ export type Entry =
   | { kind: "unset" }
   | { kind: "removed" }
   | Written
-  /** The caller's value, copied but not yet read, over a value that stays if the key is missing. */
-  | { kind: "copied"; key: string; under?: Written }
+  /** The caller's value, copied but not yet read, over a value that stays if the key is missing. See `Fallback`. */
+  | { kind: "copied"; key: string; under?: Written; keepsUndefined?: boolean }
   | { kind: "accessor"; get?: Value; set?: Value; node?: TS.Node; delegate?: Delegate };
 
 export interface Written {
@@ -380,6 +380,13 @@ export interface Read {
   late?: boolean;
   /** Its value reaches unknown code on some path that gave it no default. */
   isUsedBare?: boolean;
+  /** The arm of a branch that was running. */
+  arm?: Arm | undefined;
+  /** Code that we did not follow may have put another value in the place of a missing one. */
+  mayBeFilled?: boolean;
+  /** What a summary says of its own reads: that none uses the value, and that `undefined` wipes their default. */
+  isIdle?: boolean;
+  isWiped?: boolean;
   /** It stands for all reads of this option of a summary. */
   known?: Option;
   /** It does not name a key of the bag: it uses a value that was read before, or takes one while enumerating. */
@@ -404,6 +411,8 @@ export interface Fallback {
   value: Value;
   /** The name in a defaults object, or of the field. */
   name?: TS.Node;
+  /** It is merged as by a spread, so a key that is given as `undefined` replaces it. */
+  keepsUndefined?: boolean;
   /** It stands in for several options at once, as in `options.max ?? options.size ?? 10`. */
   isShared?: boolean;
 }

@@ -9,9 +9,11 @@ import { isBrand, onlyWarns } from "../../../source/purposes";
 import { type Place, placeOf } from "../../../source/syntax";
 import { ts } from "../../../source/typescript";
 import type { Bag, Default, Option, Target } from "../../answer";
+import { leadsTo } from "../domain/atoms";
 import type { Findings } from "../domain/findings";
 import type { Link, Read } from "../domain/values";
 import { isAlwaysDefaulted } from "./defaults";
+import { handlingFrom } from "./handling";
 import { nearestFirst, optionFrom } from "./option";
 import { reasonsFrom } from "./reasons";
 import { builtInMembers, isTelling } from "./uses";
@@ -117,7 +119,7 @@ export function bagFrom(
 
   const looked = new Set([...everyRead.keys(), ...statedBy.keys(), ...(findings.readsSymbol ? ["[symbol]"] : [])]);
   const exposed = (key: string): boolean =>
-    findings.escaped.has(key) || (!!findings.withheld && !findings.withheld.has(key));
+    findings.escaped.has(key) || (!!findings.withheld && !findings.withheld.has(key) && !findings.outOfReach?.has(key));
   const pinned = [...findings.pins].flatMap(([name, { frame }]) => {
     const by = chainOf(frame.link).at(-1);
     // The wrapper's own type may list a key that it then overwrites.
@@ -147,6 +149,7 @@ export function bagFrom(
     injected: [...findings.injected].filter((key) => !names.has(key)),
     unlisted: [...looked].filter((key) => !names.has(key)),
     withheld: [...(findings.withheld ?? [])],
+    handling: handlingFrom(findings, looked, everyRead, chainOf),
     isUsedAsOptions: findings.isUsedAsOptions,
     closed: limited && options.every(({ name }) => statedBy.has(name)),
   };
@@ -202,8 +205,4 @@ export function declaredOption(property: Property, place: Place, chain: Target[]
     dom: !!property.dom,
     ...facts,
   };
-}
-
-function leadsTo(outer: Link | undefined, inner: Link | undefined): boolean {
-  return !!inner && (inner.node === outer?.node || leadsTo(outer, inner.outer));
 }

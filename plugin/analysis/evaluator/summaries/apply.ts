@@ -1,14 +1,16 @@
 // Doing to the caller's view of the bag what a summary says.
 import { getOrAdd } from "../../../source/memo";
 import { isNameless } from "../../../source/origins";
-import { calleeOf, isCall, placeOf } from "../../../source/syntax";
-import type { Target } from "../../answer";
+import { calleeOf, isCall, type Place, placeOf } from "../../../source/syntax";
+import type { Handling, Target } from "../../answer";
 import { objectsIn, UNKNOWN } from "../domain/atoms";
 import { Run } from "../domain/run";
-import type { Call, Frame, Given, Value } from "../domain/values";
+import type { Call, Frame, Given, Read, Value } from "../domain/values";
 import { declareByType, frameFor } from "../interpret/calls/declarations";
 import { escape } from "../interpret/calls/escape";
+import { withheldFromAll } from "../interpret/calls/reach";
 import { copyOf } from "../interpret/objects/copies";
+import { needKey } from "../interpret/objects/needs";
 import { notePins } from "../interpret/objects/properties";
 import { ownEntries, reach } from "../interpret/objects/reads";
 import type { Summary } from "./summary";
@@ -37,12 +39,19 @@ export function applySummary(
       reach(run, object, key, { node, frame }).filter((atom) => atom.kind === "given"),
     );
 
+  const { handling } = bag;
+  const readsOf = (name: string, frame: Frame): Read[] =>
+    arrives(name, frame).flatMap(({ read, key }) => {
+      if (key !== name || read.node !== node) return [];
+      return Object.assign(read, { isIdle: handling.unused.includes(name), isWiped: handling.wiped.includes(name) });
+    });
+
+  applyHandling(run, handling, given, (name, place) => frameOf([{ name, place }]));
   for (const option of bag.options) {
-    for (const { read, key } of arrives(option.name, frameOf(option.chain)))
-      if (key === option.name && read.node === node) read.known = option;
+    for (const read of readsOf(option.name, frameOf(option.chain))) read.known = option;
     if (option.presenceMatters) findings.presence.add(option.name);
   }
-  for (const key of bag.unlisted) arrives(key, unlisted);
+  for (const key of bag.unlisted) readsOf(key, unlisted);
   for (const { name, by } of bag.pinned) {
     const passesOn = objectsIn(given).some((object) => ownEntries(object, name).some(({ kind }) => kind === "copied"));
     if (passesOn && !findings.pins.has(name))
@@ -53,7 +62,11 @@ export function applySummary(
   findings.tagged ||= bag.tagged;
   findings.doubted ||= bag.presumed;
   if (!depth) findings.rest ??= bag.rest;
-  if (bag.cut) findings.cutOff(undefined, summary.isPartial);
+  const outOfReach = run.untilOpen ? (handling.outOfReach ?? []) : [];
+  findings.without(outOfReach, () => {
+    if (bag.presumed) findings.loseSight();
+    if (bag.cut) findings.cutOff(undefined, summary.isPartial);
+  });
   const here = placeOf(isCall(node) ? calleeOf(node) : node);
   for (const reason of outer.muted ? [] : bag.reasons) {
     const brought = {
@@ -71,7 +84,9 @@ export function applySummary(
   for (const { question, chain, except } of summary.typed) declareByType(run, less(except), question, frameOf(chain));
   const onlyElements = !bag.cut && bag.reasons.every(({ kind }) => kind === "element" || kind === "build");
   if (bag.open)
-    escape(run, less(bag.withheld), { ...outer, isExplained: true }, undefined, onlyElements ? "element" : undefined);
+    findings.without(outOfReach, () =>
+      escape(run, less(bag.withheld), { ...outer, isExplained: true }, undefined, onlyElements ? "element" : undefined),
+    );
   findings.isUsedAsOptions = isUsedAsOptions;
   for (const object of objectsIn(given)) {
     notePins(run, object);
@@ -82,4 +97,35 @@ export function applySummary(
     if (!run.summaries.has(key)) run.steps += steps;
     run.summaries.set(key, steps);
   }
+}
+
+function applyHandling(
+  run: Run,
+  handling: Handling,
+  given: Value,
+  frameOf: (name: string, place: Place) => Frame,
+): void {
+  const { findings, heap } = run;
+  const lost = withheldFromAll(given);
+  for (const { name, why, place, by } of handling.needed)
+    needKey(run, given, name, { why, at: place, frame: frameOf(by, place) });
+  for (const { name, place, withheld } of handling.receivers)
+    findings.receivers.set(place, { at: place, name, frame: run.frame, withheld: [...lost, ...withheld] });
+  for (const { tag, place, withheld, unless, isConditional, isStyled } of handling.elements) {
+    // This code may itself have chosen another element.
+    const isChosen = objectsIn(given).some(({ properties }) => unless.some((key) => properties.has(key)));
+    if (!isConditional && !isStyled && !isChosen && given.length === 1)
+      findings.elements.push({
+        tag,
+        at: place,
+        frame: frameOf(tag, place),
+        withheld: [...lost, ...withheld],
+        unless,
+        isStyled,
+        arm: heap.arm,
+      });
+  }
+  for (const key of handling.mergedOver) findings.mergedOver.add(key);
+  for (const key of handling.escaped) if (!lost.includes(key) && run.untilOpen) findings.escaped.add(key);
+  findings.isSerialised ||= handling.isSerialised;
 }

@@ -19,6 +19,8 @@ export interface Slice {
   /** Equal for slices of the same text. */
   key: string;
   spans: readonly Span[];
+  /** The characters that went into the key, which is what making it costs. */
+  size: number;
   /** The names that led to other statements of the file, or would if it declared them. */
   names: readonly ReadonlySet<string>[];
 }
@@ -191,7 +193,8 @@ class Slicer {
       if (changes) this.keys.push(`${word} ${changes}`);
     }
     const names = [this.ofFile, ...[...this.included].map(namesUsedIn)];
-    return { key: digest(this.keys.join("\0")), spans: this.spans, names };
+    const text = this.keys.join("\0");
+    return { key: digest(text), spans: this.spans, size: text.length, names };
   }
 
   private followLocal(name: string, from: TS.Node, typed: boolean): void {
@@ -269,7 +272,7 @@ class Slicer {
  */
 export function sliceFor(parts: readonly TS.Node[], hole: Span | undefined, whole = false): Slice {
   const [first] = parts;
-  if (!first) return { key: "", spans: [], names: [] };
+  if (!first) return { key: "", spans: [], size: 0, names: [] };
   const key = `${parts.map(({ pos, end }) => `${pos}-${end}`)} ${hole?.pos}-${hole?.end} ${whole}`;
   return getOrAdd(slicesOf(first), key, () => newSlice(first, parts, hole, whole));
 }

@@ -1,15 +1,17 @@
 // Options that a type declares.
 import type { HomeQuestion } from "../../../../source/checker";
 import { type Property, shapeOfParameter } from "../../../../source/declared";
-import { isInPackage } from "../../../../source/disk";
+import { isInPackage, packageOf } from "../../../../source/disk";
 import { nameOfCallee } from "../../../../source/names";
 import { argumentsOf, calleeOf } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { isBag, objectsIn } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { type Call, Carries, type Frame, type Obj, type Value } from "../../domain/values";
+import { type Call, Carries, type Frame, type Value } from "../../domain/values";
 import { holdsGiven } from "../expressions/fallbacks";
-import { ownEntries, reach } from "../objects/reads";
+import { needKey } from "../objects/needs";
+import { reach } from "../objects/reads";
+import { withheldFrom } from "./reach";
 
 /** Each property is an option if the caller's value for it arrives in `value`. */
 export function declareOptions(run: Run, value: Value, properties: readonly Property[], frame: Frame): void {
@@ -24,6 +26,16 @@ export function declareOptions(run: Run, value: Value, properties: readonly Prop
   }
 }
 
+/** The same for the one type that a target is sure to have, whose required keys are then needed. */
+export function declareBinding(run: Run, value: Value, properties: readonly Property[], frame: Frame): void {
+  declareOptions(run, value, properties, frame);
+  // Many authors never put an optional key in brackets, and a package's types overrule its comments.
+  const marksOptional = properties.some(({ isTag, optional }) => isTag && optional);
+  for (const { name, optional, place, isTag } of properties)
+    if (!optional && place && (!isTag || (marksOptional && !packageOf(place.file))))
+      needKey(run, value, name, { why: "declared", at: place, frame });
+}
+
 export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, value: Value, frame: Frame): void {
   const isWhole = value.some(isBag);
   if (!isWhole && !objectsIn(value).some(({ carries, instance }) => carries === Carries.Option && !instance)) return;
@@ -32,7 +44,7 @@ export function declareParameter(run: Run, parameter: TS.ParameterDeclaration, v
     isWhole && !complete && !run.making.length && run.needsNames
       ? run.project.types("ofParameter", parameter)
       : undefined;
-  declareOptions(run, value, [...(more ?? []), ...properties], frame);
+  declareBinding(run, value, [...(more ?? []), ...properties], frame);
 }
 
 /** Takes the options from a type that the asker's project knows, such as an element's. */
@@ -45,16 +57,6 @@ export function declareByType(run: Run, value: Value, question: HomeQuestion, fr
     const isUntold = !typed.length && question.name === "optionsOfExport";
     declareOptions(run, value, isUntold ? run.models.optionsOfExport(question.about) : typed, frame);
   }
-}
-
-/** The keys for which the caller's value is not in an object. */
-function withheldFrom(bag: Obj): string[] {
-  const named = [...bag.properties.keys(), ...bag.views.items.flatMap(({ except }) => [...except])];
-  const arrives = (key: string): boolean =>
-    ownEntries(bag, key).some(
-      (entry) => entry.kind === "copied" || (entry.kind === "written" && holdsGiven(entry.value, key)),
-    );
-  return [...new Set(named)].filter((key) => !arrives(key));
 }
 
 /** A frame for a target that is not entered. */
@@ -96,7 +98,12 @@ export function declareCallee(run: Run, call: Call, published: boolean): Frame {
   if (!expected || (published && !expected.published)) return frame;
   const callee = calleeOf(written);
   const properties = expected.properties.filter(({ place }) => place);
-  declareOptions(run, bag, properties, frameFor(nameOfCallee(callee), callee, frame));
+  (expected.isSole ? declareBinding : declareOptions)(
+    run,
+    bag,
+    properties,
+    frameFor(nameOfCallee(callee), callee, frame),
+  );
   if (!expected.closed || (expected.lacksBase && !run.project.isChecked(run.home))) return frame;
   // A key of a mapped type has no place, but is on the list too.
   const names = new Set(expected.properties.map(({ name }) => name));

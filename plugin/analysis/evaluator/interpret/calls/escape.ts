@@ -7,7 +7,7 @@ import type { Opening } from "../../../answer";
 import { LIMITS, PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { Carries, type Frame, type Obj, type Value, type Written } from "../../domain/values";
+import { Carries, type Entry, type Frame, type Obj, type Value } from "../../domain/values";
 import { fallbackUnder } from "../expressions/fallbacks";
 import { closure } from "../expressions/literals";
 import { ownKeys } from "../objects/copies";
@@ -69,7 +69,7 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
       if (entry.kind === "copied") {
         run.findings.escaped.add(entry.key);
         if (kind !== "element") run.findings.presence.add(entry.key);
-        listDefault(run, object, entry.key, entry.under, frame);
+        listDefault(run, object, entry, frame);
         inner.push(entry.under?.value ?? NOTHING);
       } else if (entry.kind === "accessor") callBlindly(run, entry.get ?? NOTHING, [object], frame);
       else if (entry.kind === "written" && object.carries >= Carries.Closure) {
@@ -87,7 +87,7 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
   }
   for (const key of object.views.items.length ? inheritedKeys(object) : [])
     if (ownEntries(object, key).some((entry) => entry.kind === "copied" && !entry.under))
-      listDefault(run, object, key, inheritedDefault(object, key), frame);
+      listDefault(run, object, { kind: "copied", key, under: inheritedDefault(object, key) }, frame);
   notePins(run, object);
   if (kind !== "element") noteOrder(run, object);
   for (const { except } of object.views.items) run.findings.open(frame, [...except, ...hidden], kind);
@@ -97,12 +97,13 @@ function escapeObject(run: Run, object: Obj, frame: Frame, seen: Set<Obj>, kind:
 }
 
 /** A defaults object lists options, even if only unknown code reads them. */
-function listDefault(run: Run, object: Obj, key: string, under: Written | undefined, escaping: Frame): void {
+function listDefault(run: Run, object: Obj, entry: Extract<Entry, { kind: "copied" }>, escaping: Frame): void {
+  const { key, under } = entry;
   if (!under?.name || !fallbackUnder(under).node) return;
   const frame = [under.frame, escaping].find(({ link }) => link) ?? object.frame;
   // A prototype has methods as well as defaults.
   if (!object.properties.has(key) && objectsIn(under.value).some(({ code }) => code)) return;
-  readCopied(run, object, { kind: "copied", key, under }, { node: under.name, frame, how: "merge" });
+  readCopied(run, object, entry, { node: under.name, frame, how: "merge" });
 }
 
 /** An instance's prototypes hold its methods, and the state that it starts with. */

@@ -1,5 +1,6 @@
 // Entering a function or a constructor.
 import { mayBeReplaced } from "../../../../source/changes";
+import { isPassedUp } from "../../../../source/guards";
 import { nameOfCallee, nameOfFunction, nameOfMaker } from "../../../../source/names";
 import { statementsOf } from "../../../../source/scopes";
 import {
@@ -45,14 +46,26 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
   return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
     if (handsOver(call)) {
       if (mayBeAnother(code, call)) run.findings.doubt("replaced");
-      if (mayBeOverridden(call)) run.findings.ownCalls.add(call.node);
+      if (mayBeOverridden(call)) {
+        run.findings.ownCalls.add(call.node);
+        run.findings.loseSight();
+      }
     }
     let result = UNKNOWN;
-    const body = (): Value => (result = run.within(frame, () => enter(run, callee, code, call, frame)));
+    const body = (): Value =>
+      (result = run.apart(mayGoUnnoticed(code, call), () =>
+        run.within(frame, () => enter(run, callee, code, call, frame)),
+      ));
     if (mayEndLater(code, call)) run.heap.maybe(body);
     else body();
     return result;
   });
+}
+
+/** Whether the call may never be made, as a callback's, or its failure may be caught, as a promise's. */
+function mayGoUnnoticed({ node }: Closure, call: Call): boolean {
+  if (call.isCallback || (!carriedByArguments(call) && !carriedBy(call.receiver))) return true;
+  return !!call.frame.link && hasModifier(node, ts.SyntaxKind.AsyncKeyword) && !isPassedUp(call.node);
 }
 
 /** What a generator does, or an async function that nobody waits for, may not be done when the caller goes on. */

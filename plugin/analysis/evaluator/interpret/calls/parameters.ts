@@ -11,6 +11,7 @@ import { assign, orDefault } from "../statements/patterns";
 import { define } from "../statements/variables";
 import { carriedBy } from "./carrying";
 import { declareParameter } from "./declarations";
+import { noteReceiver } from "./reach";
 
 export function usesArguments(node: FunctionNode): boolean {
   return !ts.isArrowFunction(node) && namesUsedIn(node).has("arguments");
@@ -56,6 +57,7 @@ export function bindParameters(run: Run, node: FunctionNode, given: Arguments, s
       scope,
     );
     if (value.some(isBag) && looksLikeBag(parameter)) run.findings.isUsedAsOptions = true;
+    noteReceiver(run, parameter, value, frame);
     declareParameter(run, parameter, value, frame);
     assign(run, parameter.name, value, scope);
   });

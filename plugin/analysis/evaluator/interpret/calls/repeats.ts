@@ -16,6 +16,7 @@
 // 5. Recursion (`recursion`). A function is on the stack only a few times, and only once if it is costly.
 //      function walk(node, options) { walk(node.next, options); }
 // 6. The run's own bounds (`steps`, `depth`). Past them no function is entered.
+// 7. Nothing to learn (`untilOpen`). A warning needs no call that has only keys which unseen code gets anyway.
 //
 // Rules 3 and 4 spare the call that the question is about, and a call that is given one key of an enumerated bag.
 import { getOrAdd } from "../../../../source/memo";
@@ -50,6 +51,7 @@ export function unlessRepeated(run: Run, callee: Obj, call: Call, depth: number,
     return passOver(run, call, alike, seesBag);
   };
 
+  if (run.untilOpen && seesBag && run.findings.isOutOfSight) return skip("steps", "untilOpen");
   const allowed = LIMITS.repeatedSteps / (isTangled ? LIMITS.tangledDivisor.repeatedSteps : 1);
   if (alike.active || (alike.steps > allowed && (depth >= alike.depth || isTangled)))
     return inputs.isExact && alike.isPure ? alike.result : skip("repeats", "repeatedSteps");

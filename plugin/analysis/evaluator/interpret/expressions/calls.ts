@@ -8,6 +8,7 @@ import { superCall } from "../calls/classes";
 import { withoutPosition } from "../calls/parameters";
 import { importModule, isRequire } from "../modules/modules";
 import { newList } from "../objects/lists";
+import { needValue } from "../objects/needs";
 import { defineOwn } from "../objects/properties";
 import { items } from "./lists";
 import { calleeValue, unlessCutShort } from "./members";
@@ -25,6 +26,7 @@ export function call(run: Run, node: TS.CallExpression | TS.NewExpression, scope
   const { receiver, value } = isSuper
     ? { receiver: NOTHING, value: external("super") }
     : calleeValue(run, callee, scope);
+  if (!ts.isOptionalChain(node)) needValue(run, value, callee, scope.frame);
   // Only a spread forwards positions: a helper that inspects one argument does not name it.
   let passed: Arguments = { items: [] };
   unlessCutShort(run, node, () => (passed = items(run, written, scope, run.positional ? withoutPosition : undefined)));

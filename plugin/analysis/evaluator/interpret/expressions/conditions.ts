@@ -1,11 +1,14 @@
 // Code that chooses: `&&`, `||`, `??`, `?:` and `if`. Choosing on a missing option is how code gives a default.
+import { alwaysThrows, missingSatisfies } from "../../../../source/guards";
 import { isCondition, onlyComplains } from "../../../../source/purposes";
 import { isAssignment, isOperation, unwrap } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import { asChangeable, boolean, decide, isNullish, NOTHING, orUnknown, truthOf, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Absence, Atom, Fallback, Scope, Value } from "../../domain/values";
+import { needKey, needValue } from "../objects/needs";
 import { assign } from "../statements/patterns";
+import { readVariable } from "../statements/variables";
 import { converts, watchAssignments } from "./assignments";
 import { absenceOf, fallbackOf, holdsGiven, inArm, markOf, tested, testOf, withFallback } from "./fallbacks";
 
@@ -152,9 +155,21 @@ export function conditional(run: Run, node: TS.ConditionalExpression, scope: Sco
   return union(kept, other);
 }
 
+/** `if (!options.path) throw …`. */
+function noteRejected(run: Run, node: TS.IfStatement, scope: Scope): void {
+  for (const subject of run.isCertain && alwaysThrows(node.thenStatement) ? missingSatisfies(node.expression) : []) {
+    const name = unwrap(subject);
+    const { frame } = scope;
+    if (ts.isIdentifier(name)) needValue(run, readVariable(run, scope, name.text), name, frame);
+    else if (ts.isPropertyAccessExpression(name) && ts.isIdentifier(name.expression))
+      needKey(run, readVariable(run, scope, name.expression.text), name.name.text, { why: "throws", at: name, frame });
+  }
+}
+
 export function ifStatement(run: Run, node: TS.IfStatement, scope: Scope): void {
   const start = markOf(run);
   const test = run.evaluate(node.expression, scope);
+  if (scope.frame.link) noteRejected(run, node, scope);
   const truth = truthIn(run, test);
   const arms = [node.thenStatement, node.elseStatement];
   const execute = (arm: TS.Statement | undefined): void => arm && run.execute(arm, scope);

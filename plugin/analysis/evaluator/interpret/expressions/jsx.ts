@@ -3,7 +3,7 @@ import { ts, type TS } from "../../../../source/typescript";
 import { boolean, primitive, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Call, Obj, Scope, Value } from "../../domain/values";
-import { merge } from "../objects/copies";
+import { AS_SPREAD, merge } from "../objects/copies";
 import { newList } from "../objects/lists";
 import { set } from "../objects/properties";
 import { defineMember } from "./literals";
@@ -34,7 +34,7 @@ export function element(
   const props = run.object();
   for (const attribute of opening.attributes.properties) {
     if (ts.isJsxSpreadAttribute(attribute))
-      merge(run, props, run.evaluate(attribute.expression, scope), { node: attribute, frame });
+      merge(run, props, run.evaluate(attribute.expression, scope), { node: attribute, frame }, AS_SPREAD);
     else {
       const { name, initializer } = attribute;
       const source = initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;

@@ -6,7 +6,7 @@ import { HIDDEN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Closure, Obj, Scope, Value, Written } from "../../domain/values";
 import { keysFor, nameOf, setComputed } from "../objects/computed";
-import { merge } from "../objects/copies";
+import { AS_SPREAD, merge } from "../objects/copies";
 import { set, setEntries } from "../objects/properties";
 import { keyValue } from "../statements/patterns";
 
@@ -22,7 +22,7 @@ export function objectLiteral(run: Run, node: TS.ObjectLiteralExpression, scope:
   if (!scope.frame.link && isRegistry(node)) object.hasUnknownKeys = true;
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
-      merge(run, object, run.evaluate(property.expression, scope), { node: property, frame: scope.frame });
+      merge(run, object, run.evaluate(property.expression, scope), { node: property, frame: scope.frame }, AS_SPREAD);
     } else if (ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property)) {
       const source = ts.isPropertyAssignment(property) ? property.initializer : property.name;
       defineMember(run, object, property.name, run.evaluate(source, scope), source, scope);

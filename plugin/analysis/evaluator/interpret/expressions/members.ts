@@ -21,6 +21,7 @@ import { Carries, type Scope, type Value } from "../../domain/values";
 import { carriedBy } from "../calls/carrying";
 import { superOf } from "../calls/classes";
 import { getComputed, keysFor, nameOf } from "../objects/computed";
+import { needValue } from "../objects/needs";
 import { noteNamed } from "../objects/nested";
 import { get, getFrom, remove } from "../objects/properties";
 import { mayMiss } from "../objects/reads";
@@ -42,6 +43,7 @@ export function member(
       return { receiver, value: orUnknown(value) };
     }
     const receiver = run.evaluate(node.expression, scope);
+    if (!ts.isOptionalChain(node)) needValue(run, receiver, node.expression, frame);
     const value = get(run, receiver, key, use);
     noteNamed(run, key, value);
     // A function that is not run here may have shortened the member.
@@ -57,6 +59,7 @@ export function member(
     };
   }
   const receiver = run.evaluate(node.expression, scope);
+  if (!ts.isOptionalChain(node)) needValue(run, receiver, node.expression, frame);
   let keys = NOTHING;
   unlessCutShort(run, node, () => (keys = run.evaluate(node.argumentExpression, scope)));
   const value = getComputed(run, receiver, keys, { node: node.argumentExpression, frame });

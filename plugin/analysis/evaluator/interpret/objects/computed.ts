@@ -1,4 +1,5 @@
 // Members under a key that is a value: `object[key]`.
+import { copiesEveryValue } from "../../../../source/enumerations";
 import {
   boolean,
   each,
@@ -122,8 +123,11 @@ export function setComputed(run: Run, owner: Value, keys: Value, written: Writte
       return set(run, owner, name, { ...written, merged: true });
     }
     const copies = key.kind === "otherKey" && written.value.some((atom) => atom.kind === "otherValue");
+    // `seen[key] = true` keeps each of the caller's keys where no view shows it.
+    if (key.kind === "otherKey" && !key.asked && !copies) run.findings.open(use.frame, [], "enumerated");
     for (const target of copies ? run.force(owner) : owner) {
-      if (target.kind === "object" && copies && key.kind === "otherKey") copyOthers(run, target, key, use);
+      if (target.kind === "object" && copies && key.kind === "otherKey")
+        copyOthers(run, target, key, use, { keepsUndefined: !!written.name && copiesEveryValue(written.name) });
       else if (target.kind === "object" && target.list)
         setItems(run, target, { items: itemsOf(target.list), more: written.value }, []);
       else {

@@ -1,18 +1,10 @@
 // Whole objects: spreading, merging and enumerating.
+import { keyUseOf } from "../../../../source/enumerations";
 import type { TS } from "../../../../source/typescript";
 import { PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, mayLackKeys, NOTHING, primitive, REMOVED, UNDEFINED, union } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import {
-  type Atom,
-  Carries,
-  type Entry,
-  type Frame,
-  type Obj,
-  type OtherKey,
-  type Value,
-  type Written,
-} from "../../domain/values";
+import { type Atom, Carries, type Entry, type Obj, type OtherKey, type Value, type Written } from "../../domain/values";
 import { copySupplied } from "../callers/copies";
 import { store } from "../calls/carrying";
 import { fallbackUnder, holdsGiven, withFallback } from "../expressions/fallbacks";
@@ -41,7 +33,11 @@ export interface Merge {
   fill?: boolean;
   /** Nested objects are merged too, and `undefined` overwrites nothing. */
   deep?: boolean;
+  /** A key that is given as `undefined` is known to replace what the target has. */
+  keepsUndefined?: boolean;
 }
+
+export const AS_SPREAD: Merge = { keepsUndefined: true };
 
 /** The objects whose own keys a spread of `value` copies. */
 function sourcesOf(
@@ -138,7 +134,9 @@ function layer(run: Run, key: string, upper: readonly Entry[], lower: readonly E
       for (const below of lower) {
         if (below.kind === "copied" && below.key === entry.key) result.add(below);
         else if (below.kind === "written" && holdsGiven(below.value, entry.key)) result.add(below);
-        else result.add(below.kind === "written" ? { ...entry, under: below } : entry);
+        else
+          result.add(below.kind === "written" ? { ...entry, under: below, keepsUndefined: how.keepsUndefined } : entry);
+        if (below.kind === "written" && how.keepsUndefined) run.findings.mergedOver.add(entry.key);
         if (below.kind === "written" || below.kind === "accessor") run.findings.presence.add(entry.key);
       }
     } else if (entry.kind === "written") {
@@ -159,7 +157,10 @@ function layer(run: Run, key: string, upper: readonly Entry[], lower: readonly E
         lenient && result.size && value.every((atom) => atom.kind === "primitive" && atom.value === undefined);
       if (isMerged && under) result.add(mergeNested(run, under, own, use));
       else if (!isSkipped && !(isMerged && lower.every(({ kind }) => kind === "copied"))) result.add(own);
-    } else result.add(entry);
+    } else if (entry.kind === "copied" && entry.keepsUndefined && written.length && !how.keepsUndefined)
+      // This merge may skip the `undefined` that an earlier one kept.
+      result.add({ ...entry, keepsUndefined: false });
+    else result.add(entry);
   }
   return [...result];
 }
@@ -201,14 +202,20 @@ export function copyOf(run: Run, source: Value, use: Use, except?: ReadonlySet<s
 }
 
 /** `target[key] = bag[key]` for every key that the loop does not name. */
-export function copyOthers(run: Run, target: Obj, key: OtherKey, use: Use): void {
+export function copyOthers(run: Run, target: Obj, key: OtherKey, use: Use, how: Merge): void {
   const others = run.object();
   addView(run, others, new Set(key.named));
-  merge(run, target, [others], use);
+  merge(run, target, [others], use, how);
 }
 
 /** The list of an object's keys, or of what `item` makes of each. A bag has one more key that stands for all others. */
-export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Value) => Value, inherited = false): Obj {
+export function enumerate(
+  run: Run,
+  source: Value,
+  { node, frame }: Use,
+  item: (key: Value) => Value,
+  inherited = false,
+): Obj {
   const { objects, hasUnknownKeys, optional } = sourcesOf(run, source);
   const alternatives = [...objects];
   for (const object of objects) {
@@ -240,13 +247,17 @@ export function enumerate(run: Run, source: Value, frame: Frame, item: (key: Val
 
   const removed = [...(views[0]?.except ?? [])].filter((key) => views.every(({ except }) => except.has(key)));
   const key: OtherKey = { kind: "otherKey", named: new Set([...names, ...removed]) };
-  run.findings.open(
-    frame,
-    [...key.named].filter(
-      (name) => !objects.some((one) => ownEntries(one, name).some(({ kind }) => kind === "copied")),
-    ),
-    "enumerated",
-  );
+  const isCopied = (name: string): boolean =>
+    objects.some((one) => ownEntries(one, name).some(({ kind }) => kind === "copied"));
+  const keyUse = keyUseOf(node);
+  run.findings.isSerialised ||= keyUse === "spells";
+  // A loop that only copies makes a view, and opens the bag only if a value then goes elsewhere.
+  if (keyUse !== "copies")
+    run.findings.open(
+      frame,
+      [...key.named].filter((name) => !isCopied(name)),
+      "enumerated",
+    );
   const list = newList(run, undefined, { items: [...items, item([key])] });
   if (list.list) list.list.growth = { key, done: new Set(key.named), item: itemFor };
   return list;

@@ -1,4 +1,6 @@
 // What a write does to what is there already: it may leave that as the default, or go through a setter.
+import { copiesEveryValue } from "../../../../source/enumerations";
+import type { TS } from "../../../../source/typescript";
 import { LIMITS } from "../../../budget";
 import type { Run } from "../../domain/run";
 import type { Atom, Entry, Given, Obj, Value } from "../../domain/values";
@@ -19,14 +21,16 @@ export function overField(run: Run, object: Obj, key: string, value: Value): Val
 }
 
 /** `target[key] = bag[key]` in an enumeration happens only if the key is there, so it merges. */
-export function copiedOver(object: Obj, key: string, copy: Atom): Entry[] {
+export function copiedOver(run: Run, object: Obj, key: string, copy: Atom, name: TS.Node | undefined): Entry[] {
   const fallback = copy.kind === "given" ? copy.read.fallbacks[0] : undefined;
   if (fallback) return [{ kind: "copied", key, under: { ...fallback, kind: "written" } }];
   const before = ownEntries(object, key);
   const under = before.map((entry) =>
     entry.kind === "written" ? entry : entry.kind === "copied" ? entry.under : undefined,
   );
-  return [...new Set(under)].map((one) => ({ kind: "copied", key, under: one }));
+  const keepsUndefined = under.some(Boolean) && !!name && copiesEveryValue(name);
+  if (keepsUndefined) run.findings.mergedOver.add(key);
+  return [...new Set(under)].map((one) => ({ kind: "copied", key, under: one, keepsUndefined }));
 }
 
 export function setterOf(run: Run, object: Obj, key: string, depth = 0): Value | undefined {

@@ -34,6 +34,7 @@ import { type Atom, Carries, type Deferred, type Entry, type Obj, type Value, ty
 import { carriedBy, store } from "../calls/carrying";
 import { lackingDefault } from "../expressions/fallbacks";
 import { itemsOf, lengthOf, setItems } from "./lists";
+import { mayBeFilled } from "./needs";
 import { copiedOver, isEnumerated, overField, setterOf } from "./overwrites";
 import { mayMiss, noteSymbol, ownEntries, readCopied, reread, settle, type Use } from "./reads";
 
@@ -117,6 +118,7 @@ function getFromObject(run: Run, object: Obj, key: string, use: Use, receiver: A
     } else if (entry.kind === "accessor") value = union(value, callGetter(run, entry, receiver, use));
     else value = union(value, inherited(run, object, key, use, receiver, depth));
   }
+  if (mayBeFilled(object)) for (const atom of value) if (atom.kind === "given") atom.read.mayBeFilled = true;
   if (!use.isPeek) notePin(run, object, key, entries);
   return object.supplies ? union(value, object.supplies(key, value)) : value;
 }
@@ -279,7 +281,7 @@ function setOnObject(run: Run, object: Obj, key: string, written: Written, targe
   const isCopy = (atom: Atom): boolean =>
     isEnumerated(atom) && atom.key === key && (targets.length === 1 || atom.read.how === "copy");
   const copy = value.find(isCopy);
-  if (copy) return setEntries(run, object, key, [...kept, ...copiedOver(object, key, copy)]);
+  if (copy) return setEntries(run, object, key, [...kept, ...copiedOver(run, object, key, copy, written.name)]);
   setEntries(run, object, key, [
     ...kept,
     { ...written, value: overField(run, object, key, settle(run, value, frame)) },

@@ -15,7 +15,15 @@ export interface Use {
 }
 
 export function given(run: Run, key: string, { node, frame, how = "read" }: Use): Given {
-  const read: Read = { key, node, frame, how, fallbacks: [], needsNoDefault: run.given.includes(key) };
+  const read: Read = {
+    key,
+    node,
+    frame,
+    how,
+    fallbacks: [],
+    needsNoDefault: run.given.includes(key),
+    arm: run.heap.arm,
+  };
   if (how === "copy") read.indirect = "enumerated";
   run.findings.note(read);
   return { kind: "given", key, read, defaulted: false };
@@ -77,7 +85,7 @@ export function readCopied(run: Run, object: Obj, entry: Extract<Entry, { kind: 
   if (!under) return value;
   run.findings.presence.add(key);
   return union(
-    withFallback(run, value, () => fallbackUnder(under)),
+    withFallback(run, value, () => ({ ...fallbackUnder(under), keepsUndefined: entry.keepsUndefined })),
     asChangeable(under.value),
   );
 }
@@ -90,6 +98,7 @@ export function reread(run: Run, value: Value, key: string, use: Use): Value {
     const again = given(run, key, use);
     atom.read.needsNoDefault = true;
     if (atom.read.how !== "copy") again.read.indirect = "again";
+    again.read.mayBeFilled = atom.read.mayBeFilled || atom.read.indirect === "enumerated";
     again.read.late = again.defaulted = atom.defaulted;
     return again;
   });

@@ -12,6 +12,7 @@ import { carriedBy } from "../calls/carrying";
 import { awaited } from "../expressions/promises";
 import { enumerate } from "../objects/copies";
 import { iterate } from "../objects/lists";
+import { needValue } from "../objects/needs";
 import { withKeysApart } from "../objects/nested";
 import { setEntries } from "../objects/properties";
 import { assign } from "./patterns";
@@ -28,6 +29,7 @@ export function breakable(run: Run, kind: Jump["kind"], statement: TS.Node, { fr
 
 export function jump(run: Run, node: TS.BreakOrContinueStatement, scope: Scope): void {
   const kind = ts.isBreakStatement(node) ? "break" : "continue";
+  run.mayNotRun = true;
   for (let target = scope.frame.jumps; target; target = target.outer) {
     const labelled = kind === "break" ? target.statement : target.statement.parent;
     const label = ts.isLabeledStatement(labelled) ? labelled.label.text : undefined;
@@ -112,8 +114,9 @@ function eachStep(run: Run, node: TS.IterationStatement, { items, step }: Compil
 function eachItem(run: Run, node: TS.ForOfStatement | TS.ForInStatement, scope: Scope): void {
   const { frame } = scope;
   const source = run.evaluate(node.expression, scope);
+  if (ts.isForOfStatement(node)) needValue(run, source, node.expression, frame);
   const iterable = ts.isForInStatement(node)
-    ? [enumerate(run, source, frame, (key) => key, true)]
+    ? [enumerate(run, source, { node, frame }, (key) => key, true)]
     : listFor(run, source, node);
   const { initializer } = node;
   const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;

@@ -16,10 +16,12 @@ import {
 } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
 import type { Scope, Value, Written } from "../../domain/values";
+import { noteReceiver } from "../calls/reach";
 import { fallbackOf, withFallback } from "../expressions/fallbacks";
 import { getComputed, keysFor, nameOf, setComputed } from "../objects/computed";
 import { copyOf } from "../objects/copies";
 import { contentsOf, newList } from "../objects/lists";
+import { needValue } from "../objects/needs";
 import { noteNamed } from "../objects/nested";
 import { get, set } from "../objects/properties";
 import { ownEntries } from "../objects/reads";
@@ -115,7 +117,11 @@ export function assign(run: Run, target: TS.Node, value: Value, scope: Scope, so
       (node.parent as TS.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent);
     return declares ? initialize(run, scope, node, value) : writeVariable(run, scope, node.text, value);
   }
-  if (ts.isObjectBindingPattern(node)) return destructureObject(run, node.elements, value, scope);
+  if (ts.isObjectBindingPattern(node)) {
+    if (ts.isVariableDeclaration(node.parent)) noteReceiver(run, node.parent, value, scope.frame);
+    needValue(run, value, source ?? node, scope.frame);
+    return destructureObject(run, node.elements, value, scope);
+  }
   if (ts.isObjectLiteralExpression(node)) return destructureObject(run, node.properties, value, scope);
   if (ts.isArrayBindingPattern(node) || ts.isArrayLiteralExpression(node))
     return destructureList(run, node.elements, value, scope);

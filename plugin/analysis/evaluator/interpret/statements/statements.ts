@@ -67,6 +67,7 @@ export function returnValue(run: Run, value: Value, { frame }: Scope, node?: TS.
   if (!frame.returns) return;
   frame.returns.all.push({ value, node, given: run.given });
   run.heap.leave(frame.returns.exit);
+  run.mayNotRun = true;
 }
 
 function variable(run: Run, node: TS.VariableDeclaration, scope: Scope): void {
