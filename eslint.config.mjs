@@ -16,7 +16,7 @@ const above = (folder, layers, more = []) => ({
     ],
   },
 });
-const HOSTS = ["tsserver", "lsp", "cli"];
+const HOSTS = ["tsserver", "lsp", "cli", "eslint"];
 
 export default defineConfig(
   { ignores: ["**/dist/", "**/node_modules/"] },
@@ -30,5 +30,6 @@ export default defineConfig(
   above("source", ["features", ...HOSTS], ["**/analysis"]),
   above("analysis", ["features", ...HOSTS]),
   above("features", HOSTS),
-  above("tsserver", ["lsp", "cli"]),
+  above("tsserver", ["lsp", "cli", "eslint"]),
+  above("eslint", ["tsserver", "lsp", "cli"]),
 );

@@ -10,9 +10,7 @@ const licences = BUNDLED.map((name) => {
   return `${name}\n\n${fs.readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
 });
 
-await build({
-  entryPoints: { plugin: "plugin/index.ts", cli: "plugin/cli/main.ts", "lsp-worker": "plugin/lsp/worker.ts" },
-  outdir: "dist",
+const FOR_NODE = {
   bundle: true,
   platform: "node",
   target: "node20",
@@ -22,7 +20,17 @@ await build({
   footer: { js: `/*! Bundled packages:\n\n${licences.join("\n")}*/` },
   format: "cjs",
   logLevel: "warning",
+};
+
+await build({
+  ...FOR_NODE,
+  entryPoints: { plugin: "plugin/index.ts", cli: "plugin/cli/main.ts", "lsp-worker": "plugin/lsp/worker.ts" },
+  outdir: "dist",
 });
+
+// ESLint loads an eslint.config.ts with jiti, which would take a .js bundle for an ES module and break it.
+await build({ ...FOR_NODE, entryPoints: ["plugin/eslint/index.ts"], outfile: "dist/eslint.cjs" });
+fs.copyFileSync("plugin/eslint/types.d.ts", "dist/eslint.d.cts");
 
 const settled = await transform(fs.readFileSync("scripts/settled.ts", "utf8"), {
   loader: "ts",

@@ -1,5 +1,6 @@
 // `ts-delegates check`: the warnings of an editor, for CI.
 import { CODES, diagnosticsOf, SETTING_OF } from "../features/diagnostics";
+import { ON_REQUEST, UNCHECKED } from "../features/linting";
 import { lineOf, locationOf } from "./entry";
 import { Inputs } from "./inputs";
 import { clearProgress, counted, Exit, inert, print, printJson, say, shown, showProgress, styled } from "./output";
@@ -21,13 +22,10 @@ export function check(paths: readonly string[], { json, defaults = false, all }:
   const findings = files.flatMap((file, index) => {
     showProgress(`Checking ${index + 1} of ${files.length}: ${shown(file)}`);
     const context = inputs.contextOf(file);
-    // The hint on a rest offers an edit, and is no finding.
-    const settings = { ...context.settings, hintRest: false, hintDefaults: defaults };
-    for (const name of all ? [] : ONLY_WITH_ALL) settings[name] = false;
-    const onUnchecked = (start: number): void =>
-      say(
-        `${lineOf(context, { file, start, end: start })}: the file took too much work, and is not checked from here on.`,
-      );
+    const settings = { ...context.settings };
+    for (const name of [...ON_REQUEST, ...(all ? [] : ONLY_WITH_ALL)]) settings[name] = false;
+    if (defaults) settings.hintDefaults = true;
+    const onUnchecked = (start: number): void => say(`${lineOf(context, { file, start, end: start })}: ${UNCHECKED}`);
     return diagnosticsOf({ ...context, settings }, undefined, onUnchecked).map(
       ({ start, end, code, level, message }) => {
         const { line: endLine, column: endColumn } = locationOf(context, { file, start: end });

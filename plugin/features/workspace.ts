@@ -24,16 +24,16 @@ interface Loaded {
 }
 
 export class Workspace {
-  readonly configs: Configs;
   private readonly projects = new Map<string, Loaded>();
   private readonly owners = new Map<string, Loaded>();
   private fromEditor: readonly unknown[] = [];
   /** The folders that were searched for Yarn's loader. */
   private readonly searched = new Set<string>();
 
-  constructor(private readonly environment: Environment) {
-    this.configs = new Configs(environment.disk, environment.onBrokenConfig);
-  }
+  constructor(
+    private readonly environment: Environment,
+    readonly configs = new Configs(environment.disk, environment.onBrokenConfig),
+  ) {}
 
   /** Sets the editor's settings. A tsconfig entry wins over them. */
   configure(sources: readonly unknown[]): void {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { CLI } from "../../scripts/lsp";
+import { BUGS } from "../eslint/bugs";
 import { calling, Folder, SHOP } from "../hosts/folder";
 import { run, SAVED, succeeds } from "./run";
 
@@ -39,6 +40,15 @@ export function row({ gap = 4, wrap = false }) { box({ gap, wrap }); }`,
   const { status, stdout } = run(folder, "check", "--defaults");
   expect(status).toBe(1);
   expect(stdout).toMatch(/^a\.js\(2,\d+\): info TS77005: .*gap.*\na\.js\(2,\d+\): info TS77006: .*wrap.*\n$/);
+});
+
+test("--all adds the later codes and no hint that is on request, and without it they stay out", () => {
+  const folder = new Folder(BUGS);
+  const findings = (...flags: string[]): { code: number }[] =>
+    JSON.parse(run(folder, "check", "--json", ...flags).stdout);
+  const [plain, all] = [findings(), findings("--all")];
+  expect(new Set(plain.map(({ code }) => code))).toEqual(new Set([77001, 77002, 77003]));
+  expect(all.filter(({ code }) => code < 77007)).toEqual(plain);
 });
 
 test("a config decides which files are checked, and with which settings", () => {

@@ -1,46 +1,22 @@
 // The package as a user gets it: installed by npm into a folder outside the checkout.
-import { execFile } from "node:child_process";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { version } from "../../package.json";
 import { locate, ROOT, Server } from "../../scripts/tsserver";
+import { copyCheckout, INSTALLING, npmInstall, pack, run } from "./packed";
 
-const INSTALLING = 900_000;
 const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "ts-delegates-release-")));
 const repository = path.join(home, "repository");
 afterAll(() => fs.rmSync(home, { recursive: true, force: true }), INSTALLING);
 
-// Less what `npm test` says of this checkout, which would send an inner npm back here.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|GIT_(DIR|INDEX|WORK))/.test(name),
-  ),
-);
-
-async function run(cwd: string, command: string, ...args: string[]) {
-  return (await promisify(execFile)(command, args, { cwd, env, shell: process.platform === "win32" })).stdout;
-}
-
-/** A repository of the checkout's files as they stand, so that packing does not rebuild dist/ under other tests. */
-beforeAll(async () => {
-  const names = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-  for (const name of names.split("\0").filter((one) => one && fs.existsSync(path.join(ROOT, one))))
-    fs.cpSync(path.join(ROOT, name), path.join(repository, name));
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "--no-verify", "--message=test"]])
-    await run(repository, "git", ...args);
-});
+beforeAll(() => copyCheckout(repository));
 
 const SOURCES = {
-  "npm pack": async () => {
-    fs.symlinkSync(path.join(ROOT, "node_modules"), path.join(repository, "node_modules"), "junction");
-    await run(repository, "npm", "pack", "--pack-destination", home);
-    return path.join(home, `ts-delegates-${version}.tgz`);
-  },
+  "npm pack": () => pack(repository),
   "a git URL": async () => `git+${pathToFileURL(repository)}`,
 };
 
@@ -53,7 +29,7 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
     fs.writeFileSync(path.join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
     const config = { compilerOptions: { plugins: [{ name: "ts-delegates" }] } };
     fs.writeFileSync(path.join(project, "jsconfig.json"), JSON.stringify(config));
-    await run(project, "npm", "install", "--save-dev", "--prefer-offline", "--no-audit", "--no-fund", await source());
+    await npmInstall(project, await source());
   }, INSTALLING);
 
   test("it holds only what runs", () => {
@@ -63,12 +39,23 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
       ...(fs.existsSync(path.join(ROOT, "README.md")) ? ["README.md"] : []),
       "dist",
       "dist/cli.js",
+      "dist/eslint.cjs",
+      "dist/eslint.d.cts",
       "dist/lsp-worker.js",
       "dist/plugin.js",
       "dist/prettier.LICENSE.txt",
       "dist/prettier.js",
       "package.json",
     ]);
+  });
+
+  test("each file resolves by its path, and a script without its extension too", () => {
+    const { resolve } = createRequire(path.join(project, "main.js"));
+    const files = fs.readdirSync(installed, { recursive: true, encoding: "utf8" });
+    for (const name of files.filter((one) => fs.statSync(path.join(installed, one)).isFile()))
+      for (const spelt of [name, name.replace(/\.js(on)?$/, "")])
+        expect(resolve(`ts-delegates/${spelt.replaceAll("\\", "/")}`)).toBe(path.join(installed, name));
+    expect(resolve("ts-delegates")).toBe(path.join(installed, "dist/plugin.js"));
   });
 
   test("the project's tsserver loads the plugin from its plugins entry", async () => {
