@@ -15,8 +15,11 @@ const FOR_NODE = {
   platform: "node",
   target: "node20",
   packages: "external",
-  external: ["#prettier"],
-  alias: Object.fromEntries(BUNDLED.map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+  external: ["#prettier", "#typescript"],
+  alias: {
+    typescript: "#typescript",
+    ...Object.fromEntries(BUNDLED.map((name) => [name, fileURLToPath(import.meta.resolve(name))])),
+  },
   footer: { js: `/*! Bundled packages:\n\n${licences.join("\n")}*/` },
   format: "cjs",
   logLevel: "warning",
@@ -31,6 +34,14 @@ await build({
 // ESLint loads an eslint.config.ts with jiti, which would take a .js bundle for an ES module and break it.
 await build({ ...FOR_NODE, entryPoints: ["plugin/eslint/index.ts"], outfile: "dist/eslint.cjs" });
 fs.copyFileSync("plugin/eslint/types.d.ts", "dist/eslint.d.cts");
+
+// For the hosts that are given no TypeScript. As a dependency it would be replaced by a project's `overrides`, and its
+// `tsc` could take the place of the project's. It finds its lib.*.d.ts beside its own file.
+fs.rmSync("dist/typescript", { recursive: true, force: true });
+fs.mkdirSync("dist/typescript/lib", { recursive: true });
+for (const name of fs.readdirSync("node_modules/typescript", { recursive: true }))
+  if (/^(LICENSE|ThirdParty|lib[\\/](typescript\.js|lib\..*d\.ts)$)/.test(name))
+    fs.copyFileSync(`node_modules/typescript/${name}`, `dist/typescript/${name}`);
 
 const settled = await transform(fs.readFileSync("scripts/settled.ts", "utf8"), {
   loader: "ts",

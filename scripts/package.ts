@@ -27,7 +27,7 @@ function bundle(outdir: string): string[] {
     platform: "node",
     target: "node20",
     // TypeScript finds its lib.*.d.ts beside its own file.
-    external: ["vscode", "typescript", "#prettier"],
+    external: ["vscode", "#typescript", "#prettier"],
     metafile: true,
   });
   const inputs = Object.keys(metafile.inputs);
@@ -68,13 +68,13 @@ function stage(folder: string): void {
   write("ThirdPartyNotices.txt", notices(bundle(folder)));
   const plugin = { name, version, main: "plugin.js", imports: { "#prettier": "./prettier.js" } };
   depend(plugin, "dist", ["plugin.js", "prettier.js", "prettier.LICENSE.txt"]);
-  const home = "node_modules/typescript";
+  const home = "dist/typescript";
   depend({ name: "typescript", version: typescript.version, main: "lib/typescript.js" }, home, [
     ...namesIn(home, /^(LICENSE|ThirdParty)/),
-    ...namesIn(`${home}/lib`, /^(typescript\.js|lib\..*d\.ts)$/).map((file) => `lib/${file}`),
+    ...namesIn(`${home}/lib`, /./).map((file) => `lib/${file}`),
   ]);
   // The language server formats with the plugin's copy.
-  const imports = { "#prettier": `${name}/prettier.js` };
+  const imports = { "#prettier": `${name}/prettier.js`, "#typescript": "typescript" };
   write("package.json", JSON.stringify({ ...extension, version, dependencies, imports }, null, 2));
   // There is nothing to leave out, but vsce warns without this list.
   write(".vscodeignore", ".vscodeignore\n");

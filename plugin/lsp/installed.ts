@@ -2,13 +2,20 @@
 import fs from "node:fs";
 import path from "node:path";
 
+interface Manifest {
+  version?: string;
+  bin?: Record<string, string>;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
 interface Installed {
   home: string;
   version: string;
   bin?: Record<string, string>;
 }
 
-/** The names that TypeScript is installed under. */
+/** The names that TypeScript is installed under, apart from a project's own aliases. */
 const PACKAGES = ["typescript", "@typescript/native", "@typescript/native-preview"];
 
 /** A folder, and those above it. */
@@ -17,18 +24,33 @@ export function upFrom(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...upFrom(parent)];
 }
 
-function read(home: string): Installed[] {
+function manifestIn(folder: string): Manifest | undefined {
   try {
-    const { version, bin } = JSON.parse(fs.readFileSync(path.join(home, "package.json"), "utf8")) as Installed;
-    return [{ home, version: String(version), bin }];
+    return JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as Manifest;
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/** Such as `ts7` in `"ts7": "npm:typescript@7"`. */
+function aliasesIn(folder: string): string[] {
+  const { dependencies, devDependencies } = manifestIn(folder) ?? {};
+  return Object.entries({ ...dependencies, ...devDependencies }).flatMap(([name, wanted]) =>
+    /^npm:typescript(@|$)/.test(wanted) ? name : [],
+  );
+}
+
+function installedIn(folder: string): Installed[] {
+  return [...PACKAGES, ...aliasesIn(folder)].flatMap((name) => {
+    const home = path.join(folder, "node_modules", name);
+    const manifest = manifestIn(home);
+    return manifest ? { home, version: String(manifest.version), bin: manifest.bin } : [];
+  });
 }
 
 /** The nearest TypeScript 7, which is a language server itself, and else the nearest older one. */
 export function findTypeScript(folder: string): (Installed & { server?: string[] }) | undefined {
-  const all = upFrom(folder).flatMap((one) => PACKAGES.flatMap((name) => read(path.join(one, "node_modules", name))));
+  const all = upFrom(folder).flatMap(installedIn);
   for (const one of all) {
     const script = one.bin?.tsc ?? one.bin?.tsgo;
     if (script && parseInt(one.version) >= 7)

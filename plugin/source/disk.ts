@@ -94,8 +94,9 @@ export function isSupported(path: string): boolean {
   return /\.([cm]?[jt]s|[jt]sx)$/i.test(path);
 }
 
-/** The name of the installed package that holds a file. */
+/** The name of the installed package that holds a file. Our copy of TypeScript is one even where we are only linked. */
 export function packageOf(path: string): string | undefined {
+  if (path.includes("/dist/typescript/lib/lib.")) return "typescript";
   return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
 }
 

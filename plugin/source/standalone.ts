@@ -171,7 +171,7 @@ export class StandaloneHost implements Host {
   /** As a program would, so that it can take the file over. */
   private howToParse(fileName: string): TS.CreateSourceFileOptions {
     const { options } = this;
-    // Internal, but this TypeScript is our own dependency, at a fixed version.
+    // Internal, but this TypeScript is our own copy, at a fixed version.
     const internal = ts as unknown as { getSetExternalModuleIndicator(options: TS.CompilerOptions): () => void };
     return {
       languageVersion: ts.ScriptTarget.Latest,

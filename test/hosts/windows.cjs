@@ -21,4 +21,5 @@ const { fileURLToPath, pathToFileURL } = url;
 url.fileURLToPath = (uri) => fileURLToPath(uri, { windows: true });
 url.pathToFileURL = (path) => pathToFileURL(path, { windows: isOnDrive(path) });
 
-require("typescript").sys.useCaseSensitiveFileNames = false;
+// tsserver's TypeScript, and the language server's own.
+for (const name of ["typescript", "#typescript"]) require(name).sys.useCaseSensitiveFileNames = false;

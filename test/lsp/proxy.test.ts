@@ -28,6 +28,7 @@ function withWorker(code: string, ...args: string[]) {
   const copy = new Folder({
     "cli.js": fs.readFileSync(CLI),
     "lsp-worker.js": `${code}\n${fs.readFileSync(path.join(ROOT, "dist/lsp-worker.js"), "utf8")}`,
+    "package.json": JSON.stringify({ imports: { "#typescript": "typescript" } }),
   }).link("node_modules", path.join(ROOT, "node_modules"));
   return [copy.at("cli.js"), "lsp", "--stdio", ...args];
 }

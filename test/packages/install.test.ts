@@ -15,8 +15,11 @@ afterAll(() => fs.rmSync(home, { recursive: true, force: true }), INSTALLING);
 
 beforeAll(() => copyCheckout(repository));
 
+let packed: Promise<string> | undefined;
+const tarball = () => (packed ??= pack(repository));
+
 const SOURCES = {
-  "npm pack": () => pack(repository),
+  "npm pack": tarball,
   "a git URL": async () => `git+${pathToFileURL(repository)}`,
 };
 
@@ -29,12 +32,14 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
     fs.writeFileSync(path.join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
     const config = { compilerOptions: { plugins: [{ name: "ts-delegates" }] } };
     fs.writeFileSync(path.join(project, "jsconfig.json"), JSON.stringify(config));
-    await npmInstall(project, await source());
+    await npmInstall(project, "typescript@5.9.3", await source());
   }, INSTALLING);
 
   test("it holds only what runs", () => {
     const files = fs.readdirSync(installed, { recursive: true, encoding: "utf8" });
-    expect(files.map((name) => name.replaceAll("\\", "/")).sort()).toEqual([
+    const names = files.map((name) => name.replaceAll("\\", "/"));
+    expect(names).toContain("dist/typescript/lib/lib.esnext.full.d.ts");
+    expect(names.filter((name) => !name.startsWith("dist/typescript/lib/lib.")).sort()).toEqual([
       "LICENSE",
       ...(fs.existsSync(path.join(ROOT, "README.md")) ? ["README.md"] : []),
       "dist",
@@ -45,6 +50,11 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
       "dist/plugin.js",
       "dist/prettier.LICENSE.txt",
       "dist/prettier.js",
+      "dist/typescript",
+      "dist/typescript/LICENSE.txt",
+      "dist/typescript/ThirdPartyNoticeText.txt",
+      "dist/typescript/lib",
+      "dist/typescript/lib/typescript.js",
       "package.json",
     ]);
   });
@@ -53,7 +63,7 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
     const { resolve } = createRequire(path.join(project, "main.js"));
     const files = fs.readdirSync(installed, { recursive: true, encoding: "utf8" });
     for (const name of files.filter((one) => fs.statSync(path.join(installed, one)).isFile()))
-      for (const spelt of [name, name.replace(/\.js(on)?$/, "")])
+      for (const spelt of [name, name.replace(/(?<!typescript)\.js(on)?$/, "")])
         expect(resolve(`ts-delegates/${spelt.replaceAll("\\", "/")}`)).toBe(path.join(installed, name));
     expect(resolve("ts-delegates")).toBe(path.join(installed, "dist/plugin.js"));
   });
@@ -75,3 +85,23 @@ describe.each(Object.entries(SOURCES))("installed from %s", (_, source) => {
     expect(await run(project, command, "show", "shop.js", "product")).toContain('category?: string = "General"');
   });
 });
+
+test.each([
+  ["an overrides entry", { devDependencies: { typescript: "7.1.2" }, overrides: { typescript: "7.1.2" } }],
+  ["an alias", { devDependencies: { "@typescript/native": "npm:typescript@7.1.2" } }],
+  ["an alias of the project's choice", { devDependencies: { "typescript-7": "npm:typescript@7.1.2" } }],
+])(
+  "beside TypeScript 7 under %s, the command runs and tsc stays the project's",
+  async (_, manifest) => {
+    const project = fs.mkdtempSync(path.join(home, "project-"));
+    const bin = (name: string, ...args: string[]) =>
+      run(project, path.join(project, "node_modules/.bin", name), ...args);
+    fs.cpSync(path.join(ROOT, "examples"), project, { recursive: true });
+    fs.writeFileSync(path.join(project, "package.json"), JSON.stringify(manifest));
+    await npmInstall(project, await tarball());
+    expect((await bin("tsc", "--version")).trim()).toBe("Version 7.1.2");
+    expect(await bin("ts-delegates", "show", "shop.js", "product")).toContain('category?: string = "General"');
+    expect(await bin("ts-delegates", "doctor")).toContain("in front of TypeScript 7.1.2  gives price, title, category");
+  },
+  INSTALLING,
+);
