@@ -1,5 +1,8 @@
 // The language server that ours stands in front of.
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, type ChildProcessByStdio, spawnSync } from "node:child_process";
+import type { Readable, Writable } from "node:stream";
+// On Windows npm installs a command as a `.cmd` file, which Node's own `spawn` neither finds nor starts.
+import spawn from "cross-spawn";
 import { type Message, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { contentTypeDecoder } from "./codec";
 
@@ -26,7 +29,7 @@ export class Behind {
       windowsHide: true,
       // A tsserver behind may load our plugin, which would say everything a second time.
       env: { ...process.env, TS_DELEGATES_IN_FRONT: "1" },
-    });
+    }) as ChildProcessByStdio<Writable, Readable, null>;
     this.child = child;
     this.writer = new StreamMessageWriter(child.stdin);
     const name = `The server behind (${[command, ...args].join(" ")})`;

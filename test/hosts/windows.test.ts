@@ -1,11 +1,12 @@
 // Paths and URIs as clients on Windows send them, to real servers that are shown a drive C:.
+import fs from "node:fs";
 import path from "node:path";
 import type ts from "typescript";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import type * as LSP from "vscode-languageserver";
 import { INSPECT, type InspectResponse } from "../../plugin/tsserver/inspect";
 import { Server, WITH_PLUGIN } from "../../scripts/tsserver";
-import { ALONE, Editor, range } from "../lsp/editor";
+import { ALONE, Editor, PATIENT, range } from "../lsp/editor";
 import { Folder, SHOP } from "./folder";
 
 const WINDOWS = ["--require", path.join(__dirname, "windows.cjs")];
@@ -78,4 +79,18 @@ describe.skipIf(process.platform === "win32")("on a drive C:", () => {
       );
     }
   });
+});
+
+test.skipIf(process.platform === "win32")("a server behind that is a .cmd shim is started by cmd.exe", async () => {
+  const folder = new Folder({
+    "npm bin/server.cmd": `exec "${process.execPath}" "${path.join(__dirname, "../lsp/behind.cjs")}" "{\\"x/flag\\":\\"$1\\"}"`,
+    // As `cmd.exe /s /c` does, it runs its last argument less the outer quotes. Its escape is `^`.
+    "cmd.exe": `#!/bin/sh\nfor line; do :; done\neval "exec /bin/sh $(printf %s "$line" | sed 's/^"//; s/"$//; s/\\^ /\\\\ /g; s/\\^//g')"`,
+  });
+  fs.chmodSync(folder.at("cmd.exe"), 0o755);
+  vi.stubEnv("comspec", folder.at("cmd.exe"));
+  vi.stubEnv("PATHEXT", ".exe;.cmd");
+  vi.stubEnv("PATH", `${process.env.PATH}:;${folder.at("npm bin")}`);
+  const args = ["--require", path.join(__dirname, "cmd.cjs"), ...PATIENT, "--", "server", "--stdio"];
+  expect(await (await Editor.start(folder, args)).request("x/flag", {})).toBe("--stdio");
 });
