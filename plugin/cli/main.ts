@@ -91,6 +91,8 @@ program
   .action(async (command: string[], { standalone = false, timeout }: { standalone?: boolean; timeout: number }) => {
     if (standalone && command.length) throw new UsageError(`--standalone starts no server, so remove "${command[0]}".`);
     const { Server } = await import("../lsp/server");
+    // A server has no end of its own to run to.
+    process.stdout.on("error", () => process.exit());
     new Server({ command, standalone, timeout, version }).listen();
   });
 
@@ -99,10 +101,12 @@ function milliseconds(text: string): number {
   return Number(text);
 }
 
-// A reader such as `head` may leave early.
+// A reader such as `head` may leave early. The command still runs to its end, since that decides the exit code.
+process.stderr.on("error", () => undefined);
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") say(`Cannot write the output: ${error.message}`);
-  process.exit(error.code === "EPIPE" ? undefined : Exit.wrongUse);
+  if (error.code === "EPIPE") return;
+  say(`Cannot write the output: ${error.message}`);
+  process.exit(Exit.wrongUse);
 });
 
 program.parseAsync().catch((error: unknown) => {

@@ -1,6 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { expect, test } from "vitest";
 import { version } from "../../package.json";
-import { Folder, SHOP } from "../hosts/folder";
+import { CLI } from "../../scripts/lsp";
+import { calling, Folder, SHOP } from "../hosts/folder";
 import { run, succeeds, wrongUse } from "./run";
 
 test("--version and --help succeed, and no command at all is wrong use", () => {
@@ -50,4 +53,16 @@ test.each([
     "wide.js": Buffer.from("function f() {}", "utf16le"),
   });
   expect(run(folder, ...args.split(" "))).toEqual(wrongUse(message));
+});
+
+test.each([
+  ["check", 1, calling("product({ catgory: 1 });")],
+  ["doctor", 1, { "jsconfig.json": "{", "node_modules/typescript/package.json": '{ "version": "4.9.5" }' }],
+  ["show missing.js", 2, {}],
+  ["show product.js product", 0, SHOP],
+])("%s exits with %i though its reader has left", async (command, code, files) => {
+  const child = spawn(process.execPath, [CLI, ...command.split(" ")], { cwd: new Folder(files).path });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect(await once(child, "exit")).toEqual([code, null]);
 });
