@@ -6,7 +6,7 @@ import { version } from "../../package.json";
 import { readSettings } from "../features/settings";
 import { findTypeScript, upFrom } from "../lsp/installed";
 import { type Config, Configs } from "../source/config";
-import { realDisk, withSlashes } from "../source/disk";
+import { realDisk, treeOf, withSlashes } from "../source/disk";
 import { type TS, useTypeScript } from "../source/typescript";
 import { SAMPLE_OPTIONS, sampleFromPlugin, sampleFromServer } from "./doctor-sample";
 import { counted, Exit, inert, print, shown, styled, UsageError } from "./output";
@@ -16,6 +16,8 @@ useTypeScript(typescript);
 const NAME = "ts-delegates";
 const OLDEST_TYPESCRIPT = 5;
 const SERVER = "ts-delegates lsp --stdio";
+/** Their own language servers answer in these files, and the command does not read them. */
+const NOT_SERVED = { Svelte: ".svelte", Astro: ".astro" };
 
 type TypeScript = ReturnType<typeof findTypeScript>;
 type Row = [name: string, ...lines: string[]];
@@ -37,6 +39,7 @@ export async function doctor(given: string): Promise<number> {
     ["Configs", ...(configs.length ? configs.map(summaryOf) : ["none, so an editor's defaults apply"])],
     ["Other plugins", others.join(", ") || "none"],
     ["Plug'n'Play", plugAndPlay ? `yes, by ${shown(plugAndPlay)}` : "no"],
+    ["Not served", ...notServedIn(folder)],
   ]);
   section("To connect", waysToConnect(found));
 
@@ -87,6 +90,14 @@ function problemsOf(config: Config): string[] {
   if (!readSettings([entry], (problem) => problems.push(problem)).enable)
     problems.push(`"enable" is false, so no options show in this project.`);
   return problems.map((problem) => `${shown(config.path)}: ${problem}`);
+}
+
+function notServedIn(folder: string): string[] {
+  const files = [...treeOf(realDisk(), folder)].filter(({ directory }) => !directory);
+  return Object.entries(NOT_SERVED).flatMap(([kind, extension]) => {
+    const { length } = files.filter((one) => one.path.endsWith(extension));
+    return length ? `${counted(length, `${kind} file`)}: no options or warnings show in ${extension} files` : [];
+  });
 }
 
 function waysToConnect(found: TypeScript): Row[] {

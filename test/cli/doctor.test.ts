@@ -38,6 +38,14 @@ No problem found.
   expect(fs.readdirSync(folder.path)).toEqual([]);
 });
 
+test("the project's own Svelte and Astro files are named as not served", () => {
+  const files = { "a.svelte": "", "src/b.svelte": "", "src/pages/c.astro": "", "node_modules/ui/d.svelte": "" };
+  expect(run(new Folder({ ...files, ...typescript("4.9.5") }), "doctor").stdout).toContain(`
+  Not served     2 Svelte files: no options or warnings show in .svelte files
+                 1 Astro file: no options or warnings show in .astro files
+`);
+});
+
 test("a broken tsconfig is named with its place, also from a folder below, and the rest is still checked", () => {
   const folder = new Folder({ "tsconfig.json": '{ "include": ["."]\n  "exclude": [] }', "src/a.ts": "" });
   const { status, stdout } = run(folder, "doctor", "src");
