@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Rule } from "eslint";
 import { diagnosticsOf, fixesFor, SETTING_OF } from "../features/diagnostics";
 import type { Code, Diagnostic, Fix } from "../features/diagnostics/diagnostic";
+import { formatted } from "../features/edits";
 import { ON_REQUEST, UNCHECKED } from "../features/linting";
 import { isDeclarationFile, isSupported, withSlashes } from "../source/disk";
 import { getOrAdd } from "../source/memo";
@@ -66,8 +67,10 @@ function problemsIn(eslint: Rule.RuleContext, codes: ReadonlySet<Code>, shown: s
     .filter(({ code }) => codes.has(code))
     .map((one) => ({
       ...one,
-      // ESLint has comments of its own that silence a line.
-      fixes: fixesFor(context, one, [one.code]).filter(({ name }) => name !== "silence"),
+      // ESLint has comments of its own that silence a line, and its suggestions cannot reach another file.
+      fixes: fixesFor(context, one, [one.code])
+        .filter(({ name, file = context.file }) => name !== "silence" && file === context.file)
+        .map((fix) => ({ ...fix, edits: formatted(context, fix.edits) })),
     }));
 }
 

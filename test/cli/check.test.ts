@@ -47,7 +47,9 @@ test("--all adds the later codes and no hint that is on request, and without it 
   const findings = (...flags: string[]): { code: number }[] =>
     JSON.parse(run(folder, "check", "--json", ...flags).stdout);
   const [plain, all] = [findings(), findings("--all")];
-  expect(new Set(plain.map(({ code }) => code))).toEqual(new Set([77001, 77002, 77003]));
+  const codesOf = (some: typeof all) => [...new Set(some.map(({ code }) => code))].sort();
+  expect(codesOf(plain)).toEqual([77001, 77002, 77003]);
+  expect(codesOf(all)).toEqual([77001, 77002, 77003, 77007, 77008, 77009, 77010, 77011, 77012]);
   expect(all.filter(({ code }) => code < 77007)).toEqual(plain);
 });
 
@@ -97,7 +99,9 @@ test.runIf(spawnSync("script", ["--version"]).status === 0)("a terminal gets col
 });
 
 test("a file that takes too much work is said to be checked in part", () => {
-  const calls = Array.from({ length: 100 }, (_, n) => `heavy(${n} + n, { gap: 1 });`).join("\n");
+  const calls = Array.from({ length: 100 }, (_, n) => `const f${n} = (o) => heavy(n, o); f${n}({ gap: 1 });`).join(
+    "\n",
+  );
   const folder = new Folder({ "main.js": `function heavy(n, { gap }) { ${"1 + 2 + 3;".repeat(2000)} }\n${calls}` });
   const { status, stderr } = run(folder, "check");
   expect(stderr).toMatch(

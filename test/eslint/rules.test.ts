@@ -61,6 +61,16 @@ test("a fix is a suggestion, and keeps a byte-order mark and line ends", async (
   ]);
 });
 
+test("a fix is suggested only in the file that it changes", async () => {
+  const wrapper = `function send({ timeout, signal }) { return [timeout, signal]; }
+export function post({ signal, ...rest }) { return send(rest); }`;
+  const call = "post({ signal: 1 });";
+  const { messages } = open({ "post.js": wrapper });
+  expect(await messages("both.js", `${wrapper}\n${call}`)).toMatchObject([{ messageId: "77008", suggestions: [{}] }]);
+  const apart = await messages("main.js", `import { post } from "./post.js";\n${call}`);
+  expect(apart.map(({ messageId, suggestions }) => [messageId, suggestions])).toEqual([["77008", undefined]]);
+});
+
 test.each([
   ["a config", { "jsconfig.json": config() }],
   ["no config", {}],
@@ -136,7 +146,9 @@ test("a file with another extension is linted if its parser takes only code", as
 });
 
 test("a file that is checked in part, or not at all, is told of", async () => {
-  const calls = Array.from({ length: 100 }, (_, n) => `heavy(${n} + n, { gap: 1 });`).join("\n");
+  const calls = Array.from({ length: 100 }, (_, n) => `const f${n} = (o) => heavy(n, o); f${n}({ gap: 1 });`).join(
+    "\n",
+  );
   const { lint, notes } = open({
     "main.js": `function heavy(n, { gap }) { ${"1 + 2 + 3;".repeat(2000)} }\n${calls}`,
     "large.js": `// ${"x".repeat(2_000_000)}`,

@@ -71,7 +71,9 @@ describe.each(["9.39.5", "10.17.0"])("ESLint %s", (version) => {
     // ESLint reads a config in TypeScript with jiti.
     await npmInstall(cwd, `eslint@${version}`, "jiti@2.6.1", ...BESIDE, tarball);
     checked = JSON.parse(node("ts-delegates/dist/cli.js", ["check", "--all", "--json"]).stdout);
-    expect(checked.map(({ code }) => code)).toEqual(expect.arrayContaining([77001, 77002, 77003]));
+    expect(checked.map(({ code }) => code)).toEqual(
+      expect.arrayContaining([77001, 77002, 77003, 77007, 77008, 77009, 77010, 77011, 77012]),
+    );
   }, INSTALLING);
 
   test.each([
