@@ -13,6 +13,7 @@ import type { Desk, Document } from "./desk";
 import { EXTREMES } from "./extremes";
 import { benchLsp } from "./lsp";
 import { generate, MAIN, type Shape } from "./projects";
+import { benchSource } from "./source";
 import { linesOf, type Measure, medians, trials } from "./trials";
 
 /** Fresh sets of servers that each figure pools. */
@@ -171,6 +172,7 @@ const PARTS: Record<string, () => Promise<string[]>> = {
   corpus,
   first,
   steps,
+  source: benchSource,
   memory,
   scaling,
   extremes,

@@ -11,6 +11,11 @@ export const LIMITS = {
    */
   graceSteps: 50_000,
   /**
+   * Characters of source that one question reads, its summaries included. Past it no further file is opened, and the
+   * options there are lost. Too high, and the syntax trees of a few bundles fill the heap.
+   */
+  source: 8_000_000,
+  /**
    * Calls inside one another, and prototypes above one another. What lies deeper is lost. Too high, and `nesting`
    * applies first.
    */
@@ -185,6 +190,9 @@ export const BOUNDS = {
   items: "the items of a list",
   callers: "the search for callers",
   size: "the size of a file",
+  source: "the source that is read for one call",
+  memory: "memory: reading the rest ended the worker thread",
+  failure: "what can be read: the rest failed, and the log has the error",
   time: "the time that an editor waits; the rest is being read",
 } as const;
 

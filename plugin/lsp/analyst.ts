@@ -11,12 +11,27 @@ export interface Task {
   stop(why: "late" | "cancelled"): void;
 }
 
-const MAX_STARTS = 3;
+/** Workers in a row that end before they are ready. After them, none is started. */
+const MAX_FAILED_STARTS = 3;
+
+interface Running {
+  worker: Worker;
+  sent: WeakMap<Document, string>;
+  settings?: readonly unknown[];
+  isReady: boolean;
+}
+
+type Request = Pick<Job, "id" | "method" | "params" | "fileName" | "state"> & { settle(ours: unknown): void };
+
+const kindOf = ({ method, fileName }: Pick<Job, "method" | "fileName">): string => `${method} in ${fileName}`;
 
 export class Analyst {
-  private running: { worker: Worker; sent: WeakMap<Document, string>; settings?: readonly unknown[] } | undefined;
-  private readonly waiting = new Map<number, (ours: unknown) => void>();
-  private starts = 0;
+  private running: Running | undefined;
+  /** Those that the worker has not reported on, in the order in which it takes them. */
+  private readonly pending = new Map<number, Request>();
+  /** The kinds of request that ended a worker. */
+  private readonly fatal = new Set<string>();
+  private failedStarts = 0;
   private lastId = 0;
   /** The editor's settings. Later ones win. */
   settings: readonly unknown[] = [];
@@ -31,10 +46,28 @@ export class Analyst {
   }
 
   ask(method: string, params: unknown, { fileName }: Document): Task {
-    const running = this.running ?? this.start();
-    if (!running) return { ours: Promise.resolve(undefined), stop: () => undefined };
-    const id = ++this.lastId;
     const state = new Int32Array(new SharedArrayBuffer(4));
+    let settle!: Request["settle"];
+    const ours = new Promise((resolve) => (settle = resolve));
+    this.send({ id: ++this.lastId, method, params, fileName, state, settle });
+    return {
+      ours,
+      stop(why) {
+        Atomics.store(state, 0, State[why]);
+        settle(undefined);
+      },
+    };
+  }
+
+  /** Lets the requests that ended a worker be tried again. A keystroke does not: each end loses all that is known. */
+  filesChanged(): void {
+    this.fatal.clear();
+  }
+
+  private send(request: Request): void {
+    const { settle, ...job } = request;
+    const running = this.fatal.has(kindOf(job)) ? undefined : (this.running ?? this.start());
+    if (!running) return settle(undefined);
     const documents = this.documents.all().map((document) => {
       const { text, ...others } = document;
       if (running.sent.get(document) === text.content) return others;
@@ -42,35 +75,36 @@ export class Analyst {
       return { ...others, content: text.content };
     });
     const settings = running.settings === this.settings ? undefined : (running.settings = this.settings);
-    const { preferences } = this;
-    running.worker.postMessage({ id, method, params, fileName, state, documents, settings, preferences } satisfies Job);
-    return {
-      ours: new Promise((resolve) => this.waiting.set(id, resolve)),
-      stop: (why) => {
-        Atomics.store(state, 0, State[why]);
-        this.settle(id, undefined);
-      },
-    };
+    this.pending.set(job.id, request);
+    running.worker.postMessage({ ...job, documents, settings, preferences: this.preferences } satisfies Job);
   }
 
-  private settle(id: number, ours: unknown): void {
-    this.waiting.get(id)?.(ours);
-    this.waiting.delete(id);
-  }
-
-  private start(): Analyst["running"] {
-    if (++this.starts > MAX_STARTS) return undefined;
+  private start(): Running | undefined {
+    if (this.failedStarts >= MAX_FAILED_STARTS) return undefined;
     // Its standard output must not reach ours, which carries the protocol.
     const worker = new Worker(path.join(__dirname, "lsp-worker.js"), { workerData: this.setup, stdout: true });
-    worker.on("message", (report: Report) =>
-      "problem" in report ? this.log(report.problem) : this.settle(report.id, report.ours),
-    );
-    worker.on("error", (error) => this.log(`The analysis stopped: ${error.stack}`));
-    worker.on("exit", () => {
-      this.running = undefined;
-      if (this.starts >= MAX_STARTS) this.log(`The analysis stopped ${MAX_STARTS} times, and stays off.`);
-      for (const id of this.waiting.keys()) this.settle(id, undefined);
+    const running: Running = { worker, sent: new WeakMap(), isReady: false };
+    worker.on("message", (report: Report) => {
+      if ("problem" in report) return this.log(report.problem);
+      if ("isReady" in report) return void (running.isReady = true);
+      this.pending.get(report.id)?.settle(report.ours);
+      this.pending.delete(report.id);
     });
-    return (this.running = { worker, sent: new WeakMap() });
+    worker.on("error", (error) => this.log(`The analysis stopped: ${error.stack}`));
+    worker.on("exit", () => this.ended(running));
+    return (this.running = running);
+  }
+
+  private ended({ isReady }: Running): void {
+    const requests = [...this.pending.values()];
+    this.pending.clear();
+    this.running = undefined;
+    this.failedStarts = isReady ? 0 : this.failedStarts + 1;
+    if (this.failedStarts === MAX_FAILED_STARTS) this.log("The analysis does not start, and stays off.");
+    if (isReady && requests[0]) {
+      this.fatal.add(kindOf(requests[0]));
+      this.log(`${kindOf(requests[0])} ended the analysis, and is not tried again until a file is saved.`);
+    }
+    for (const request of requests) this.send(request);
   }
 }

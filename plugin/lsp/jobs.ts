@@ -32,4 +32,4 @@ export interface Job {
   preferences: AttributePreferences;
 }
 
-export type Report = { id: number; ours: unknown } | { problem: string };
+export type Report = { id: number; ours: unknown } | { problem: string } | { isReady: true };

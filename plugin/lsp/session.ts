@@ -104,6 +104,7 @@ export class Session {
       }
       case "textDocument/didSave":
       case "workspace/didChangeWatchedFiles":
+        analyst.filesChanged();
         break;
       default:
         return;

@@ -80,3 +80,4 @@ parentPort?.on("message", (job: Job) => {
     report({ id: job.id, ours: undefined });
   }
 });
+report({ isReady: true });

@@ -1,5 +1,6 @@
 // The text, version and syntax tree of a file: the host's where it has them, and else from the disk.
 import { type Stat, withSlashes } from "./disk";
+import { hasRoomToParse } from "./heap";
 import type { Host } from "./host";
 import { idOf } from "./memo";
 import { Recent } from "./recent";
@@ -73,6 +74,7 @@ export class Files {
     const text = this.read(fileName);
     if (text === undefined) return undefined;
     beforeParsing(text.length);
+    if (!hasRoomToParse(text.length)) return undefined;
     const file = ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true);
     this.own.set(key, { stamp, file }, text.length);
     return file;

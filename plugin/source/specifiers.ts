@@ -27,7 +27,11 @@ const specifiersIn = perNode((file: TS.SourceFile): TS.StringLiteralLike[] => {
 });
 
 /** The specifiers that lead to a file. Only one that ends in its name is tried, or in its folder's for an index. */
-export function importersOf(project: Sources, { fileName }: TS.SourceFile): TS.StringLiteralLike[] {
+export function importersOf(
+  project: Sources,
+  { fileName }: TS.SourceFile,
+  read: Sources["file"],
+): TS.StringLiteralLike[] {
   const [name = "", folder = "", outer = ""] = fileName.split("/").reverse();
   const stem = name.replace(/\.\w+$/, "");
   const names = stem === "index" ? [stem, folder, outer, ".", ".."] : [stem];
@@ -41,7 +45,7 @@ export function importersOf(project: Sources, { fileName }: TS.SourceFile): TS.S
     return fits.test(text) && project.resolve(text, from, isRequired ? "require" : "import") === fileName;
   };
   return project.filesMatching(new RegExp(`["'\`/#~@]${ending}["'\`]`)).flatMap((from) => {
-    const file = project.file(from);
+    const file = read(from);
     return file ? specifiersIn(file).filter((one) => leadsThere(one, from)) : [];
   });
 }

@@ -94,7 +94,7 @@ function usesOf(run: Run, object: Obj, name: string): TS.Identifier[] {
   const mentions = new RegExp(`${name.replaceAll("$", "\\$")}(?![\\w$])`);
   const found: TS.Identifier[] = [];
   for (const fileName of new Set([home.fileName, ...project.filesMatching(mentions)])) {
-    const file = project.file(fileName);
+    const file = run.file(fileName, true);
     if (!file) continue;
     walk(file, (node) => {
       if (ts.isIdentifier(node) && node.text === name && (node.parent as TS.NamedDeclaration).name !== node)

@@ -137,7 +137,7 @@ function globalNamed(run: Run, name: string): Value {
   const others = run.project.filesMatching(
     new RegExp(`\\.${name}\\s*=[^=]|(var|let|const|function|class)\\s+${name}\\b`),
   );
-  const files = [run.home, ...others.flatMap((fileName) => run.project.file(fileName) ?? [])];
+  const files = [run.home, ...others.flatMap((fileName) => run.file(fileName, true) ?? [])];
   const owner = files.find((file) => globalsDefinedIn(file).includes(name));
   return owner && run.project.file(owner.fileName) ? UNKNOWN : external(name);
 }

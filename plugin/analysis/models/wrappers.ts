@@ -21,7 +21,7 @@ import { render } from "./react-elements";
 export function partlyModelled(run: Run, specifier: TS.StringLiteralLike, exports: Record<string, Value>): Value {
   const load = (): Value => {
     const fileName = run.project.resolve(specifier.text, specifier.getSourceFile().fileName, "import");
-    const file = fileName && run.project.file(fileName);
+    const file = fileName && run.file(fileName);
     return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
   };
   const module = run.object();

@@ -13,7 +13,7 @@
 //
 // This file has the edges and the worklist. heap.ts adds fields, escapes.ts unseen code, objects.ts the uses of keys, and
 // calls.ts the kinds of call. reader.ts, functions.ts and modules.ts make edges of syntax.
-import { getHeapStatistics } from "node:v8";
+import { heapUse } from "../../source/heap";
 import type { TS } from "../../source/typescript";
 import { LIMITS } from "../budget";
 import { type AbstractObject, NONE, Pointer } from "./pointers";
@@ -191,11 +191,8 @@ export class Solver {
 }
 
 function isHeapNearlyFull(): boolean {
-  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
-  // V8's own figure adds room for new objects, which long-lived ones cannot use.
-  const flags = `${process.env.NODE_OPTIONS} ${process.execArgv.join(" ")}`;
-  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
-  return used > (megabytes ? Number(megabytes) * 2 ** 20 : limit) * LIMITS.solverHeap;
+  const { used, limit } = heapUse();
+  return used > limit * LIMITS.solverHeap;
 }
 
 /** An empty array that is pushed to takes room for 17 items. */

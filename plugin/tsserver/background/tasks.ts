@@ -1,5 +1,5 @@
 // One unfinished answer, as a task for the worker.
-import { answerTo, type Unfinished } from "../../analysis";
+import { answerTo, LOST, type Unfinished } from "../../analysis";
 import { Deadline, Late, PROPERTY_STEPS } from "../../source/deadline";
 import { reportOf } from "../../source/errors";
 import { idOf } from "../../source/memo";
@@ -29,8 +29,11 @@ export function taskFor(
   const { address, isCall, question } = unfinished;
   const state = (): string => `${idOf(host.parsed(address.file) ?? host)} ${host.typesStamp(address.file)}`;
   const [asked, types, { checkJs }] = [state(), host.typesStamp(address.file), host.compilerOptions()];
-  const inputs = new Inputs(project.optionsStamp);
+  let inputs = new Inputs(project.optionsStamp);
   let recording: Inputs | undefined = inputs;
+  /** The keys of the summaries that the worker is making, outermost first. */
+  const making: string[] = [];
+  const lost = new Set<string>();
   let isFirst = true;
   let turns = 0;
 
@@ -60,9 +63,17 @@ export function taskFor(
       method === "types"
         ? node && Reflect.apply(project.types, project, [name, node, ...about])
         : Reflect.apply(project[method], project, parameters);
+    if (method === "recall" && !result) making.push(parameters[0] as string);
+    if (method === "remember") making.pop();
     if (!isFirst) recording = project.inputs;
     [isFirst, turns] = [false, 0];
     return { result };
+  };
+  /** Ends the summaries that a dead worker was making. The outermost is not made again until its files change. */
+  const abandon = (): void => {
+    project.inputs = recording;
+    for (let key; (key = making.pop());) project.remember(key, making.length ? undefined : LOST, 1);
+    project.inputs = undefined;
   };
   /** A project may be closed at any time, and nothing here may throw into tsserver. */
   const guarded = <Result>(work: () => Result): Result | undefined => {
@@ -81,8 +92,12 @@ export function taskFor(
   return {
     isUrgent,
     attempt: () => !!guarded(attempt),
-    start: () =>
-      guarded(() => (state() === asked && !unfinished.isDone() ? { address, isCall, question, checkJs } : undefined)),
+    start() {
+      [recording, isFirst, making.length] = [(inputs = new Inputs(project.optionsStamp)), true, 0];
+      return guarded(() =>
+        state() === asked && !unfinished.isDone() ? { address, isCall, question, checkJs } : undefined,
+      );
+    },
     reply(method, parameters) {
       const before = turns;
       return guarded(() => answer(method, parameters)) ?? (turns > before ? undefined : { isOutdated: true });
@@ -91,8 +106,17 @@ export function taskFor(
       if ("answer" in outcome) finish(outcome.answer, inputs);
       else if (outcome.problem) {
         log(`finishing an answer failed in ${address.file}: ${outcome.problem}`);
-        unfinished.giveUp();
+        unfinished.giveUp("failure", inputs);
       }
+    },
+    endedWorker(problem) {
+      log(`an answer in ${address.file} ended the worker, and is cut: ${problem}`);
+      // Without that package, the rest of the answer may still be had.
+      const [culprit] = making;
+      const hasRest = culprit !== undefined && !lost.has(culprit) && !!lost.add(culprit);
+      abandon();
+      if (!hasRest) unfinished.giveUp("memory", inputs);
+      return hasRest;
     },
   };
 }

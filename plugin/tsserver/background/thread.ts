@@ -10,7 +10,8 @@ import type { Job, Remote, Reply, Report, Setup } from "./messages";
 const PAUSE = 400;
 /** Milliseconds without work before the worker ends, and its memory is freed. What it found stays remembered. */
 export const LIFETIME = 10_000;
-const MAX_FAILURES = 3;
+/** Workers in a row that end before they have said anything. After them, none is started. */
+const MAX_FAILED_STARTS = 3;
 
 export interface Task {
   /** Someone is waiting for it. */
@@ -22,20 +23,30 @@ export interface Task {
   /** `undefined` if it needs another turn, after the requests that have come meanwhile. */
   reply(method: keyof Remote, parameters: unknown[]): Reply | undefined;
   end(outcome: Exclude<Report, { method: unknown }>): void;
+  /** It alone has ended a worker. Returns whether it has a part left that another can finish. */
+  endedWorker(problem: string): boolean;
+}
+
+interface Running {
+  worker: Worker;
+  replies: MessagePort;
+  signal: Int32Array;
+  jobs: number;
+  hasSpoken: boolean;
 }
 
 export class Thread {
   private readonly typescript = path.join(path.dirname(ts.sys.getExecutingFilePath()), "typescript.js");
   private readonly queue = new Map<string, Task>();
-  private running: { worker: Worker; replies: MessagePort; signal: Int32Array } | undefined;
-  private task: Task | undefined;
+  private running: Running | undefined;
+  private current: { key: string; task: Task } | undefined;
   private timer: NodeJS.Timeout | undefined;
   private lastRequest = 0;
-  private failures = fs.existsSync(this.typescript) ? 0 : MAX_FAILURES;
+  private failedStarts = fs.existsSync(this.typescript) ? 0 : MAX_FAILED_STARTS;
 
   /** Where it does not, an answer must be finished within its request. */
   get works(): boolean {
-    return this.failures < MAX_FAILURES;
+    return this.failedStarts < MAX_FAILED_STARTS;
   }
 
   /** Call this at the end of each request, with the tasks that it leaves, each under a key of its own. */
@@ -46,7 +57,7 @@ export class Thread {
       this.queue.delete(key);
       this.queue.set(key, task);
     }
-    if (this.queue.size && !this.task) this.after(0, () => this.next());
+    if (this.queue.size && !this.current) this.after(0, () => this.next());
   }
 
   private after(milliseconds: number, action: () => void): void {
@@ -65,9 +76,11 @@ export class Thread {
       if (!job) continue;
       // A worker costs a second TypeScript. An urgent task has had its try, in the request.
       if (!this.running && !task.isUrgent && task.attempt()) return this.after(0, () => this.next());
-      this.task = task;
+      this.current = { key, task };
       try {
-        return (this.running ??= this.start()).worker.postMessage(job);
+        this.running ??= this.start();
+        this.running.jobs++;
+        return this.running.worker.postMessage(job);
       } catch (error) {
         return this.fail(error);
       }
@@ -75,25 +88,28 @@ export class Thread {
     this.after(LIFETIME, () => this.stop());
   }
 
-  private start(): NonNullable<Thread["running"]> {
+  private start(): Running {
     const { port1: replies, port2 } = new MessageChannel();
     const signal = new Int32Array(new SharedArrayBuffer(4));
     const workerData: Setup = { isTsDelegates: true, typescript: this.typescript, replies: port2, signal };
     // Its standard output must not reach ours, which may carry the protocol.
     const worker = new Worker(__filename, { workerData, transferList: [port2], stdout: true, execArgv: [] });
-    worker.on("message", (report: Report) => this.receive(report));
-    worker.on("error", (error) => this.fail(error));
+    const isCurrent = (): boolean => this.running?.worker === worker;
+    worker.on("message", (report: Report) => isCurrent() && this.receive(report));
+    worker.on("error", (error) => isCurrent() && this.fail(error));
+    worker.on("exit", (code) => isCurrent() && this.fail(`It exited with ${code}.`));
     worker.unref();
-    return { worker, replies, signal };
+    return { worker, replies, signal, jobs: 0, hasSpoken: false };
   }
 
   private receive(report: Report): void {
-    const { task, running } = this;
-    if (!task || !running) return;
+    const { current, running } = this;
+    if (!current || !running) return;
+    [running.hasSpoken, this.failedStarts] = [true, 0];
     if (!("method" in report)) return this.end(report);
     try {
-      const reply = task.reply(report.method, report.parameters);
-      if (!reply) return void setImmediate(() => this.task === task && this.receive(report));
+      const reply = current.task.reply(report.method, report.parameters);
+      if (!reply) return void setImmediate(() => this.current === current && this.receive(report));
       running.replies.postMessage(reply);
     } catch (error) {
       return this.fail(error);
@@ -103,15 +119,20 @@ export class Thread {
   }
 
   private fail(error: unknown): void {
-    this.failures++;
+    const { current, running } = this;
     this.stop();
-    this.end({ problem: reportOf(error) });
+    if (!running?.hasSpoken && ++this.failedStarts === MAX_FAILED_STARTS) return this.end({ problem: reportOf(error) });
+    // What earlier jobs left in the worker's heap may be to blame, so only a worker's first job is.
+    const isToBlame = running?.hasSpoken && running.jobs === 1;
+    if (current && (!isToBlame || current.task.endedWorker(reportOf(error))) && !this.queue.has(current.key))
+      this.queue.set(current.key, current.task);
+    this.end({ problem: undefined });
   }
 
   private end(outcome: Parameters<Task["end"]>[0]): void {
-    const { task } = this;
-    this.task = undefined;
-    task?.end(outcome);
+    const { current } = this;
+    this.current = undefined;
+    current?.task.end(outcome);
     this.after(0, () => this.next());
   }
 

@@ -6,6 +6,7 @@ import { NOTHING } from "./atoms";
 import { compact } from "./compact";
 import { Findings } from "./findings";
 import { Heap } from "./heap";
+import { Reading } from "./reading";
 import {
   type Atom,
   type Call,
@@ -143,6 +144,7 @@ export abstract class Run {
   readonly summaries = new Map<string, number>();
   /** The summaries that are being made, outermost first, each with whether it may be remembered. */
   making: { key: string; isWhole: boolean }[] = [];
+  reading = new Reading();
   /** Ends the run as soon as any key may matter, for a question that needs no more. */
   untilOpen = false;
   steps = 0;
@@ -204,6 +206,15 @@ export abstract class Run {
     if (this.steps > LIMITS.steps + LIMITS.graceSteps || isEnough) throw new OutOfSteps();
     const intervals = Math.floor(this.steps / INTERVAL) - Math.floor(before / INTERVAL);
     if (intervals) this.project.spend(intervals * INTERVAL);
+  }
+
+  /** A file, within the bound on source. One that cannot be had cuts the bag, unless it `isOptional`. */
+  file(fileName: string, isOptional = false): TS.SourceFile | undefined {
+    const isAdmitted = this.reading.admits(fileName);
+    const file = isAdmitted ? this.project.file(fileName) : undefined;
+    if (file) this.reading.add(fileName, file.text.length);
+    else if (!isAdmitted || !isOptional) this.findings.cutOff(isAdmitted ? "size" : "source");
+    return file;
   }
 
   object(node?: TS.Node): Obj {

@@ -4,7 +4,8 @@ import { MAX_REMEMBERED, type Project } from "../../../source/project";
 import { Recent } from "../../../source/recent";
 import type { Place, Span } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
-import { weightOf } from "../../answer";
+import { type Bag, weightOf } from "../../answer";
+import { type Bound, BOUNDS } from "../../budget";
 import type { Slice } from "./slice";
 
 /** What an answer read outside its slice. */
@@ -29,8 +30,8 @@ export interface Completion {
   key: string;
   isDone(): boolean;
   finish(answer: unknown, dependencies: Dependencies): void;
-  /** The part is all that there will be, until something that it rests on changes. */
-  giveUp(): void;
+  /** The part is all that there will be, until a file changes that it or the failed try has read. */
+  giveUp(why: "memory" | "failure", tried: Inputs): void;
 }
 
 /** Answers, each with what it was computed from. */
@@ -75,7 +76,11 @@ export class Cache {
     this.used?.set(inputs, { inputs, types });
     if (given === Infinity) return { answer };
     const isDone = (): boolean => stored.get(key)?.given === Infinity;
-    return { answer, completion: { key, finish, isDone, giveUp: () => keep({ ...current, given: Infinity }) } };
+    const giveUp: Completion["giveUp"] = (why, tried) => {
+      tried.parts.add(inputs);
+      finish(cutFor(answer, why), { inputs: tried, types: undefined });
+    };
+    return { answer, completion: { key, finish, isDone, giveUp } };
   }
 
   private recorded(fileName: string, compute: () => unknown): [unknown, Dependencies, number?] {
@@ -104,6 +109,14 @@ export class Cache {
     if (stamp === undefined) this.typesStamps.set(fileName, (stamp = this.project.host.typesStamp(fileName)));
     return stamp;
   }
+}
+
+/** A part of an answer, which no longer says that the rest is being read. */
+function cutFor(answer: unknown, bound: Bound): unknown {
+  const reasons = (answer as Partial<Bag> | undefined)?.reasons?.map((one) =>
+    one.subject === BOUNDS.time ? { ...one, subject: BOUNDS[bound] } : one,
+  );
+  return reasons ? { ...(answer as Bag), reasons } : answer;
 }
 
 function isPlace(value: object): value is Place {

@@ -44,14 +44,23 @@ export function summarised(run: Run, callee: Atom, call: Call, isElement: boolea
   if (!file || !packageOf(file) || packageOf(file) === packageOf(from)) return undefined;
 
   const how = isElement ? "element" : call.constructs ? "new" : "call";
-  const ask = (known: (Shape | undefined)[]): Summary | undefined =>
-    summaryOf(run, { file, names, how, shapes: known as Shape[], untilOpen: run.untilOpen }, newRun);
+  let isLost = false;
+  const ask = (known: (Shape | undefined)[]): Summary | undefined => {
+    const found = summaryOf(run, { file, names, how, shapes: known as Shape[], untilOpen: run.untilOpen }, newRun);
+    if (!found || !("isLost" in found)) return found;
+    isLost = true;
+    return undefined;
+  };
   let summary = ask(shapes);
   if (summary?.isPartial) run.findings.cutOff("time");
   const matters = items.map((item, index) => mattersTo(summary?.uses[index], item));
   if (matters.some((one, index) => one && shapes[index] !== "string")) return undefined;
   if (matters.includes(true))
     summary = ask(shapes.map((shape, index) => (matters[index] ? { value: stringOf(items[index]) } : shape)));
+  if (isLost) {
+    run.findings.cutOff("memory");
+    return UNKNOWN;
+  }
   if (!summary || !standsFor(summary, objectsIn(given), call)) return undefined;
   if (summary.targets.some((key) => run.givenTargets.has(key))) return undefined;
 

@@ -4,6 +4,7 @@ import type { Sources } from "../../../source/sources";
 import type { TS } from "../../../source/typescript";
 import { type Bag, type Target, weightOf } from "../../answer";
 import { DEFAULT, isBag, MISSING, NOTHING, objectsIn, primitive, SOME_NUMBER, UNKNOWN } from "../domain/atoms";
+import { Reading } from "../domain/reading";
 import { Run } from "../domain/run";
 import { type ArgumentUse, type Call, Carries, type Primitive, type Value } from "../domain/values";
 import { carriedBy, handsOver } from "../interpret/calls/carrying";
@@ -38,29 +39,47 @@ export interface Summary {
   changesBag: boolean;
   /** The steps of this summary and of each that it used. */
   steps: Map<string, number>;
+  /** The characters of each file that it and those read. */
+  files: Map<string, number>;
   isPartial: boolean;
 }
+
+/** Is remembered in place of a summary whose making ended a thread. */
+export const LOST = { isLost: true } as const;
+export type Lost = typeof LOST;
 
 export type NewRun = (project: Sources, home: TS.SourceFile) => Run;
 
 /** `undefined` where the file cannot be read, or where the summary would rest on itself. */
-export function summaryOf(asker: Run, use: PackageCall, newRun: NewRun): Summary | undefined {
-  const { project, making } = asker;
+export function summaryOf(asker: Run, use: PackageCall, newRun: NewRun): Summary | Lost | undefined {
+  const { project, making, reading } = asker;
+  if (reading.isFull) return undefined;
   const key = JSON.stringify(use, (_, value: unknown) => (value === undefined ? "undefined" : value));
   if (making.some((one) => one.key === key)) {
     // What is found inside a cycle depends on where the cycle was entered.
     for (const one of making) one.isWhole = false;
     return undefined;
   }
-  let summary = project.recall(key) as Summary | undefined;
-  if (summary) return summary;
+  const known = project.recall(key) as Summary | Lost | undefined;
+  if (known && "isLost" in known) return known;
+  // One that does not fit is made again, so that the bag is cut where it would be without it.
+  if (known && reading.hasRoomFor(known.files)) {
+    for (const [fileName, length] of known.files) reading.add(fileName, length);
+    return known;
+  }
   const own = { key, isWhole: true };
+  let summary: Summary | undefined;
   try {
     const home = project.file(use.file);
-    const run = home && Object.assign(newRun(withoutTypes(project), home), { making: [...making, own] });
-    return (summary = run && summarise(run, use, key));
+    if (!home) return undefined;
+    const run = newRun(withoutTypes(project), home);
+    [run.making, run.reading] = [[...making, own], new Reading(reading)];
+    run.reading.add(use.file, home.text.length);
+    return (summary = summarise(run, use, key));
   } finally {
-    project.remember(key, own.isWhole && !summary?.isPartial ? summary : undefined, weightOf(summary?.bag));
+    // Where the bound on source cuts depends on what the asker had read.
+    const isWhole = own.isWhole && !summary?.isPartial && !reading.isFull;
+    if (!known) project.remember(key, isWhole ? summary : undefined, weightOf(summary?.bag));
   }
 }
 
@@ -125,6 +144,7 @@ function summarise(run: Run, { names, how, shapes, untilOpen }: PackageCall, key
     givesAny,
     changesBag: bag.properties.size > 0,
     steps: new Map([...run.summaries, [key, run.steps - ofOthers]]),
+    files: run.reading.files,
     isPartial: findings.isPartial,
   };
 }

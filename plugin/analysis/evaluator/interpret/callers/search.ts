@@ -173,7 +173,9 @@ export class CallerSearch {
     const { run, importers } = this.searches;
     const [head, ...rest] = path;
     const bind = (name: TS.Identifier, inner: Path): void => this.variable(name.text, name, inner, undefined);
-    for (const { parent } of getOrAdd(importers, file, () => importersOf(run.project, file))) {
+    for (const { parent } of getOrAdd(importers, file, () =>
+      importersOf(run.project, file, (name) => run.file(name, true)),
+    )) {
       if (ts.isExternalModuleReference(parent)) bind(parent.parent.name, path);
       else if (ts.isImportDeclaration(parent)) {
         const { name, namedBindings: named } = parent.importClause ?? {};

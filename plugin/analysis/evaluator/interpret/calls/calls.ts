@@ -211,7 +211,7 @@ function callUnknown(run: Run, call: Call): Value {
   if (written && forwards) {
     const { project } = run;
     const targets = project.types("targetsOfCallee", written);
-    const bodies = (targets?.bodies ?? []).flatMap((body) => (project.file(body.file) && project.nodeAt(body)) ?? []);
+    const bodies = (targets?.bodies ?? []).flatMap((body) => (run.file(body.file, true) && project.nodeAt(body)) ?? []);
     if (bodies.length) {
       // The type is all that we know of the receiver: it may be of a subclass.
       run.findings.doubt("typed");

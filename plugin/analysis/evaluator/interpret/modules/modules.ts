@@ -44,10 +44,9 @@ export function importModule(run: Run, specifier: TS.StringLiteralLike, kind: Im
   if (modelled) return modelled;
   const load = (): Value => {
     const fileName = run.project.resolve(text, specifier.getSourceFile().fileName, kind);
-    const file = fileName && run.project.file(fileName);
+    const file = fileName && run.file(fileName);
     if (file && run.project.hasOtherBuild(text, specifier.getSourceFile().fileName, kind))
       run.findings.doubt("build", specifier);
-    if (fileName && !file) run.findings.cutOff("size");
     return file ? run.within(run.root, () => exportsOf(run, file)) : UNKNOWN;
   };
   const module = run.defer(specifier, { foreign: !/^[./#~]|^@\//.test(text), runs: false }, load);
