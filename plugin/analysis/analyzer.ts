@@ -2,6 +2,7 @@
 import { targetsWrittenIn } from "../source/attributes";
 import { Deadline } from "../source/deadline";
 import { filesIn, type Inputs } from "../source/inputs";
+import { indexWithin } from "../source/indexing";
 import { type Host, Project } from "../source/project";
 import { namesUsedIn } from "../source/scopes";
 import { type Address, addressOf, argumentsOf, calleeOf } from "../source/syntax";
@@ -48,6 +49,11 @@ export class Analyzer {
     this.cache = new Cache(this.project);
   }
 
+  /** Whether the deadline has cut any work of the present request. */
+  get isLate(): boolean {
+    return this.unfinished.length > 0 || !!this.project.deadline?.stops;
+  }
+
   /** Call this at the start of each request. Files are taken not to change during it, or during one keystroke. */
   refresh(deadline?: Deadline, isSameKeystroke = false): void {
     [this.unfinished, this.project.deadline] = [[], deadline];
@@ -91,12 +97,12 @@ export class Analyzer {
 
   /** The members that a value offers on behalf of others, where the compiler would let them pass. */
   members(expression: TS.Expression): Member[] {
-    return this.ask({ declaration: expression }, { about: "members" }, "", sliceFor([expression], undefined));
+    return this.ask({ declaration: expression }, { about: "members" }, "", this.sliceFor([expression]));
   }
 
   /** All that a dotted name from the top of a file may be; `undefined` if that is not certain. */
   callees(name: TS.Expression): Callee[] | undefined {
-    return this.ask({ declaration: name }, { about: "callees" }, "", sliceFor([name], undefined));
+    return this.ask({ declaration: name }, { about: "callees" }, "", this.sliceFor([name]));
   }
 
   /** What a dotted name of a module is, and the names that it holds. */
@@ -152,10 +158,17 @@ export class Analyzer {
 
   private slice(subject: Subject, others: readonly TS.Node[], hole: TS.Node | undefined): Slice | undefined {
     if ("module" in subject) return undefined;
-    if ("declaration" in subject) return sliceFor([subject.declaration], undefined, true);
+    if ("declaration" in subject) return this.sliceFor([subject.declaration], undefined, true);
     const { call } = subject;
     const parts = [calleeOf(call), ...(call.typeArguments ?? []), ...others, ...takersOf(call)];
-    return hole ? this.slices.around(hole, parts, () => sliceFor(parts, hole)) : sliceFor(parts, hole);
+    return hole ? this.slices.around(hole, parts, () => this.sliceFor(parts, hole)) : this.sliceFor(parts);
+  }
+
+  /** `undefined` if the deadline passes before the file is indexed. The run that follows then stops at once. */
+  private sliceFor(parts: readonly TS.Node[], hole?: TS.Node, whole = false): Slice | undefined {
+    const { deadline } = this.project;
+    const isLate = deadline && parts[0] && !indexWithin(parts[0].getSourceFile(), deadline);
+    return isLate ? undefined : sliceFor(parts, hole, whole);
   }
 
   /** `detail` is what else sets the question apart from others on the same slice. */

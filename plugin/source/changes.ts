@@ -1,7 +1,8 @@
 // What a file's functions may change at times that we cannot know.
 import { getOrAdd, perNode, perVersion } from "./memo";
+import { addAll, gathered } from "./pieces";
 import { targetsWrittenBy } from "./scopes";
-import { hasModifier, isAccess, isAssignment, isFunction, keyOf, unwrap, walk, wrapped } from "./syntax";
+import { hasModifier, isAccess, isAssignment, isFunction, keyOf, unwrap, wrapped } from "./syntax";
 import { type TS, ts } from "./typescript";
 
 const ADDERS = new Set(["push", "unshift", "splice", "add"]);
@@ -40,35 +41,37 @@ function shrunkBy(node: TS.Node): TS.Expression | undefined {
   return (isCall ? REMOVERS.has(member.name.text) : member.name.text === "length") ? member.expression : undefined;
 }
 
-const changesBy = perNode((statement: TS.Node): Changes => {
-  const changes: Changes = { filled: new Map(), shrunk: new Map(), assigned: new Set() };
-  const fill = (owner: TS.Expression, node: TS.Node): void => {
+const noChanges = (): Changes => ({ filled: new Map(), shrunk: new Map(), assigned: new Set() });
+
+function addChange(changes: Changes, node: TS.Node): void {
+  const fill = (owner: TS.Expression): void => {
     const name = lastName(owner);
     if (name) getOrAdd(changes.filled, name, () => new Set()).add(ownerOf(node));
   };
-  walk(statement, (node) => {
-    const shrunk = shrunkBy(node);
-    const name = shrunk && lastName(shrunk);
-    if (name) getOrAdd(changes.shrunk, name, () => []).push(node);
-    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-      if (ADDERS.has(node.expression.name.text)) fill(node.expression.expression, node);
-    } else if (isAssignment(node) && isAccess(node.left)) {
-      const owner = ownerOf(node);
-      if (ts.isElementAccessExpression(node.left)) fill(node.left.expression, node);
-      else if (owner && !ts.isConstructorDeclaration(owner)) changes.assigned.add(node.left.name.text);
-    }
-  });
-  return changes;
-});
+  const shrunk = shrunkBy(node);
+  const name = shrunk && lastName(shrunk);
+  if (name) getOrAdd(changes.shrunk, name, () => []).push(node);
+  if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
+    if (ADDERS.has(node.expression.name.text)) fill(node.expression.expression);
+  } else if (isAssignment(node) && isAccess(node.left)) {
+    const owner = ownerOf(node);
+    if (ts.isElementAccessExpression(node.left)) fill(node.left.expression);
+    else if (owner && !ts.isConstructorDeclaration(owner)) changes.assigned.add(node.left.name.text);
+  }
+}
+
+function addChanges(all: Changes, { filled, shrunk, assigned }: Changes): void {
+  for (const [name, places] of shrunk) for (const place of places) getOrAdd(all.shrunk, name, () => []).push(place);
+  for (const [name, owners] of filled)
+    for (const owner of owners) getOrAdd(all.filled, name, () => new Set()).add(owner);
+  addAll(all.assigned, assigned);
+}
+
+export const changesBy = gathered(noChanges, addChange, addChanges);
 
 const changesIn = perNode((file: TS.SourceFile): Changes => {
-  const all: Changes = { filled: new Map(), shrunk: new Map(), assigned: new Set() };
-  for (const { filled, shrunk, assigned } of file.statements.map(changesBy)) {
-    for (const [name, places] of shrunk) getOrAdd(all.shrunk, name, () => []).push(...places);
-    for (const name of assigned) all.assigned.add(name);
-    for (const [name, owners] of filled)
-      for (const owner of owners) getOrAdd(all.filled, name, () => new Set()).add(owner);
-  }
+  const all = noChanges();
+  for (const statement of file.statements) addChanges(all, changesBy(statement));
   return all;
 });
 

@@ -13,6 +13,8 @@ const CHARACTERS_PER_STEP = 25;
 export const RESOLUTION_STEPS = 40;
 /** What a property of a type costs, by whether the checker has to print its type. */
 export const PROPERTY_STEPS = { written: 4, printed: 40 };
+/** What a turn of a search that an edit needs costs: a file that it looks at, or some thousand steps of the solver. */
+export const SEARCH_STEPS = 40;
 /** A parse cannot be stopped, and a larger file would take most of the time that there is. */
 const MAX_PARSED_AT_ONCE = 50_000;
 
@@ -22,6 +24,8 @@ export class Deadline {
   stops = 0;
   /** Whether the host's own answer will do for now. It may take the checker, so quick work never asks. */
   isOptional = (): boolean => false;
+  /** Whether it holds for all work, and not just for that on an answer. */
+  isStrict = false;
   private readonly start = performance.now();
   private spent = 0;
 
@@ -35,6 +39,32 @@ export class Deadline {
     if (this.isPast(this) || (this.isPast(BRIEF) && this.isOptional())) this.stop();
   }
 
+  /** For work that stops by itself: whether there is time for this much more. */
+  allows(steps: number): boolean {
+    const isPast = this.isPast(this);
+    this.spent += steps;
+    return !isPast;
+  }
+
+  allowsReading(characters: number): boolean {
+    return this.allows(characters / CHARACTERS_PER_STEP);
+  }
+
+  /** Runs work that has no part to give, such as the proof of an edit. `undefined` if it was stopped. */
+  throughout<Result>(work: () => Result): Result | undefined {
+    const { isStrict } = this;
+    this.isStrict = true;
+    try {
+      this.spend(0);
+      return work();
+    } catch (error) {
+      if (error instanceof Late) return undefined;
+      throw error;
+    } finally {
+      this.isStrict = isStrict;
+    }
+  }
+
   parse(characters: number): void {
     if (characters > MAX_PARSED_AT_ONCE) this.stop();
     this.spend(characters / CHARACTERS_PER_STEP);
@@ -44,7 +74,7 @@ export class Deadline {
     return this.spent >= steps && performance.now() - this.start >= milliseconds;
   }
 
-  private stop(): never {
+  stop(): never {
     this.stops++;
     throw new Late();
   }

@@ -1,7 +1,7 @@
 // The one object through which the analysis reads a project. It records what each answer read.
 import type { ImportKind } from "./builds";
 import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
-import { Deadline, RESOLUTION_STEPS } from "./deadline";
+import { Deadline, RESOLUTION_STEPS, SEARCH_STEPS } from "./deadline";
 import { type Disk, packageOf, withSlashes } from "./disk";
 import { Files, MAX_FILE_SIZE } from "./files";
 import type { Host } from "./host";
@@ -102,7 +102,7 @@ export class Project implements Sources {
   }
 
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
-    if (this.inputs) this.deadline?.spend(RESOLUTION_STEPS);
+    this.limit?.spend(RESOLUTION_STEPS);
     const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
     return resolution.fileName;
@@ -127,7 +127,7 @@ export class Project implements Sources {
   types<Name extends TypeQuestion>(name: Name, ...about: About<Name>): TypeAnswer<Name> | undefined {
     const checker = this.checker(about[0].getSourceFile());
     const ask = (): unknown => Reflect.apply(TYPE_QUESTIONS[name], undefined, [checker, ...about]);
-    return checker && (within(this.inputs && this.deadline, checker, ask) as TypeAnswer<Name>);
+    return checker && (within(this.limit, checker, ask) as TypeAnswer<Name>);
   }
 
   nodeAt(address: Address): TS.Node | undefined {
@@ -171,18 +171,26 @@ export class Project implements Sources {
   }
 
   spend(steps: number): void {
-    this.throwIfCancelled();
-    if (this.inputs) this.deadline?.spend(steps);
+    if (this.host.isCancelled?.()) throw new ts.OperationCanceledException();
+    this.limit?.spend(steps);
   }
 
+  /** A long search calls this often. Under a strict deadline, it also throws past that. */
   throwIfCancelled(): void {
-    if (this.host.isCancelled?.()) throw new ts.OperationCanceledException();
+    this.spend(this.deadline?.isStrict ? SEARCH_STEPS : 0);
+  }
+
+  beforeParsing(characters: number): void {
+    this.spend(0);
+    this.limit?.parse(characters);
+  }
+
+  /** The deadline, if it holds for the present work. */
+  private get limit(): Deadline | undefined {
+    return this.inputs || this.deadline?.isStrict ? this.deadline : undefined;
   }
 
   private parse(fileName: string): TS.SourceFile | undefined {
-    return this.files.parse(fileName, (length) => {
-      this.throwIfCancelled();
-      if (this.inputs) this.deadline?.parse(length);
-    });
+    return this.files.parse(fileName, (length) => this.beforeParsing(length));
   }
 }

@@ -4,7 +4,7 @@ import type { Project } from "./project";
 import { ts, type TS } from "./typescript";
 
 /** Internal, but the same from TypeScript 5.0 to 6.0. */
-type Checker = TS.TypeChecker & { getDiagnostics?(file: TS.SourceFile): TS.Diagnostic[] };
+type Checker = TS.TypeChecker & { getDiagnostics?(file: TS.SourceFile, token?: TS.CancellationToken): TS.Diagnostic[] };
 type Internals = { createTypeChecker?(program: TS.Program): Checker };
 type Parsed = TS.SourceFile & Record<string, unknown> & { parseDiagnostics?: TS.Diagnostic[] };
 
@@ -31,6 +31,7 @@ export function newError(
   text: string,
   checked: readonly TS.SourceFile[],
 ): NewError | undefined {
+  project.beforeParsing(text.length);
   const edited = parsedLike(file, text);
   const broken = firstMore((file as Parsed).parseDiagnostics ?? [], edited.parseDiagnostics ?? []);
   if (broken) return errorOf(edited, broken);
@@ -48,10 +49,15 @@ export function newError(
       return found && swapped(found);
     },
   });
+  // Only the second checker is stopped midway, since nothing uses it afterwards.
+  const token = {
+    isCancellationRequested: () => false,
+    throwIfCancellationRequested: () => project.throwIfCancelled(),
+  };
   for (const old of checked.filter((one) => program.getSourceFile(one.fileName) === one)) {
     project.throwIfCancelled();
     const now = swapped(old);
-    const [was, is] = [errorsIn(before, old), errorsIn(after, now)];
+    const [was, is] = [errorsIn(before, old), errorsIn(after, now, token)];
     const more = firstMore(was, is);
     if (more) return errorOf(now, more);
     const unmet = unmetExpectations(now, is);
@@ -71,8 +77,8 @@ function parsedLike(file: TS.SourceFile, text: string): Parsed {
   return edited;
 }
 
-function errorsIn(checker: Checker | undefined, file: TS.SourceFile): TS.Diagnostic[] {
-  const all = checker?.getDiagnostics?.(file) ?? [];
+function errorsIn(checker: Checker | undefined, file: TS.SourceFile, token?: TS.CancellationToken): TS.Diagnostic[] {
+  const all = checker?.getDiagnostics?.(file, token) ?? [];
   return all.filter(({ category, code }) => category === ts.DiagnosticCategory.Error && code !== UNRESOLVED);
 }
 

@@ -1,4 +1,5 @@
 import { perNode } from "./memo";
+import { addAll, gathered } from "./pieces";
 import { isAssignment, isFunction, isUpdate, unwrap, walk } from "./syntax";
 import { type TS, ts } from "./typescript";
 
@@ -110,14 +111,14 @@ export function isVariableName(node: TS.Identifier): boolean {
 }
 
 /** Every variable that a subtree mentions, `this` and `arguments` too. Shadowed ones count. */
-export const namesUsedIn = perNode((root: TS.Node): ReadonlySet<string> => {
-  const names = new Set<string>();
-  walk(root, (node) => {
+export const namesUsedIn: (root: TS.Node) => ReadonlySet<string> = gathered(
+  () => new Set<string>(),
+  (names, node) => {
     if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) names.add("this");
     else if (ts.isIdentifier(node) && isVariableName(node)) names.add(node.text);
-  });
-  return names;
-});
+  },
+  addAll,
+);
 
 /** The uses of a variable that a scope declares. */
 export function referencesTo(name: string, scope: TS.Node): TS.Identifier[] {
@@ -147,13 +148,13 @@ function targetsIn(pattern: TS.Node): TS.Expression[] {
 }
 
 /** The variables that a subtree assigns to. */
-export const namesAssignedIn = perNode((root: TS.Node): ReadonlySet<string> => {
-  const names = new Set<string>();
-  walk(root, (node) => {
+export const namesAssignedIn: (root: TS.Node) => ReadonlySet<string> = gathered(
+  () => new Set<string>(),
+  (names, node) => {
     for (const target of targetsWrittenBy(node)) if (ts.isIdentifier(target)) names.add(target.text);
-  });
-  return names;
-});
+  },
+  addAll,
+);
 
 /** The variables of a scope that functions inside it assign to, at times that we cannot know. */
 export const namesAssignedLater = perNode((scope: TS.Node): ReadonlySet<string> => {
@@ -166,13 +167,18 @@ export const namesAssignedLater = perNode((scope: TS.Node): ReadonlySet<string> 
   return names;
 });
 
-const outerNamesAssignedIn = perNode((root: TS.Node): readonly string[] => {
+/** The variables around a function that it assigns to. */
+export const outerNamesAssignedIn: (root: TS.Node) => readonly string[] = perNode((root: TS.Node) => {
   const names = new Set<string>();
+  const add = (name: string, node: TS.Node): void => {
+    const declares = (outer: TS.Node): boolean => isScope(outer) && declarationsOf(outer).has(name);
+    if (!ts.findAncestor(node, (outer) => declares(outer) || (outer === root && "quit"))) names.add(name);
+  };
   walk(root, (node) => {
-    for (const { text } of targetsWrittenBy(node).filter(ts.isIdentifier)) {
-      const declares = (outer: TS.Node): boolean => isScope(outer) && declarationsOf(outer).has(text);
-      if (!ts.findAncestor(node, (outer) => declares(outer) || (outer === root && "quit"))) names.add(text);
-    }
+    const isInner = node !== root && isFunction(node);
+    if (isInner) for (const name of outerNamesAssignedIn(node)) add(name, node.parent);
+    for (const { text } of targetsWrittenBy(node).filter(ts.isIdentifier)) add(text, node);
+    return !isInner;
   });
   return [...names];
 });

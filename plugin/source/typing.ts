@@ -20,7 +20,7 @@ export class Typing<Fact extends { spans: readonly Span[] }> {
   private readonly known = new Recent<{ text: string; fact: Fact }>(MAX_KEPT);
 
   /** The fact about `parts`, with its spans where they stand now. */
-  around(hole: TS.Node, parts: readonly Span[], compute: () => Fact): Fact {
+  around(hole: TS.Node, parts: readonly Span[], compute: () => Fact | undefined): Fact | undefined {
     const { fileName, text } = hole.getSourceFile();
     const placed = (offset: number): number => (offset > hole.pos ? offset - text.length - 1 : offset);
     const after = text.length - hole.end;
@@ -33,7 +33,7 @@ export class Typing<Fact extends { spans: readonly Span[] }> {
       known.text.slice(oldEnd) !== text.slice(hole.end)
     ) {
       const fact = compute();
-      this.known.set(key, { text, fact }, text.length);
+      if (fact) this.known.set(key, { text, fact }, text.length);
       return fact;
     }
     const shift = hole.end - oldEnd;

@@ -1,6 +1,6 @@
 // Diagnostics and their quick fixes as language-service answers.
 import type { Context, Range } from "../features/context";
-import { CODES, diagnosticsOf, fixesFor } from "../features/diagnostics";
+import { CODES, fixesFor } from "../features/diagnostics";
 import type { Diagnostic } from "../features/diagnostics/diagnostic";
 import { type TS, ts } from "../source/typescript";
 import { changesOf, SOURCE, spanOf } from "./parts";
@@ -58,7 +58,7 @@ export function diagnosticOverrides(service: TS.LanguageService, session: Sessio
     host: Item[],
   ): (Item | TS.DiagnosticWithLocation)[] =>
     session.answer<(Item | TS.DiagnosticWithLocation)[]>(`${level}s`, fileName, host, (context) => {
-      const ours = diagnosticsOf(context, level);
+      const ours = session.diagnostics(context, level);
       return ours.length ? [...(host ?? []), ...ours.map((one) => converted(context, one))] : undefined;
     });
   return {

@@ -9,11 +9,6 @@ import type { Session } from "./session";
 const kindOf = (name: ActionName): string => `refactor.rewrite.delegates.${name}`;
 const startOf = (at: number | TS.TextRange): number => (typeof at === "number" ? at : at.pos);
 
-function stillRead(name: ActionName): TS.RefactorActionInfo {
-  const notApplicableReason = "The targets are still being read. Ask again in a moment.";
-  return { name, description: "Forwarded options", kind: kindOf(name), notApplicableReason };
-}
-
 export function refactorOverrides(service: TS.LanguageService, session: Session): Partial<TS.LanguageService> {
   return {
     getApplicableRefactors: (fileName, at, preferences, trigger, kind, ...rest) => {
@@ -21,7 +16,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
       const wanted = ACTION_NAMES.filter((name) => !kind || `${kindOf(name)}.`.startsWith(`${kind}.`));
       const withOurs = (actions: TS.RefactorActionInfo[]): TS.ApplicableRefactorInfo[] | undefined =>
         actions.length ? [...(host ?? []), { name: SOURCE, description: "Forwarded options", actions }] : undefined;
-      // An editor asks at each move of the cursor, and then we do not wait. A user who asks gets the whole list.
+      // An editor asks at each move of the cursor, and then an action that takes long is proved only once it is chosen.
       return session.answer(trigger === "invoked" ? "invoked refactors" : "refactors", fileName, host, (context) => {
         const start = startOf(at);
         const found = actionsAt(context, start, wanted, trigger === "invoked" ? "ifQuick" : "never");
@@ -36,9 +31,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
             ? { ...action, notApplicableReason: outcome.reason }
             : [];
         });
-        // No edit rests on a part of an answer.
-        if (!context.analyzer.unfinished.length) return withOurs(actions);
-        return withOurs(preferences?.provideRefactorNotApplicableReason ? wanted.slice(0, 1).map(stillRead) : []);
+        return withOurs(actions);
       });
     },
 
@@ -50,7 +43,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
           startOf(at),
           ACTION_NAMES.filter((name) => name === action),
         );
-        if (!found) return undefined;
+        if (!found) return { edits: [], notApplicableReason: "There is nothing for this action to change here." };
         const { outcome } = found;
         if ("reason" in outcome) return { edits: [], notApplicableReason: outcome.reason };
         return { edits: [{ fileName, textChanges: changesOf(context, outcome.edits) }] };

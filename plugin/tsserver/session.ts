@@ -1,8 +1,9 @@
 import { Analyzer } from "../analysis";
 import type { Context } from "../features/context";
+import { diagnosticsOf, isWalkedInTurns } from "../features/diagnostics";
+import type { Diagnostic } from "../features/diagnostics/diagnostic";
 import type { Settings } from "../features/settings";
 import { hostHasNames } from "../features/options";
-import { warm } from "../features/warming";
 import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
 import { isPublished } from "../source/mentions";
@@ -45,7 +46,7 @@ export class Session {
   private readonly keystrokes = new Keystrokes();
   private readonly background: Background | undefined;
   private isTyping = false;
-  /** Whether the quick fixes that were last asked for are missing, because their targets were still being read. */
+  /** Whether the quick fixes that were last asked for are missing, because the deadline had passed. */
   wereFixesLate = false;
 
   constructor(readonly environment: Environment) {
@@ -54,8 +55,8 @@ export class Session {
     const owner = { project: this.analyzer.project, host: this.host, log: environment.log };
     this.background =
       environment.background &&
-      new Background(environment.background, owner, (fileName, seen) =>
-        this.answer("warming", fileName, false, (context) => warm(context, seen)),
+      new Background(environment.background, owner, (request, fileName, work) =>
+        this.answer(request, fileName, undefined, work),
       );
   }
 
@@ -93,6 +94,12 @@ export class Session {
     });
   }
 
+  /** Within a request: the diagnostics of a file, as far as its deadline allows. */
+  diagnostics(context: Context, level: Diagnostic["level"]): Diagnostic[] {
+    const mayBeLate = this.analyzer.project.deadline && isWalkedInTurns(context.file);
+    return mayBeLate && this.background ? this.background.diagnostics(context, level) : diagnosticsOf(context, level);
+  }
+
   /** Where an offset lies in a file that we read ourselves. tsserver may still hold an older text of it. */
   lineOf(fileName: string, position: number): TS.LineAndCharacter | undefined {
     const isTheirs = this.environment.service.getProgram()?.getSourceFile(fileName);
@@ -125,12 +132,13 @@ export class Session {
         this.isTyping = WHILE_TYPING.has(request) && this.keystrokes.caused(request, fileName, idOf(file));
         const deadline = environment.background?.thread.works ? deadlineFor(request, this.isTyping) : undefined;
         analyzer.refresh(deadline, this.keystrokes.isSame(this.isTyping ? idOf(program) : undefined));
-        const found = ours({ analyzer, file, settings });
-        this.background?.take(request, fileName, analyzer.unfinished, this.isIncomplete);
+        const context = { analyzer, file, settings };
+        const found = ours(context);
+        this.background?.take(request, context, this.isIncomplete);
         if (request !== "quick fixes") return found;
+        this.wereFixesLate = analyzer.isLate;
         // No edit rests on a part of an answer.
-        this.wereFixesLate = analyzer.unfinished.length > 0;
-        return this.wereFixesLate ? undefined : found;
+        return analyzer.unfinished.length ? undefined : found;
       });
       return answer ?? host;
     } catch (error) {

@@ -57,6 +57,22 @@ test("a warning waits for the whole answer, and the editor is told to ask again"
   await vi.waitFor(async () => expect(await editor.codes()).toEqual([77001, 77004]), WAIT);
 });
 
+test("the walk over a long file ends between requests, and the editor is told until it has every warning", async () => {
+  const calls = Array.from({ length: 600 }, (_, at) => `own({ title: ${at} }); // ${"-".repeat(40)}\n`).join("");
+  const main = `${FILES["main.js"]}\nconst own = ({ title }) => title;\n${calls}own({ titel: 1 }); product({ catgory: 1 });`;
+  const editor = await workspace({ ...FILES, "main.js": main });
+  const warnings = async () =>
+    (await editor.ask<{ code: number }[]>("semanticDiagnosticsSync"))!.map(({ code }) => code);
+  await editor.open("main.js");
+  let codes = await warnings();
+  expect(codes.length).toBeLessThan(2);
+  editor.server.child.on("message", async ({ event }: { event: string }) => {
+    if (event === "projectsUpdatedInBackground") codes = await warnings();
+  });
+  await vi.waitFor(() => expect(codes).toEqual([77001, 77001]), WAIT);
+  expect(editor.log().join()).not.toContain("failed");
+});
+
 test("where a closed type gives the names, the list is complete at once and gains defaults later", async () => {
   const editor = await workspace({
     ...FILES,

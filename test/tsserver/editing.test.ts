@@ -45,7 +45,7 @@ test("a warning comes once the missing import is added", async () => {
   await expect.poll(editor.codes, { timeout: 60_000 }).toContain(77001);
 });
 
-test("the refactors say that a large target is still being read, and are whole for a user who asks", async () => {
+test("beside a large target the light bulb lists what might apply, and a user who asks gets what does", async () => {
   const editor = await workspace({
     "jsconfig.json": JSON.stringify({ compilerOptions: { maxNodeModuleJsDepth: 0 } }),
     // A file of this size is never parsed within a request that has a deadline.
@@ -64,6 +64,12 @@ test("the refactors say that a large target is still being read, and are whole f
     });
     return all?.find((one) => one.name === "ts-delegates")?.actions.map((one) => one.notApplicableReason ?? one.name);
   };
-  expect(await listed("a.js", "implicit")).toEqual(["The targets are still being read. Ask again in a moment."]);
+  expect(await listed("a.js", "implicit")).toEqual(["expand", "expand-names", "declare", "write-out"]);
+  const chosen = await editor.server.request<ts.server.protocol.RefactorEditInfo>("getEditsForRefactor", {
+    ...onRest(path.join(editor.root, "a.js"), 2),
+    refactor: "ts-delegates",
+    action: "expand",
+  });
+  expect(JSON.stringify(chosen?.edits)).toContain("title");
   expect((await listed("b.js", "invoked"))?.slice(0, 2)).toEqual(["expand", "expand-names"]);
 });

@@ -55,10 +55,10 @@ export function calleesOf(
   let root = node;
   while (ts.isPropertyAccessExpression(root)) root = root.expression;
   const isOwn = root.kind === ts.SyntaxKind.ThisKeyword ? isFinal(node) : root.kind === ts.SyntaxKind.SuperKeyword;
-  if (isOwn) return byEvaluator(context, node, frame);
+  if (isOwn) return byEvaluator(context, node);
   if (!ts.isIdentifier(root)) return undefined;
   const scope = scopeDeclaring(root.text, root);
-  if (!scope || ts.isSourceFile(scope)) return byEvaluator(context, node, frame);
+  if (!scope || ts.isSourceFile(scope)) return byEvaluator(context, node);
 
   const declaration = declarationsOf(scope).get(root.text);
   if (root !== node || !declaration || mayChange(root.text, scope)) return undefined;
@@ -132,26 +132,14 @@ function isDecorated(node: TS.Node): boolean {
 }
 
 /** For a dotted name that means the same in every call. */
-function byEvaluator(context: FileAnalysis, name: TS.Expression, frame: Activation | undefined): Found[] | undefined {
-  const callees = frame ? withoutDeadline(context, name) : context.analyzer.callees(name);
+function byEvaluator(context: FileAnalysis, name: TS.Expression): Found[] | undefined {
+  const callees = context.analyzer.callees(name);
   const found = callees?.map((callee): Found[] | undefined => {
     if (!("place" in callee)) return [callee];
     const node = nodeOfPlace(context, callee.place);
     return node && (isFunction(node) || ts.isClassLike(node)) ? [{ node, isClass: callee.isClass }] : undefined;
   });
   return whole(found);
-}
-
-/** Where an object is followed from call to call, each answer leads to the next question, so a deadline would take many requests to reach the last. */
-function withoutDeadline({ analyzer }: FileAnalysis, name: TS.Expression): Callee[] | undefined {
-  const { project } = analyzer;
-  const { deadline } = project;
-  project.deadline = undefined;
-  try {
-    return analyzer.callees(name);
-  } finally {
-    project.deadline = deadline;
-  }
 }
 
 function whole<Item>(parts: (Item[] | undefined)[] | undefined): Item[] | undefined {

@@ -6,29 +6,36 @@ import type { Context } from "../context";
 import type { Budget, Charge } from "./budget";
 
 interface Quiet {
-  basis: Basis;
+  bases: readonly Basis[];
   charges: Charge[][];
 }
 
 /** An edit keeps the nodes of the statements that it does not touch. */
 const quietIn = perNode<Analyzer, (statement: TS.Node) => Map<string, Quiet>>(() => perNode(() => new Map()));
 
-/** Runs `check`, unless it found nothing in this statement before and would again. `checks` names what it looks for. */
-export function unlessQuiet(
+/** Whether the `checks` found nothing in this statement before, and would again. Its questions are then charged. */
+export function skipIfQuiet(
   { analyzer, file }: Context,
   statement: TS.Node,
   checks: string,
   budgets: readonly Budget[],
-  check: () => { isQuiet: boolean },
+): boolean {
+  const before = quietIn(analyzer)(statement).get(checks);
+  if (!before?.bases.every((basis) => analyzer.stillHolds(basis, file))) return false;
+  budgets.forEach((budget, index) => budget.repeat(before.charges[index] ?? []));
+  return true;
+}
+
+/** Call this at the end of each statement that was not skipped, with `bases` if nothing was found in it. */
+export function keepIfQuiet(
+  { analyzer }: Context,
+  statement: TS.Node,
+  checks: string,
+  budgets: readonly Budget[],
+  bases: readonly Basis[] | undefined,
 ): void {
   const known = quietIn(analyzer)(statement);
-  const before = known.get(checks);
-  if (before && analyzer.stillHolds(before.basis, file)) {
-    budgets.forEach((budget, index) => budget.repeat(before.charges[index] ?? []));
-    return;
-  }
-  known.delete(checks);
-  const { basis, result } = analyzer.withBasis(statement, check);
   const charges = budgets.map((budget) => budget.takeCharges());
-  if (result.isQuiet && charges.every((some) => some !== undefined)) known.set(checks, { basis, charges });
+  if (bases && charges.every((some) => some !== undefined)) known.set(checks, { bases, charges });
+  else known.delete(checks);
 }

@@ -7,7 +7,10 @@ export interface TextEdit extends Range {
 
 export type ActionName = "expand" | "expand-names" | "declare" | "write-out" | "collapse";
 
-/** The edits, in order and not overlapping; or a sentence that says what is in the way. */
+/**
+ * The edits, in order and not overlapping; or a sentence that says what is in the way. An action that might apply, and
+ * that the deadline left no time to prove, has no edits yet.
+ */
 export type Outcome = { edits: TextEdit[] } | { reason: string };
 
 export interface Action {

@@ -51,19 +51,34 @@ export function actionOn(
   compile: Compile = "always",
 ): Action | undefined {
   const title = TITLES[name];
-  try {
-    const edits = editsFor(context, name, parameter, promised);
-    if (!edits) return undefined;
-    if (/\r(?!\n)/.test(context.file.text))
-      refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
-    const ordered = inOrder(edits);
-    const owner = parameter.parent as FunctionNode;
-    const isCompiled = compile !== "never" && requireNoNewError(context, owner, ordered, compile === "ifQuick");
-    return { name, title, outcome: { edits: ordered }, isCompiled };
-  } catch (error) {
-    if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };
-    throw error;
-  }
+  const { analyzer } = context;
+  const { deadline } = analyzer.project;
+  const prove = (): Action | undefined => {
+    try {
+      const edits = editsFor(context, name, parameter, promised);
+      if (!edits) return undefined;
+      if (/\r(?!\n)/.test(context.file.text))
+        refuse("The file has lines that end in a lone carriage return, which an edit cannot keep.");
+      const ordered = inOrder(edits);
+      const owner = parameter.parent as FunctionNode;
+      const isCompiled = compile !== "never" && requireNoNewError(context, owner, ordered, compile === "ifQuick");
+      return { name, title, outcome: { edits: ordered }, isCompiled };
+    } catch (error) {
+      if (error instanceof Refusal) return { name, title, outcome: { reason: error.message } };
+      throw error;
+    }
+  };
+  if (!deadline) return prove();
+  // Neither an edit nor a refusal rests on a part of an answer.
+  const action = analyzer.isLate ? undefined : deadline.throughout(prove);
+  if (!analyzer.isLate) return action;
+  return mightApply(context, name, parameter) ? { name, title, outcome: { edits: [] } } : undefined;
+}
+
+/** What can be told without a proof. Most functions have parameters, so `collapse` is never listed on a guess. */
+function mightApply(context: Context, name: ActionName, parameter: TS.ParameterDeclaration): boolean {
+  const forwarder = name === "collapse" ? undefined : forwarderOf(parameter);
+  return !!forwarder && (name !== "write-out" || forwarder.kind !== "positions") && forwardsOptions(context, forwarder);
 }
 
 function editsFor(

@@ -31,8 +31,10 @@ export function readingsOf(context: Context, { owner, index }: Forwarder, bag: B
   const { project } = analyzer;
   return buildsOf(project.host.compilerOptions()).map((_, build) => {
     const one = (analyzersOf(analyzer)[build] ??= new Analyzer(project.host, project.inBuild(build)));
-    one.refresh();
-    return reading({ ...context, analyzer: one }, one.bag({ declaration: owner }, index));
+    one.refresh(project.deadline);
+    const found = one.bag({ declaration: owner }, index);
+    if (one.unfinished.length) project.deadline?.stop();
+    return reading({ ...context, analyzer: one }, found);
   });
 }
 

@@ -49,8 +49,13 @@ export class Thread {
     return this.failedStarts < MAX_FAILED_STARTS;
   }
 
+  /** Milliseconds until work may start that nobody is waiting for. */
+  get untilPause(): number {
+    return Math.max(0, this.lastRequest + PAUSE - performance.now());
+  }
+
   /** Call this at the end of each request, with the tasks that it leaves, each under a key of its own. */
-  add(tasks: Iterable<[string, Task]>, isFromEditor: boolean): void {
+  add(tasks: Iterable<readonly [string, Task]>, isFromEditor: boolean): void {
     if (isFromEditor) this.lastRequest = performance.now();
     for (const [key, task] of tasks) {
       task.isUrgent ||= !!this.queue.get(key)?.isUrgent;
@@ -69,7 +74,7 @@ export class Thread {
     while (this.queue.size && this.works) {
       const waiting = [...this.queue];
       const [key, task] = waiting.find(([, one]) => one.isUrgent) ?? (waiting[0] as [string, Task]);
-      const pause = this.lastRequest + PAUSE - performance.now();
+      const pause = this.untilPause;
       if (!task.isUrgent && pause > 0) return this.after(pause, () => this.next());
       this.queue.delete(key);
       const job = task.start();

@@ -103,7 +103,7 @@ const namesTestedIn = perNode((statement: TS.Node): ReadonlySet<string> => {
 /** Top-level statements whose tests may hold for all that follows. */
 const guardsOf = perNode((file: TS.SourceFile) =>
   file.statements.filter(
-    (one) => (ts.isIfStatement(one) || ts.isExpressionStatement(one)) && namesTestedIn(one).size && !holdsFunction(one),
+    (one) => (ts.isIfStatement(one) || ts.isExpressionStatement(one)) && !holdsFunction(one) && namesTestedIn(one).size,
   ),
 );
 
