@@ -2,6 +2,8 @@
 import { Analyzer } from "../analysis";
 import { type Config, Configs } from "../source/config";
 import { folderOf } from "../source/disk";
+import { Project } from "../source/project";
+import { Shared } from "../source/shared";
 import { StandaloneHost, type Surroundings } from "../source/standalone";
 import { ts, type TS } from "../source/typescript";
 import type { Context } from "./context";
@@ -25,6 +27,7 @@ interface Loaded {
 
 export class Workspace {
   private readonly projects = new Map<string, Loaded>();
+  private readonly shared = new Shared();
   private readonly owners = new Map<string, Loaded>();
   private fromEditor: readonly unknown[] = [];
   /** The folders that were searched for Yarn's loader. */
@@ -101,7 +104,8 @@ export class Workspace {
     const options = { ...(config?.options ?? looseOptions()), allowNonTsExtensions: true };
     if (project?.options !== JSON.stringify(options)) {
       const host = new StandaloneHost(this.environment, config ? folderOf(path) : this.environment.folder, options);
-      this.projects.set(path, (project = { host, analyzer: new Analyzer(host), options: JSON.stringify(options) }));
+      const analyzer = new Analyzer(host, new Project(host, this.shared));
+      this.projects.set(path, (project = { host, analyzer, options: JSON.stringify(options) }));
     }
     if (config) project.host.configure(this.configs.withReferences([config]));
     return project;

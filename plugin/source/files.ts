@@ -1,5 +1,5 @@
 // The text, version and syntax tree of a file: the host's where it has them, and else from the disk.
-import { type Stat, withSlashes } from "./disk";
+import { packageOf, type Stat, withSlashes } from "./disk";
 import { hasRoomToParse } from "./heap";
 import type { Host } from "./host";
 import { idOf } from "./memo";
@@ -11,23 +11,26 @@ export const MAX_FILE_SIZE = 2_000_000;
 /** Characters of source that stay parsed between requests. Too low, files are parsed again; too high, memory grows. */
 export const MAX_PARSED_SIZE = 16_000_000;
 
+export interface Parsed {
+  stamp: string;
+  file: TS.SourceFile;
+}
+
+/** Whether a host's tree has the text that its file had on the disk, at the last stamp that was compared. */
+const compared = new WeakMap<TS.SourceFile, { stamp: string; isSame: boolean }>();
+
 export class Files {
   private readonly lines = new Recent<{ stamp: string; source: TS.SourceMapSource }>(MAX_FILE_SIZE);
   private stats = new Map<string, Stat | undefined>();
 
   constructor(
     private readonly host: Host,
-    private readonly own = new Recent<{ stamp: string; file: TS.SourceFile }>(MAX_PARSED_SIZE),
+    private readonly own: Recent<Parsed>,
   ) {}
 
   /** Looks at the disk afresh from now on. */
   refresh(): void {
     this.stats = new Map();
-  }
-
-  /** Another view of the disk, which shares the syntax trees. */
-  fork(): Files {
-    return new Files(this.host, this.own);
   }
 
   canonical(fileName: string): string {
@@ -54,9 +57,21 @@ export class Files {
     return this.stats.get(path);
   }
 
+  /** A package's file has the same one in every project that sees the same text, whether or not its host has parsed it. */
   versionOf(fileName: string): string {
-    const parsed = this.host.parsed(fileName);
-    return parsed ? `#${idOf(parsed)}` : (this.host.unsaved?.(fileName) ?? this.stat(fileName)?.stamp ?? "");
+    const { host } = this;
+    const isInPackage = !!packageOf(fileName);
+    const parsed = isInPackage && host.parsesOnDemand ? undefined : host.parsed(fileName);
+    if (!parsed) return host.unsaved?.(fileName) ?? this.stat(fileName)?.stamp ?? "";
+    return (isInPackage && this.stampIfAsOnDisk(fileName, parsed)) || `#${idOf(parsed)}`;
+  }
+
+  /** A host may hold an edited text, or not yet have noticed a new one on the disk. */
+  private stampIfAsOnDisk(fileName: string, parsed: TS.SourceFile): string | undefined {
+    const stamp = this.stat(fileName)?.stamp;
+    if (stamp !== undefined && compared.get(parsed)?.stamp !== stamp)
+      compared.set(parsed, { stamp, isSame: this.host.disk.readFile(fileName) === parsed.text });
+    return compared.get(parsed)?.isSame ? stamp : undefined;
   }
 
   read(fileName: string): string | undefined {

@@ -12,6 +12,8 @@ export interface Host {
   references?(): readonly Reference[];
   /** The file as the host has parsed it, with parent pointers. Files that it lacks are read from the disk. */
   parsed(fileName: string): TS.SourceFile | undefined;
+  /** Set where `parsed` reads any file that it is asked for, as it is on the disk or in the editor. */
+  parsesOnDemand?: boolean;
   /** The text of an open file that `parsed` lacks. */
   unsaved?(fileName: string): string | undefined;
   /** The checker whose program holds this very file. Asked for only when syntax cannot tell. */

@@ -16,7 +16,8 @@ export class Inputs {
   /** All but what lies in packages, which was found to hold in that round. */
   outsidePackages: { round: number; files: [string, string][]; imports: Resolution[] } | undefined;
 
-  constructor(readonly options: string) {}
+  /** Without `options`, it holds under any compiler options that lead its imports to the same files. */
+  constructor(readonly options: string | undefined) {}
 }
 
 /** The files of some inputs, and of all that they used. */
@@ -41,7 +42,8 @@ export class InputsCheck {
   holds(inputs: Inputs, options: string): boolean {
     const { packages, resolver } = this;
     if (this.confirmed.has(inputs)) return true;
-    if (inputs.options !== options || ![...inputs.parts].every((part) => this.holds(part, options))) return false;
+    if ((inputs.options ?? options) !== options || ![...inputs.parts].every((part) => this.holds(part, options)))
+      return false;
     const recent = inputs.outsidePackages?.round === packages.round ? inputs.outsidePackages : undefined;
     const { files, imports } = recent ?? inputs;
     for (const [fileName, version] of files) if (this.files.versionOf(fileName) !== version) return false;

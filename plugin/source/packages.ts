@@ -8,9 +8,11 @@ const MAX_TRUST = 2_000;
 /** Milliseconds within which an editor sends the requests of one keystroke. */
 const ONE_KEYSTROKE = 250;
 
+let lastRound = 0;
+
 export class Packages {
-  /** What was seen of packages stays true for as long as this is the same. */
-  round = 0;
+  /** What was seen of packages stays true for as long as this is the same. No two projects have the same one. */
+  round = ++lastRound;
   private manifests: Stamps;
   private since = 0;
 
@@ -21,7 +23,7 @@ export class Packages {
   refresh(isTyping: boolean): void {
     const now = Date.now();
     if (isTyping && Math.abs(now - this.since) < MAX_TRUST && this.manifests.hold()) return;
-    [this.round, this.manifests, this.since] = [this.round + 1, new Stamps(this.disk), now];
+    [this.round, this.manifests, this.since] = [++lastRound, new Stamps(this.disk), now];
   }
 
   /** Whether a path lies in a package. From now on, installing that package again or another beside it is noticed. */

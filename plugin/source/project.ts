@@ -8,17 +8,14 @@ import type { Host } from "./host";
 import { Inputs, InputsCheck } from "./inputs";
 import { Packages } from "./packages";
 import { within } from "./properties";
-import { Recent } from "./recent";
 import { Resolver } from "./resolution";
+import { Shared } from "./shared";
 import type { Sources } from "./sources";
 import { type Address, nodeIn } from "./syntax";
 import { ts, type TS } from "./typescript";
 
 export type { Host, ImportKind };
 export { MAX_FILE_SIZE };
-
-/** Options that stay remembered, at some hundred bytes each. Too low, packages are read again; too high, memory grows. */
-export const MAX_REMEMBERED = 30_000;
 
 export interface Source {
   version: string;
@@ -32,7 +29,7 @@ export class Project implements Sources {
   inputs: Inputs | undefined;
   /** Set while a request must not wait for long. It holds for the work on an answer. */
   deadline: Deadline | undefined;
-  private readonly memory = new Recent<{ fact: object; inputs: Inputs }>(MAX_REMEMBERED);
+  private readonly files: Files;
   private check: InputsCheck;
   private readonly resolver: Resolver;
   private readonly packages: Packages;
@@ -44,9 +41,10 @@ export class Project implements Sources {
   /** With `build`, imports lead where they do in that one of the project's builds, and in no other. */
   constructor(
     readonly host: Host,
+    private readonly shared = new Shared(),
     private readonly build?: number,
-    private readonly files = new Files(host),
   ) {
+    const files = (this.files = new Files(host, shared.parsed));
     const { disk } = host;
     const still: Disk = {
       caseSensitive: disk.caseSensitive,
@@ -54,7 +52,7 @@ export class Project implements Sources {
       realpath: (path) => disk.realpath(path),
       stat: (path) => this.files.stat(path),
     };
-    this.resolver = new Resolver(still, (fileName) => !!host.parsed(fileName));
+    this.resolver = new Resolver(still, (fileName) => !!host.parsed(fileName), shared.resolutions);
     this.packages = new Packages(still);
     this.check = new InputsCheck(files, this.resolver, this.packages);
   }
@@ -66,14 +64,15 @@ export class Project implements Sources {
     this.check = new InputsCheck(this.files, this.resolver, this.packages);
     const { host, resolver } = this;
     const options = host.compilerOptions();
-    this.packages.refresh(host.isTyping?.() ?? false);
+    const before = this.optionsStamp;
     resolver.refresh(options, host.references?.() ?? [], this.build);
     this.optionsStamp = `${resolver.stamp} ${options.checkJs}`;
+    this.packages.refresh(!!host.isTyping?.() && this.optionsStamp === before);
   }
 
   /** The same files, as one build alone imports them. */
   inBuild(build: number): Project {
-    return new Project(this.host, build, this.files.fork());
+    return new Project(this.host, this.shared, build);
   }
 
   canonical(fileName: string): string {
@@ -152,12 +151,12 @@ export class Project implements Sources {
   }
 
   recall(key: string): object | undefined {
-    const known = this.memory.get(key);
-    if (known && this.holds(known.inputs)) {
+    const known = this.shared.recall(key, (inputs) => this.holds(inputs));
+    if (known) {
       this.inputs?.parts.add(known.inputs);
       return known.fact;
     }
-    this.inputs = Object.assign(new Inputs(this.optionsStamp), { outer: this.inputs });
+    this.inputs = Object.assign(new Inputs(undefined), { outer: this.inputs });
     return undefined;
   }
 
@@ -167,7 +166,7 @@ export class Project implements Sources {
     this.inputs = inputs.outer;
     inputs.outer = undefined;
     this.inputs?.parts.add(inputs);
-    if (fact) this.memory.set(key, { fact, inputs }, weight);
+    if (fact) this.shared.remember(key, { fact, inputs, weight });
   }
 
   spend(steps: number): void {

@@ -12,6 +12,7 @@ import {
 import { type Disk, folderOf, isDeclarationFile, isInside, isSupported, packageOf, withSlashes } from "./disk";
 import { getOrAdd, perNode } from "./memo";
 import { outputsOf, Owners, type Reference } from "./owners";
+import type { Recent } from "./recent";
 import { type TS, ts } from "./typescript";
 
 export interface Import {
@@ -46,13 +47,23 @@ const rulesOf = perNode((options: TS.CompilerOptions) => {
   return { mapping, format, stamp: JSON.stringify([mapping, format]) };
 });
 
+/** What the resolvers of one stamp have found. */
+export interface Resolutions {
+  /** By the stamp of the rules, and then by import. */
+  known: Map<string, Map<string, Resolution>>;
+  manifests: Map<string, Manifest & { stamp: string; texts: Map<string, string> }>;
+}
+
+const noResolutions = (): Resolutions => ({ known: new Map(), manifests: new Map() });
+
+/** Resolvers share their resolutions, so no two of them count the same turn. */
+let lastTurn = 0;
+
 export class Resolver {
   /** Changes with the options that decide where every import leads. */
   stamp = "";
   private readonly owners: Owners;
-  /** By the stamp of the rules, and then by import. */
-  private readonly known = new Map<string, Map<string, Resolution>>();
-  private readonly manifests = new Map<string, Manifest & { stamp: string; texts: Map<string, string> }>();
+  private found = noResolutions();
   private builds: Build[] = [];
   private outputs: ReturnType<typeof outputsOf> = [];
   private moduleSuffixes: string[] | undefined;
@@ -62,12 +73,13 @@ export class Resolver {
   constructor(
     private readonly disk: Disk,
     private readonly isParsed: (fileName: string) => boolean,
+    private readonly shared: Recent<Resolutions>,
   ) {
     this.owners = new Owners(disk);
   }
 
   refresh(options: TS.CompilerOptions, references: readonly Reference[], only?: number): void {
-    this.turn++;
+    this.turn = ++lastTurn;
     this.owners.refresh(options, references);
     [this.builds, this.outputs, this.moduleSuffixes] = [
       buildsOf(options).filter((_, at) => at === (only ?? at)),
@@ -77,12 +89,12 @@ export class Resolver {
     const stamp = JSON.stringify([this.builds, this.outputs, this.moduleSuffixes]);
     if (stamp === this.stamp) return;
     this.stamp = stamp;
-    this.known.clear();
-    this.manifests.clear();
+    this.found = this.shared.get(stamp) ?? noResolutions();
+    this.shared.set(stamp, this.found, 1);
   }
 
   resolve({ specifier, from, kind }: Import): Resolution {
-    const known = getOrAdd(this.known, rulesOf(this.owners.optionsOf(from)).stamp, () => new Map());
+    const known = getOrAdd(this.found.known, rulesOf(this.owners.optionsOf(from)).stamp, () => new Map());
     const key = `${kind}|${folderOf(from)}|${from.slice(from.lastIndexOf("."))}|${specifier}`;
     const before: Resolution | undefined = known.get(key);
     if (before && this.stillLeads(before)) return before;
@@ -169,8 +181,9 @@ export class Resolver {
   }
 
   private manifestAt(file: string, stamp: string): Manifest & { texts: Map<string, string> } {
-    if (this.manifests.get(file)?.stamp !== stamp) this.manifests.delete(file);
-    return getOrAdd(this.manifests, file, () => ({
+    const { manifests } = this.found;
+    if (manifests.get(file)?.stamp !== stamp) manifests.delete(file);
+    return getOrAdd(manifests, file, () => ({
       ...parseManifest(this.disk.readFile(file) ?? ""),
       stamp,
       texts: new Map(),

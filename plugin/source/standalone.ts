@@ -31,6 +31,7 @@ interface Built {
 
 export class StandaloneHost implements Host {
   readonly disk: Disk;
+  readonly parsesOnDemand = true;
   /** The files that questions are about. */
   readonly inUse = new Set<string>();
   private listed: ReadonlySet<string> = new Set();

@@ -1,6 +1,7 @@
 import { readSettings, type Settings } from "../features/settings";
 import { reportOf } from "../source/errors";
 import { perNode } from "../source/memo";
+import { Shared } from "../source/shared";
 import { ts, type TS, useTypeScript } from "../source/typescript";
 import { Thread } from "./background/thread";
 import { answerInspections, keepNotice, keepProblem } from "./inspect";
@@ -26,6 +27,7 @@ interface Served {
 type Project = TS.server.Project & { [SERVED]?: Served };
 
 const threadOf = perNode<TS.server.ProjectService, Thread>(() => new Thread());
+const sharedOf = perNode<TS.server.ProjectService, Shared>(() => new Shared());
 
 export function createPlugin({ typescript }: { typescript: typeof TS }): TS.server.PluginModule {
   useTypeScript(typescript);
@@ -85,6 +87,7 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
       keepNotice(info, message);
     },
     project,
+    shared: sharedOf(project.projectService),
     vue: new Vue(project),
     background: {
       thread: threadOf(project.projectService),

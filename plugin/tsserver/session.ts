@@ -8,7 +8,8 @@ import { reportOf } from "../source/errors";
 import { idOf } from "../source/memo";
 import { isPublished } from "../source/mentions";
 import { Keystrokes } from "../source/packages";
-import { MAX_FILE_SIZE } from "../source/project";
+import { MAX_FILE_SIZE, Project } from "../source/project";
+import type { Shared } from "../source/shared";
 import { ts, type TS } from "../source/typescript";
 import { Background, type Setting } from "./background";
 import { deadlineFor } from "./background/deadlines";
@@ -22,6 +23,8 @@ export interface Environment extends Surroundings {
   notify?(message: string): void;
   /** The project in its tsserver. A language service alone has none. */
   project?: TS.server.Project;
+  /** What it shares with the other projects there. */
+  shared?: Shared;
   vue?: Vue;
   /** Where slow answers are finished. Without it, each is finished within its request. */
   background?: Setting;
@@ -51,7 +54,7 @@ export class Session {
 
   constructor(readonly environment: Environment) {
     this.host = serviceHost({ ...environment, isTyping: () => this.isTyping });
-    this.analyzer = new Analyzer(this.host);
+    this.analyzer = new Analyzer(this.host, new Project(this.host, environment.shared));
     const owner = { project: this.analyzer.project, host: this.host, log: environment.log };
     this.background =
       environment.background &&

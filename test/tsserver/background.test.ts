@@ -150,3 +150,17 @@ test("a type that takes many turns to list is listed whole", async () => {
   expect(await editor.options()).toHaveLength(1_001);
   expect(editor.log().join()).not.toContain("failed");
 });
+
+test("a second project has the whole answer at once", async () => {
+  const { "node_modules/pages/index.js": pages, ...own } = FILES;
+  const inFolder = (folder: string) => Object.entries(own).map(([name, text]) => [`${folder}/${name}`, text]);
+  const editor = await workspace({
+    "node_modules/pages/index.js": pages,
+    ...Object.fromEntries(["a", "b"].flatMap(inFolder)),
+  });
+  await editor.open("a/main.js");
+  await editor.options();
+  await editor.open("b/main.js");
+  const first = await editor.ask<ts.server.protocol.CompletionInfo>("completionInfo");
+  expect([first?.isIncomplete, first?.entries.some(({ name }) => name === "title")]).toEqual([undefined, true]);
+});

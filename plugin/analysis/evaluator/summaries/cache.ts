@@ -1,7 +1,8 @@
 import { getOrAdd, idOf } from "../../../source/memo";
 import { Inputs } from "../../../source/inputs";
-import { MAX_REMEMBERED, type Project } from "../../../source/project";
+import type { Project } from "../../../source/project";
 import { Recent } from "../../../source/recent";
+import { MAX_REMEMBERED } from "../../../source/shared";
 import type { Place, Span } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import { type Bag, weightOf } from "../../answer";
