@@ -4,7 +4,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { Inputs } from "../../plugin/cli/inputs";
 import type { Context } from "../../plugin/features/context";
-import { CODES, diagnosticsOf, fixesFor } from "../../plugin/features/diagnostics";
+import { CODES, findingsOf } from "../../plugin/features/diagnostics";
 import { applied } from "../../plugin/features/edits/layout";
 import { DEFAULT_SETTINGS } from "../../plugin/features/settings";
 import { ts } from "../../plugin/source/typescript";
@@ -31,12 +31,12 @@ function check(context: Context, folder: string): void {
   const where = (position: number): string =>
     `${path.relative(folder, file.fileName)}:${file.getLineAndCharacterOfPosition(position).line + 1}`;
   count("files");
-  for (const finding of diagnosticsOf(context, undefined, () => count("files not checked to their end"))) {
+  for (const finding of findingsOf(context, undefined, () => count("files not checked to their end"))) {
     const { code, start, message } = finding;
     count(String(code));
     console.log(`${where(start)}: ${code}: ${message}`);
     if (code === CODES.forwardedRest) continue;
-    for (const { title, edits, file: edited = file } of fixesFor(context, finding, [code]))
+    for (const { title, edits, file: edited = file } of finding.fixes())
       if (syntaxErrors(edited.fileName, applied(edited.text, edits)) > syntaxErrors(edited.fileName, edited.text))
         fail(`${where(start)}: "${title}" breaks the syntax`);
   }

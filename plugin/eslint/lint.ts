@@ -1,7 +1,7 @@
 // From the text that ESLint gives to its diagnostics and their fixes.
 import path from "node:path";
 import type { Rule } from "eslint";
-import { diagnosticsOf, fixesFor, SETTING_OF } from "../features/diagnostics";
+import { findingsOf, SETTING_OF } from "../features/diagnostics";
 import type { Code, Diagnostic, Fix } from "../features/diagnostics/diagnostic";
 import { formatted } from "../features/edits";
 import { ON_REQUEST, UNCHECKED } from "../features/linting";
@@ -10,7 +10,7 @@ import { getOrAdd } from "../source/memo";
 import { MAX_FILE_SIZE } from "../source/project";
 import { Projects } from "./projects";
 
-export interface Problem extends Diagnostic {
+export interface Problem extends Omit<Diagnostic, "level"> {
   fixes: Fix[];
 }
 
@@ -63,13 +63,14 @@ function problemsIn(eslint: Rule.RuleContext, codes: ReadonlySet<Code>, shown: s
     settings[name] = wanted.has(name) && (settings[name] || ON_REQUEST.includes(name));
   const context = { ...found, settings };
   const onUnchecked = (start: number): void => note(`${shown}:${sourceCode.getLocFromIndex(start).line}: ${UNCHECKED}`);
-  return diagnosticsOf(context, undefined, onUnchecked)
+  return findingsOf(context, undefined, onUnchecked)
     .filter(({ code }) => codes.has(code))
     .map((one) => ({
       ...one,
-      // ESLint has comments of its own that silence a line, and its suggestions cannot reach another file.
-      fixes: fixesFor(context, one, [one.code])
-        .filter(({ name, file = context.file }) => name !== "silence" && file === context.file)
+      // A suggestion cannot reach another file.
+      fixes: one
+        .fixes()
+        .filter(({ file = context.file }) => file === context.file)
         .map((fix) => ({ ...fix, edits: formatted(context, fix.edits) })),
     }));
 }

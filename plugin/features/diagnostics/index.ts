@@ -21,12 +21,17 @@ export function diagnosticOf({ start, end, code, message, related }: Finding): D
   return { start, end, code, level: levelOf(code), message, related };
 }
 
-/** The file's diagnostics in source order: those of one level, or all. */
-export function diagnosticsOf(context: Context, level?: Diagnostic["level"], onUnchecked?: OnUnchecked): Diagnostic[] {
+/** The file's findings in source order: those of one level, or all. */
+export function findingsOf(context: Context, level?: Diagnostic["level"], onUnchecked?: OnUnchecked): Finding[] {
   const search = new Search(context, { wanted: (code) => !level || levelOf(code) === level });
   search.advance(context);
   if (search.uncheckedFrom !== undefined) onUnchecked?.(search.uncheckedFrom);
-  return search.findings.map(diagnosticOf);
+  return search.findings;
+}
+
+/** The same as plain data. */
+export function diagnosticsOf(context: Context, level?: Diagnostic["level"], onUnchecked?: OnUnchecked): Diagnostic[] {
+  return findingsOf(context, level, onUnchecked).map(diagnosticOf);
 }
 
 /** The quick fixes of the diagnostics that touch a range. */
