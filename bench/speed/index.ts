@@ -7,6 +7,7 @@ import { LIFETIME } from "../../plugin/tsserver/background/thread";
 import { installCorpus } from "../../scripts/install";
 import { bagAt } from "../../test/support/analysis";
 import { casesOf, CURSOR } from "../accuracy/cases";
+import { benchApplications } from "./applications";
 import { benchChains } from "./chains";
 import { benchCheck } from "./check";
 import type { Desk, Document } from "./desk";
@@ -168,6 +169,7 @@ async function extremes(): Promise<string[]> {
 }
 
 const PARTS: Record<string, () => Promise<string[]>> = {
+  applications: benchApplications,
   projects,
   corpus,
   first,

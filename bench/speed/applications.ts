@@ -1,0 +1,108 @@
+// A short spell of work in published applications: opening files, reading them, and typing in each.
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
+import { type Application, applicationsIn, installed } from "../accuracy/application";
+import { sampleOf, type Site } from "../accuracy/sites";
+
+const FILES = 5;
+/** A server that uses less processor time than this in a pause has nothing left to do. */
+const IDLE = { pause: 2_500, milliseconds: 30 };
+
+/** Milliseconds, and kilobytes for the memory. */
+interface Costs {
+  "waiting for a file's first diagnostics": number;
+  "waiting while typing": number;
+  "processor time until idle, all threads": number;
+  "the same after typing": number;
+  "peak memory": number;
+}
+
+function usageOf({ child }: Server): Promise<{ time: number; memory: number }> {
+  return new Promise((resolve) => {
+    const listener = (usage: NodeJS.ResourceUsage): void => {
+      if (!("maxRSS" in usage)) return;
+      child.off("message", listener);
+      resolve({ time: (usage.userCPUTime + usage.systemCPUTime) / 1000, memory: usage.maxRSS });
+    };
+    child.on("message", listener).kill("SIGUSR2");
+  });
+}
+
+async function usageWhenIdle(server: Server): ReturnType<typeof usageOf> {
+  for (let before = await usageOf(server); ;) {
+    await setTimeout(IDLE.pause);
+    const now = await usageOf(server);
+    if (now.time - before.time < IDLE.milliseconds) return now;
+    before = now;
+  }
+}
+
+async function timed(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+async function costsOf(root: string, sites: readonly Site[], hasPlugin: boolean): Promise<Costs> {
+  const nodeArgs = ["--require", path.join(__dirname, "usage.cjs")];
+  const server = await Server.start({ ...(hasPlugin && WITH_PLUGIN), nodeArgs });
+  const show = (file: string, fileContent: string): Promise<unknown> =>
+    server.request("updateOpen", { openFiles: [{ file, fileContent, projectRootPath: root }] });
+  const diagnose = async (file: string): Promise<void> => {
+    for (const kind of ["semantic", "suggestion"]) await server.request(`${kind}DiagnosticsSync`, { file });
+  };
+  let [opening, typing] = [0, 0];
+  try {
+    for (const { file } of sites) {
+      await show(file, fs.readFileSync(file, "utf8"));
+      opening += await timed(() => diagnose(file));
+    }
+    const opened = await usageWhenIdle(server);
+    for (const { file, text, offset, keys } of sites) {
+      await show(file, text);
+      for (const [count, newText] of [...(keys[0] ?? "").slice(0, 3)].entries()) {
+        const start = locate(file, text, offset);
+        const [before, after] = [count, count + 1].map((shift) => ({ ...start, offset: start.offset + shift }));
+        const textChanges = [{ start: before, end: before, newText }];
+        typing += await timed(async () => {
+          await server.request("updateOpen", { changedFiles: [{ fileName: file, textChanges }] });
+          for (const command of ["completionInfo", "signatureHelp"]) await server.request(command, after as object);
+          await diagnose(file);
+        });
+      }
+    }
+    const typed = await usageWhenIdle(server);
+    return {
+      "waiting for a file's first diagnostics": opening,
+      "waiting while typing": typing,
+      "processor time until idle, all threads": opened.time,
+      "the same after typing": typed.time,
+      "peak memory": typed.memory,
+    };
+  } finally {
+    server.stop();
+  }
+}
+
+async function compared(application: Application): Promise<[Costs, Costs]> {
+  const root = installed(application);
+  const sample = sampleOf(root, application.folders, FILES * 2);
+  const sites = [...new Map(sample.map((site) => [site.file, site])).values()].slice(0, FILES);
+  return [await costsOf(root, sites, false), await costsOf(root, sites, true)];
+}
+
+export async function benchApplications(): Promise<string[]> {
+  const runs = new Map<string, [Costs, Costs][]>();
+  for (const application of applicationsIn("applications.json"))
+    runs.set(application.name, [await compared(application)]);
+  runs.set("all", [...runs.values()].flat());
+  return [...runs].flatMap(([name, pairs]) => [
+    name,
+    ...(Object.keys(pairs[0]?.[0] ?? {}) as (keyof Costs)[]).map((cost) => {
+      const sum = (side: 0 | 1): number => pairs.reduce((total, pair) => total + pair[side][cost], 0);
+      return `  ${cost}: ${sum(0).toFixed(0)} → ${sum(1).toFixed(0)} (${(sum(1) / sum(0)).toFixed(2)}×)`;
+    }),
+  ]);
+}
