@@ -1,14 +1,11 @@
-// What a loop over an object's keys does with them, as far as its syntax tells.
+// Whether a loop over an object's keys only copies them, as far as its syntax tells.
 //
-//     for (const key in from) to[key] = from[key];             // "copies"
-//     for (const key in from) to[key] = merge(from[key]);      // "indexes": each key stays a key
-//     for (const key in from) text += `${key}=${from[key]}`;   // "spells": a key is data
+//     for (const key in from) if (from[key] !== undefined) to[key] = from[key];   // it does
+//     for (const key in from) { to[key] = from[key]; count++; }                   // it does more
 import { perVersion } from "./memo";
 import { referencesTo, scopeDeclaring } from "./scopes";
 import { isAssignment, isFunction, isOperation, isUpdate, oneLine, unwrap, walk, wrapped } from "./syntax";
 import { ts, type TS } from "./typescript";
-
-export type KeyUse = "copies" | "indexes" | "spells";
 
 /** The code that runs for each key, and the expressions in it that give the key. */
 interface Turn {
@@ -25,12 +22,11 @@ const calls = (node: TS.Node, callee: RegExp): boolean =>
   ts.isCallExpression(node) && callee.test(oneLine(node.expression));
 
 /** `listing` is a `for…in`, or a call such as `Object.keys(from)`. */
-export const keyUseOf = perVersion((listing: TS.Node): KeyUse => {
+export const isCopyLoop = perVersion((listing: TS.Node): boolean => {
   const turns = ts.isForInStatement(listing)
     ? turnOf(listing.statement, variableOf(listing), false)
     : turnsOver(listing, calls(listing, /entries$/));
-  if (!turns?.every(({ keys }) => keys.every(staysKey))) return "spells";
-  return turns.length && turns.every(onlyCopies) ? "copies" : "indexes";
+  return !!turns?.length && turns.every((turn) => turn.keys.every(staysKey) && onlyCopies(turn));
 });
 
 function variableOf({ initializer }: TS.ForInOrOfStatement): TS.Node | undefined {

@@ -48,3 +48,9 @@ test("a bundle gets a few questions only", () => {
   const bundle = `(() => { ${PAGE}/* ${" ".repeat(500_000)} */\n${lines(100, () => "page({ catgory: 1 });")} })();`;
   expect(warned(bundle)).toHaveLength(6);
 });
+
+test("the whole answers for rare words do not starve the other warnings", () => {
+  const open = (n: number) =>
+    `function f${n}(o) { console.log(o); ${"1 + 2 + 3;".repeat(3000)} } f${n}({ rare${n}: 1 });`;
+  expect(warned(`${PAGE}${lines(14, open)}\npage({ catgory: 1 });`)).toEqual(["catgory"]);
+});

@@ -71,6 +71,16 @@ describe("a key is dropped where the wrapper", () => {
     "has a target that only a type describes": `interface Init { timeout?: number; signal?: 1 }
       declare function send(url: string, init?: Init): void;
       function get(url: string, options: Init) { return send(url, { timeout: options.timeout }); }${CALL}`,
+    "reads other options into variables": {
+      "main.js": `${SEND}function get(url, options) { const timeout = options.timeout ?? 5; return send(url, { timeout }); }${CALL}`,
+    },
+    "keeps other options for a method": {
+      "main.js": `${SEND}class Client {
+        constructor(options) { this.timeout = options.timeout; }
+        get(url) { return send(url, { timeout: this.timeout }); }
+      }
+      new Client({ timeout: 5, signal: 1 });`,
+    },
     "is a component": {
       "main.jsx": `const Link = ({ to, signal }) => <a href={to + signal} />;
         const Item = ({ to }) => <Link to={to} />; <Item to="a" signal="b" />;`,

@@ -44,6 +44,7 @@ describe("no finding", () =>
   }));
 
 test("the fixes change and remove an assignment", () => {
+  expect(fixed(`${PAGE}const o = {}; o['catgory'] = 1; page(o);`).spelling).toContain("o['category'] = 1;");
   expect(fixed(`${PAGE}const o = {}; o.catgory = 1; page(o);`).spelling).toContain("o.category = 1;");
   expect(fixed(`${SHOP}const o = {};\n  o.category = 1;\nshop(o);`).remove).toBe(`${SHOP}const o = {};\nshop(o);`);
   expect(fixed(`${SHOP}const o = {}; o.category = f(); shop(o);`).remove).toBeUndefined();

@@ -18,6 +18,8 @@ describe("warns where the bag", () =>
     "is kept by an instance": `class A { constructor(o) { this.o = o; } go() { page(this.o); } } new A({ catgory: 1 });`,
     "is merged deeply": `function mix(to, from) { for (const k in from) to[k] = globalThis.clone(from[k]); return to; }
       const f = (o) => page(mix({}, o)) + o.category; f({ catgory: 1 });`,
+    "is merged by helpers": `const put = (to, key, value) => { to[key] = globalThis.clone(value); };
+      function f(o) { const to = {}; Object.keys(o).forEach((key) => put(to, key, o[key])); page(o); } f({ catgory: 1 });`,
     "reaches a host element": `const A = ({ category, ...rest }) => <a {...rest}>{category}</a>; <A catgory="a" />;`,
     "goes to a method that may be overridden": `export class A { add(o) { page(o); } run() { this.add({ catgory: 1 }); } }`,
     "is nested": `function f(o) { page(o.home); globalThis.track(o); } f({ home: { catgory: 1 } });`,
@@ -41,6 +43,9 @@ describe("is silent where", () =>
     "the bag is serialised": `function g(o) { page(o); return JSON.stringify(o); } g({ catgory: 1 });`,
     "it becomes a query string": `function g(o) { page(o); return new URLSearchParams(o); } g({ catgory: 1 });`,
     "a loop spells its keys": `function g(o) { page(o); return Object.keys(o).map((k) => k + o[k]); } g({ catgory: 1 });`,
+    "it hands them to unknown code": `function g(o) { page(o); for (const k in o) form.append(k, o[k]); } g({ catgory: 1 });`,
+    "its entries are joined": `function g(o) { page(o); return Object.entries(o).map((one) => one.join("=")).join(); } g({ catgory: 1 });`,
+    "its keys are": `function g(o) { page(o); return Object.keys(o).filter((k) => o[k]).join(" "); } g({ catgory: 1 });`,
     "the caller serialises it": `const o = { catgory: 1 }; f(o); JSON.stringify(o);`,
     "the key is an attribute": `const A = ({ labels, ...rest }) => <option {...rest}>{labels}</option>; <A label="a" />;`,
     "the key is like no option": `f({ colour: 1 });`,
@@ -63,4 +68,13 @@ test("a word beyond the quick search still counts", () => {
   expect(warned({ "main.js": `${OPEN}f({ catgory: 1 });$0`, ...large, "z.js": `export default "catgory";` })).toEqual(
     [],
   );
+});
+
+test("a published type that lists all keys outweighs a loop that spells them", () => {
+  const library = (types: string) => ({
+    "node_modules/lib/index.js": `export function f(o) { for (const key in o) check("Unknown: " + key); return o.category; }`,
+    "node_modules/lib/index.d.ts": `export function f(options: ${types}): void;`,
+    "main.js": `import { f } from "lib"; f({ catgory: 1 });`,
+  });
+  expect([faults(library("{ category?: 1 }")), faults(library("any"))]).toEqual([["77007 catgory"], []]);
 });

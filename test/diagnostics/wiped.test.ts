@@ -78,3 +78,14 @@ describe("is silent where the wrapper", () =>
       "main.ts": `${FADE}export const toast = (o: { millis: number }) => fade({ millis: o.millis });`,
     },
   }));
+
+test("a strict type tells of any member whether it may be undefined", () => {
+  const strict = (body: string) =>
+    faults(
+      { "main.ts": `${FADE}export class A { constructor(private o: { millis?: number; a: 1 }) {} go() { ${body} } }` },
+      { compilerOptions: { strictNullChecks: true } },
+    );
+  expect(strict("fade({ millis: this.o.millis });")).toEqual(["77010 millis"]);
+  expect(strict("const { millis } = this.o; fade({ millis });")).toEqual(["77010 millis"]);
+  expect(strict("fade({ millis: this.o.a }); if (this.o.millis) fade({ millis: this.o.millis });")).toEqual([]);
+});

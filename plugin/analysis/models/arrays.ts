@@ -274,6 +274,9 @@ export const LIST_METHODS: Record<string, Row> = {
   join: (run, call) => {
     const { items, more } = contents(run, call);
     const [only, other] = items;
+    const isOfKeys = (item: Value): boolean => item.some(({ kind }) => kind === "otherKey");
+    run.findings.isSerialised ||=
+      objectsIn(call.receiver).some(({ list }) => list?.growth) || (!!other && items.some(isOfKeys));
     if (!only || more) return SOME_STRING;
     // `key.split("-").join("")` gives back a key of the bag that has no dash.
     if (!other && (isKeyOfBag(only) || stringOf(only))) return only;

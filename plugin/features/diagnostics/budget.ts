@@ -4,9 +4,13 @@ import { nameOfCallee } from "../../source/names";
 import { calleeOf, type CallNode, isCall, rootOf } from "../../source/syntax";
 import type { TS } from "../../source/typescript";
 
+/** Whole answers have a share of their own, so that a few of them do not starve the quick ones. */
+type Share = "whole" | "quick";
+
 /** What one question cost. */
 export interface Charge {
   callee: string | undefined;
+  share: Share;
   question: number;
   answer?: Pick<Bag, "run" | "steps"> & { isWasted: boolean };
 }
@@ -15,7 +19,7 @@ export interface Charge {
 export class Budget {
   /** The first place where a question was refused. */
   refusedAt: TS.Node | undefined;
-  private left = FILE_LIMITS.steps;
+  private readonly left: Record<Share, number> = { whole: FILE_LIMITS.steps, quick: FILE_LIMITS.steps };
   private charges: Charge[] | undefined = [];
   private readonly asked = new Map<TS.Node, Map<string, Bag | undefined>>();
   private readonly counted = new Set<number>();
@@ -28,7 +32,7 @@ export class Budget {
     const asked = getOrAdd(this.asked, nodeOf(subject), () => new Map<string, Bag | undefined>());
     return getOrAdd(asked, JSON.stringify([index, path, extent]), () => {
       const callee = "call" in subject ? `${familyOf(subject.call)} ${index} ${extent}` : undefined;
-      const charge = this.chargeFor(subject, callee);
+      const charge = this.chargeFor(subject, callee, extent === "whole" ? "whole" : "quick");
       if (!charge) return undefined;
       const bag = this.whole(charge, () => this.analyzer.bag(subject, index, path, extent));
       if (!bag) return undefined;
@@ -49,7 +53,7 @@ export class Budget {
     const answer = ask();
     const ofText = Math.max(0, this.analyzer.sliced - FILE_LIMITS.longSlice) / FILE_LIMITS.charactersPerStep;
     charge.question += ofText;
-    this.left -= ofText;
+    this.left[charge.share] -= ofText;
     return this.analyzer.unfinished.length === length ? answer : void this.restsOnMore();
   }
 
@@ -70,16 +74,16 @@ export class Budget {
     for (const charge of charges) if (this.admits(charge)) this.countAnswer(charge);
   }
 
-  private admits({ callee, question }: Charge): boolean {
+  private admits({ callee, share, question }: Charge): boolean {
     if (callee && (this.wasted.get(callee) ?? 0) > FILE_LIMITS.wastedSteps) return false;
-    this.left -= question;
-    return this.left > 0;
+    this.left[share] -= question;
+    return this.left[share] > 0 && this.left.quick > 0;
   }
 
-  private countAnswer({ callee, question, answer }: Charge): void {
+  private countAnswer({ callee, share, question, answer }: Charge): void {
     if (!answer || this.counted.has(answer.run)) return;
     this.counted.add(answer.run);
-    this.left -= answer.steps;
+    this.left[share] -= answer.steps;
     if (!callee || !answer.isWasted) return;
     // The first answer about a callee is free, since all its other calls may share that one.
     const before = this.wasted.get(callee);
@@ -87,15 +91,15 @@ export class Budget {
   }
 
   /** `undefined` if the question may not be asked. */
-  private chargeFor(subject: Subject, callee?: string): Charge | undefined {
+  private chargeFor(subject: Subject, callee?: string, share: Share = "whole"): Charge | undefined {
     this.analyzer.project.throwIfCancelled();
-    const charge: Charge = { callee, question: FILE_LIMITS.stepsPerQuestion };
+    const charge: Charge = { callee, share, question: FILE_LIMITS.stepsPerQuestion };
     if (this.admits(charge)) {
       this.charges?.push(charge);
       return charge;
     }
     // A callee whose bags all end cut gets no warning anyway.
-    if (this.left <= 0) this.refusedAt ??= nodeOf(subject);
+    if (Math.min(this.left[share], this.left.quick) <= 0) this.refusedAt ??= nodeOf(subject);
     return void this.restsOnMore();
   }
 }

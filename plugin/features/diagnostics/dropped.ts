@@ -50,6 +50,7 @@ export function dropped(context: Context, budget: Budget, written: Written, bags
     if (owner) wrappers.set(owner, { name, receivers: [...(wrappers.get(owner)?.receivers ?? []), receiver] });
   }
   const isDeclared = bag.options.some(({ name, declared }) => name === key && declared);
+  const options = new Set(bag.options.map(({ name }) => name));
   // The innermost wrapper is the one that loses the key.
   for (const [owner, { name, receivers }] of [...wrappers].reverse()) {
     const taken = receivers
@@ -57,7 +58,7 @@ export function dropped(context: Context, budget: Budget, written: Written, bags
       .find((one) => keyOf(one.propertyName ?? one.name) === key);
     // `{ signal: _, ...rest }` drops it on purpose, and whoever must give a key need not expect anything of it.
     if (taken ? taken.propertyName : typeRequires(context, written)) return undefined;
-    for (const handover of handoversIn(owner, receivers, key, isDeclared || !!taken).slice(0, MAX_TARGETS)) {
+    for (const handover of handoversIn(owner, receivers, key, isDeclared || !!taken, options).slice(0, MAX_TARGETS)) {
       const target = takerOf(context, budget, handover, key);
       if (!target) continue;
       const callee = nameOfCallee(calleeOf(handover.call));
@@ -95,6 +96,7 @@ function handoversIn(
   receivers: Receiver[],
   key: string,
   isAccepted: boolean,
+  options: ReadonlySet<string>,
 ): Handover[] {
   const own = receivers.flatMap(({ name }) => boundNames(name));
   const parameters = [...own, ...owner.parameters.flatMap(({ name }) => boundNames(name))];
@@ -114,14 +116,17 @@ function handoversIn(
       if (!bag || (isLiteral(bag) && keysOf(bag).some(({ name }) => keyOf(name) === key))) return;
       const isHost = ts.isJsxOpeningLikeElement(call) && isOutOfSight({ call, index, path: [], direct: true });
       const repeats = isLiteral(bag)
-        ? keysOf(bag).some((entry) => mentions(entry, own) && (!entry.name || isSameName(entry)))
+        ? keysOf(bag).some((entry) =>
+            entry.name ? options.has(keyOf(entry.name) ?? "") && isSameName(entry) : mentions(entry, own),
+          )
         : mentions(bag, own);
       if (repeats && (isAccepted || !isHost)) likely.push({ call, index, bag });
       else if (mayBeMeant && !isHost && isLiteral(bag)) others.push({ call, index, bag });
     });
     if (mayBeMeant && !hasBag) others.push({ call, index: written.length });
   };
-  walk(owner, (node) => void (isCall(node) && consider(node)));
+  // A constructor keeps options for the methods to hand on.
+  walk(ts.isConstructorDeclaration(owner) ? owner.parent : owner, (node) => void (isCall(node) && consider(node)));
   return [...likely, ...others];
 }
 

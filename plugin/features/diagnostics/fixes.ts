@@ -17,7 +17,8 @@ export function spellingFix(range: Range, meant: string, text = meant): Fix {
 }
 
 export function respelling({ entry, name }: Written, meant: string): Fix[] {
-  if (ts.isBinaryExpression(entry)) return isIdentifierName(meant) ? [spellingFix(rangeOf(name), meant)] : [];
+  if (ts.isBinaryExpression(entry) && !ts.isStringLiteralLike(name))
+    return isIdentifierName(meant) ? [spellingFix(rangeOf(name), meant)] : [];
   if (ts.isJsxAttribute(entry))
     return isIdentifierName(meant.replace(/(?<!^)-/g, "")) ? [spellingFix(rangeOf(name), meant)] : [];
   const quote = /^["']/.exec(name.getText())?.[0];

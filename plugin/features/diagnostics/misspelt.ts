@@ -1,5 +1,6 @@
 // Keys that are a slip for an option's name.
 import type { Bag, Option } from "../../analysis";
+import { nameOfCallee } from "../../source/names";
 import { calleeOf, keyOf, nodeAt, oneLine } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { hasWord, offsetsOf } from "../../source/words";
@@ -33,11 +34,11 @@ function meantOption(key: string, given: ReadonlySet<string>, bags: Bag[]): Opti
   return options.find(({ name }) => name === meant);
 }
 
-function findingOf(code: Code, verb: string, written: Written, option: Option): Finding {
+function findingOf(code: Code, claim: string, written: Written, option: Option): Finding {
   return {
     ...rangeOf(written.name),
     code,
-    message: `'${written.key}' ${verb} an option of ${option.chain[0]?.name}. Did you mean '${option.name}'?`,
+    message: `'${written.key}' ${claim}. Did you mean '${option.name}'?`,
     related: [{ place: option.place, message: `${originOf(option)} takes '${option.name}' here.` }],
     fixes: () => respelling(written, option.name),
   };
@@ -46,7 +47,7 @@ function findingOf(code: Code, verb: string, written: Written, option: Option): 
 /** For a key that no code can use. */
 export function misspelt(written: Written, given: ReadonlySet<string>, bags: Bag[]): Finding | undefined {
   const option = meantOption(written.key, given, bags);
-  return option && findingOf(CODES.misspelt, "is not", written, option);
+  return option && findingOf(CODES.misspelt, `is not an option of ${option.chain[0]?.name}`, written, option);
 }
 
 /** For a key that unseen code may use. A word that stands nowhere else is unlikely to be known to that code. */
@@ -81,10 +82,13 @@ export function probablyMisspelt(
     .filter((name) => name !== file.fileName);
   if (others.some((name) => hasWord(key, analyzer.project.source(name, undefined)?.text))) return undefined;
   if (analyzer.words.allFiles(key, file.fileName).length) return undefined;
-  return findingOf(CODES.probablyMisspelt, "is probably not", written, option);
+  const callee = seen[0] && nameOfCallee(calleeOf(seen[0].call));
+  return findingOf(CODES.probablyMisspelt, `is probably not an option of ${callee}`, written, option);
 }
 
-function isSerialised({ handling, reasons }: Bag): boolean {
+function isSerialised({ handling, reasons, closed }: Bag): boolean {
+  // Where the author lists all keys, no other is data.
+  if (closed) return false;
   return (
     handling.isSerialised || reasons.some(({ kind, subject = "" }) => kind === "passed" && SERIALISES.test(subject))
   );

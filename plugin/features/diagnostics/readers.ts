@@ -2,7 +2,17 @@
 import { fieldUses } from "../../source/fields";
 import { perVersion } from "../../source/memo";
 import { namesUsedIn } from "../../source/scopes";
-import { hasModifier, isFunction, isOperation, keyOf, oneLine, unwrap, wrapped } from "../../source/syntax";
+import {
+  type Access,
+  hasModifier,
+  isAccess,
+  isFunction,
+  isOperation,
+  keyOf,
+  oneLine,
+  unwrap,
+  wrapped,
+} from "../../source/syntax";
 import { type TS, ts } from "../../source/typescript";
 import { isLiteral, keysOf, type Site, stepFrom } from "../sites";
 import { callsInFile, usesOf, variableOf } from "./uses";
@@ -82,7 +92,7 @@ class Search implements Readers {
     const { parent } = node;
     if (ts.isReturnStatement(parent) || (ts.isArrowFunction(parent) && parent.body === node))
       return this.followResult(ts.findAncestor(parent, isFunction), path);
-    if (ts.isPropertyAccessExpression(parent) && !direct) return this.noteMember(parent, path);
+    if (isAccess(parent) && parent.expression === node && !direct) return this.noteMember(parent, path);
     if (!isOperation(parent, ts.SyntaxKind.EqualsToken) || parent.right !== node) return this.lose();
     // The variable or field also holds other objects, and may hold this one for other code.
     this.lose();
@@ -92,11 +102,12 @@ class Search implements Readers {
   }
 
   /** `variable.key` shows no other key of the object, unless it is called or leads to the object. */
-  private noteMember(member: TS.PropertyAccessExpression, path: string[]): void {
+  private noteMember(member: Access, path: string[]): void {
     const outer = wrapped(member);
     const { parent } = outer;
     const isAssigned = isOperation(parent, ts.SyntaxKind.EqualsToken) && parent.left === outer;
-    const { text } = member.name;
+    const text = nameIn(member)?.text;
+    if (text === undefined) return this.lose();
     if (!path.length) (isAssigned ? this.given : this.taken).add(text);
     if (text === path[0] || (ts.isCallExpression(parent) && parent.expression === outer)) this.lose();
     // It may be a function that is called as a method.
@@ -118,6 +129,12 @@ class Search implements Readers {
     if (!ts.isCallExpression(call) || (hasModifier(owner, ts.SyntaxKind.AsyncKeyword) && !isAwaited)) this.lose();
     else this.follow(isAwaited ? parent : call, path, false);
   }
+}
+
+/** The name or the string that spells the key of `a.key` or `a["key"]`. */
+export function nameIn(member: Access): TS.MemberName | TS.StringLiteralLike | undefined {
+  if (ts.isPropertyAccessExpression(member)) return member.name;
+  return ts.isStringLiteralLike(member.argumentExpression) ? member.argumentExpression : undefined;
 }
 
 /** `Object.assign({}, a, b)`, which does what a literal with spreads does. */

@@ -1,9 +1,9 @@
 // The keys that one piece of code puts into an object: the entries of a literal, or one assignment.
-import { isFunction, isOperation, keyOf, unwrap } from "../../source/syntax";
+import { isAccess, isFunction, isOperation, keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { isLiteral, type Key, keysOf } from "../sites";
 import type { Budget } from "./budget";
-import { type Readers, readersOf, readersOfVariable } from "./readers";
+import { nameIn, type Readers, readersOf, readersOfVariable } from "./readers";
 import { variableOf } from "./uses";
 
 export interface Written {
@@ -41,11 +41,15 @@ function entriesOf(entries: readonly Key[]): Written[] {
 
 /** `options.key = value`. */
 function assignedBy(entry: TS.Node): { written: Written[]; readers: Readers } | undefined {
-  if (!isOperation(entry, ts.SyntaxKind.EqualsToken) || !ts.isPropertyAccessExpression(entry.left)) return undefined;
-  const { name, expression } = entry.left;
-  const owner = unwrap(expression);
+  if (!isOperation(entry, ts.SyntaxKind.EqualsToken) || !isAccess(entry.left)) return undefined;
+  const name = nameIn(entry.left);
+  const owner = unwrap(entry.left.expression);
   const variable = ts.isIdentifier(owner) ? variableOf(owner) : undefined;
-  if (!variable || !(ts.isVariableDeclaration(variable) || ts.isParameter(variable) || ts.isBindingElement(variable)))
+  if (
+    !name ||
+    !variable ||
+    !(ts.isVariableDeclaration(variable) || ts.isParameter(variable) || ts.isBindingElement(variable))
+  )
     return undefined;
   return { written: [{ entry, name, key: name.text }], readers: readersOfVariable(variable) };
 }

@@ -21,6 +21,7 @@ export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>
   run.step(Math.floor(value.length / PER_STEP.escapedValues));
   for (const atom of settle(run, value, frame)) {
     if (atom.kind === "given" && !atom.defaulted && !run.given.includes(atom.key)) atom.read.isUsedBare = true;
+    if (atom.kind === "otherKey") run.findings.isSerialised = true;
     if (atom.kind === "deferred" && (atom.value || atom.carries)) escape(run, run.force([atom]), frame, seen);
     if (atom.kind !== "object" || seen.has(atom)) continue;
     seen.add(atom);

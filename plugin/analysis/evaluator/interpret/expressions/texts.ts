@@ -57,6 +57,7 @@ export function textFrom(run: Run, parts: readonly Value[], make: (texts: string
 /** `left + right`, where `sum` is all that is known of it without further work. */
 export function sumOfTexts(run: Run, left: Value, right: Value, sum: Value): Value {
   const parts = [left, right];
+  run.findings.isSerialised ||= parts.some((part) => part.some(({ kind }) => kind === "otherKey"));
   return parts.some((part) => part.some(isLater)) && mayBeSpelt(parts)
     ? textFrom(run, parts, (texts) => texts.join(""), sum[0] === SOME_STRING[0])
     : sum;

@@ -1,5 +1,5 @@
 // Whole objects: spreading, merging and enumerating.
-import { keyUseOf } from "../../../../source/enumerations";
+import { isCopyLoop } from "../../../../source/enumerations";
 import type { TS } from "../../../../source/typescript";
 import { PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, mayLackKeys, NOTHING, primitive, REMOVED, UNDEFINED, union } from "../../domain/atoms";
@@ -249,10 +249,8 @@ export function enumerate(
   const key: OtherKey = { kind: "otherKey", named: new Set([...names, ...removed]) };
   const isCopied = (name: string): boolean =>
     objects.some((one) => ownEntries(one, name).some(({ kind }) => kind === "copied"));
-  const keyUse = keyUseOf(node);
-  run.findings.isSerialised ||= keyUse === "spells";
   // A loop that only copies makes a view, and opens the bag only if a value then goes elsewhere.
-  if (keyUse !== "copies")
+  if (!isCopyLoop(node))
     run.findings.open(
       frame,
       [...key.named].filter((name) => !isCopied(name)),
