@@ -179,6 +179,23 @@ test("diagnostics are pushed to a client that does not pull, and follow other fi
   await expect.poll(() => editor.published(), SOON).toEqual([]);
 });
 
+test("an unread key is tagged as unnecessary, and a dropped one is passed on in the wrapper's file", async () => {
+  const files = {
+    "get.js":
+      "const send = ({ wait, signal }) => [wait, signal];\nexport const get = (options) => send({ wait: options.wait });",
+    "main.js": 'import { get } from "./get.js";\nget({ sig$0nal: 1, other: 2 });',
+  };
+  const editor = await Editor.start(files, ALONE);
+  const report = await editor.request<{ items: object[] }>("textDocument/diagnostic", {
+    textDocument: editor.textDocument,
+  });
+  expect(report.items).toMatchObject([{ code: 77008 }, { code: 77009, severity: 4, tags: [1] }]);
+  const [fix] = (await editor.actions({ only: ["quickfix"] }))!;
+  expect(fix.edit?.changes).toEqual({
+    [editor.uri("get.js")]: [expect.objectContaining({ newText: expect.stringContaining("signal: options.signal") })],
+  });
+});
+
 test("code actions are filtered by kind, and an edit is offered once", async () => {
   const editor = await Editor.start({ ...SHOP, "product.js": SHOP["product.js"].replace("...rest", "...re$0st") });
   const [expand, ...others] = (await editor.actions({ only: ["refactor.rewrite.delegates.expand"] }))!;

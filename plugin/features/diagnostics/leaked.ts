@@ -45,6 +45,7 @@ export function leaked(
   for (const [index, site] of sites.entries()) {
     const known = bags[index];
     if (!known?.handling.elements.some((one) => leaks(one) && lacks(context, one.tag, key))) continue;
+    budget.restsOnMore();
     // Code that comes later may show that the prop decides which element is rendered.
     const element = wholeAnswerAt(budget, site, known)?.handling.elements.find(
       (one) => leaks(one) && lacks(context, one.tag, key),
