@@ -11,6 +11,11 @@ export const LIMITS = {
    */
   graceSteps: 50_000,
   /**
+   * Steps of a question that a warning asks, which nobody waits for. A bag that takes more is all but sure to end cut,
+   * and to get no warning. Too high, and opening a file costs a second for each call into a generated client.
+   */
+  stepsUntilOpen: 20_000,
+  /**
    * Characters of source that one question reads, its summaries included. Past it no further file is opened, and the
    * options there are lost. Too high, and the syntax trees of a few bundles fill the heap.
    */

@@ -9,8 +9,8 @@ const SURE_STEPS = 2_000;
 const BRIEF = { milliseconds: 3, steps: 500 };
 /** What parsing costs, in steps. */
 const CHARACTERS_PER_STEP = 25;
-/** What finding the file of an import costs. */
-export const RESOLUTION_STEPS = 40;
+/** What finding the file of an import costs, and checking that it still leads there. */
+const RESOLUTION_STEPS = { searched: 40, known: 4 };
 /** What a property of a type costs, by whether the checker has to print its type. */
 export const PROPERTY_STEPS = { written: 4, printed: 40 };
 /** What a turn of a search that an edit needs costs: a file that it looks at, or some thousand steps of the solver. */
@@ -22,6 +22,8 @@ const MAX_PARSED_AT_ONCE = 50_000;
 export class Deadline {
   /** How often a run was stopped. */
   stops = 0;
+  /** The files that were parsed and the imports that were resolved. A later run finds those done. */
+  gains = 0;
   /** Whether the host's own answer will do for now. It may take the checker, so quick work never asks. */
   isOptional = (): boolean => false;
   /** Whether it holds for all work, and not just for that on an answer. */
@@ -32,6 +34,7 @@ export class Deadline {
   constructor(
     readonly milliseconds: number,
     readonly steps = SURE_STEPS,
+    private readonly maxParsed = MAX_PARSED_AT_ONCE,
   ) {}
 
   spend(steps: number): void {
@@ -66,8 +69,14 @@ export class Deadline {
   }
 
   parse(characters: number): void {
-    if (characters > MAX_PARSED_AT_ONCE) this.stop();
+    if (characters > this.maxParsed) this.stop();
     this.spend(characters / CHARACTERS_PER_STEP);
+    this.gains++;
+  }
+
+  resolved(isNew: boolean): void {
+    if (isNew) this.gains++;
+    this.spend(isNew ? RESOLUTION_STEPS.searched : RESOLUTION_STEPS.known);
   }
 
   private isPast({ milliseconds, steps }: typeof BRIEF): boolean {

@@ -1,7 +1,7 @@
 // The one object through which the analysis reads a project. It records what each answer read.
 import type { ImportKind } from "./builds";
 import { type About, isChecked, TYPE_QUESTIONS, type TypeAnswer, type TypeQuestion } from "./checker";
-import { Deadline, RESOLUTION_STEPS, SEARCH_STEPS } from "./deadline";
+import { Deadline, SEARCH_STEPS } from "./deadline";
 import { type Disk, packageOf, withSlashes } from "./disk";
 import { Files, MAX_FILE_SIZE } from "./files";
 import type { Host } from "./host";
@@ -101,9 +101,10 @@ export class Project implements Sources {
   }
 
   resolve(specifier: string, from: string, kind: ImportKind): string | undefined {
-    this.limit?.spend(RESOLUTION_STEPS);
+    const { searches } = this.resolver;
     const resolution = this.resolver.resolve({ specifier, from, kind });
     this.inputs?.imports.add(resolution);
+    this.limit?.resolved(this.resolver.searches > searches);
     return resolution.fileName;
   }
 

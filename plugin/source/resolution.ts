@@ -62,6 +62,8 @@ let lastTurn = 0;
 export class Resolver {
   /** Changes with the options that decide where every import leads. */
   stamp = "";
+  /** Counts the imports that were not known. */
+  searches = 0;
   private readonly owners: Owners;
   private found = noResolutions();
   private builds: Build[] = [];
@@ -99,6 +101,7 @@ export class Resolver {
     const before: Resolution | undefined = known.get(key);
     if (before && this.stillLeads(before)) return before;
     const { turn } = this;
+    this.searches++;
     const found: Resolution = {
       specifier,
       from,

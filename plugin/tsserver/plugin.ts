@@ -93,6 +93,7 @@ function serve(info: TS.server.PluginCreateInfo, log: (message: string) => void)
       thread: threadOf(project.projectService),
       refreshDiagnostics: () => project.refreshDiagnostics(),
       isClosed: () => project.isClosed(),
+      isOpen: (fileName) => !!project.projectService.getScriptInfo(fileName)?.isScriptOpen(),
     },
     isCancelled: () => info.languageServiceHost.getCancellationToken?.().isCancellationRequested() ?? false,
     foldersUsing: (fileName) =>

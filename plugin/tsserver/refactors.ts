@@ -19,6 +19,7 @@ export function refactorOverrides(service: TS.LanguageService, session: Session)
       // An editor asks at each move of the cursor, and then an action that takes long is proved only once it is chosen.
       return session.answer(trigger === "invoked" ? "invoked refactors" : "refactors", fileName, host, (context) => {
         const start = startOf(at);
+        session.cursorMoved(fileName, start);
         const found = actionsAt(context, start, wanted, trigger === "invoked" ? "ifQuick" : "never");
         // A light bulb asks for no kind, and shows the quick fixes in the same list.
         const end = typeof at === "number" ? at : at.end;

@@ -85,6 +85,7 @@ export class Session {
     return this.guarded(request, fileName, host, (context) => {
       const position = isForeign(fileName) ? vue?.inward(fileName, asked) : asked;
       if (position === undefined) return undefined;
+      if (WHILE_TYPING.has(request)) this.cursorMoved(fileName, position);
       const { deadline } = this.analyzer.project;
       let hasNames: boolean | undefined;
       if (deadline && WHILE_TYPING.has(request))
@@ -95,6 +96,11 @@ export class Session {
         shown: (found, isDefinition) => (vue ? vue.outward(fileName, found, isDefinition) : found),
       });
     });
+  }
+
+  /** tsserver is not told of the cursor, but some requests are always about it. */
+  cursorMoved(fileName: string, position: number): void {
+    if (this.analyzer.project.deadline) this.background?.cursorMoved(fileName, position);
   }
 
   /** Within a request: the diagnostics of a file, as far as its deadline allows. */

@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { EXTREMES } from "../../bench/speed/extremes";
 import { LIMITS } from "../../plugin/analysis/budget";
-import { bagAt } from "../support/analysis";
+import { analyzerOver, bagAt } from "../support/analysis";
+import { MemoryDisk } from "../support/disk";
 import { hoverAt } from "../support/editor";
 
 const bags = Object.fromEntries(Object.entries(EXTREMES).map(([title, make]) => [title, () => bagAt(make())]));
@@ -37,4 +38,16 @@ test("a file that is too large to read cuts the list", () => {
 test("hover says that the list was cut", () => {
   const source = EXTREMES["a chain of 5,000 wrappers"]()["main.js"].replace("start({ $0 })", "sta$0rt({})");
   expect(hoverAt(source)).toContain("The list was cut at a limit");
+});
+
+test("a question for a warning gives up long before one that the user waits for", () => {
+  const source = `function heavy({ near, ...rest }) { ${"1 + 2 + 3;".repeat(8_000)} return rest.far; }`;
+  const disk = new MemoryDisk();
+  disk.write("/project/main.js", source);
+  const analyzer = analyzerOver(disk);
+  analyzer.refresh();
+  const [declaration] = analyzer.project.file("/project/main.js")!.statements;
+  const [whole, forWarning] = (["whole", "untilOpen"] as const).map((one) => analyzer.bag({ declaration }, 0, [], one));
+  expect([whole.cut, whole.options.length, forWarning.cut, forWarning.options.length]).toEqual([false, 2, true, 1]);
+  expect(forWarning.steps).toBeLessThan(LIMITS.stepsUntilOpen * 1.1);
 });

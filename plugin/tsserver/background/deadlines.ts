@@ -33,6 +33,14 @@ export function isFromEditor(request: string): boolean {
   return request !== "warming" && request !== "indexing" && request !== LATE_DIAGNOSTICS;
 }
 
+/**
+ * For a try between requests at an answer that nobody waits for. A request that comes meanwhile waits for it, but a
+ * worker would cost half a second and 80 MB before it began.
+ */
+export function deadlineOfTry(): Deadline {
+  return new Deadline(50, 4_000, 200_000);
+}
+
 /** For the walk over a long file. Its questions have the deadline of the request. */
 export function deadlineOfWalk(): Deadline {
   return new Deadline(BETWEEN_REQUESTS, OF_WALK);

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../features/diagnostics/diagnostic";
 import { Deadline } from "../../source/deadline";
 import { reportOf } from "../../source/errors";
 import { indexWithin, isIndexed } from "../../source/indexing";
-import { idOf } from "../../source/memo";
+import { getOrAdd, idOf } from "../../source/memo";
 import { warm } from "../../features/warming";
 import { BETWEEN_REQUESTS, isDiagnostic, isFromEditor } from "./deadlines";
 import { type Owner, taskFor } from "./tasks";
@@ -15,6 +15,7 @@ export interface Setting {
   thread: Thread;
   refreshDiagnostics(): void;
   isClosed(): boolean;
+  isOpen(fileName: string): boolean;
 }
 
 /** Does some work as a request would. `undefined` if it failed, or the file is no longer served. */
@@ -28,11 +29,13 @@ export type Turn = <Result>(
 const REFRESH_DELAY = 300;
 /** Between two edits. Answers that crowd each other out of the cache would else be worked on for ever. */
 const MAX_REPEATS = 3;
-/** Milliseconds after the first diagnostics of a file, when the user is still reading it. */
+/** Milliseconds for which the cursor must rest before the calls around it are asked about. */
 const WARMING_DELAY = 1_000;
 
 export class Background {
-  private readonly warmed = new Set<string>();
+  /** For each file, the callees that were asked about. */
+  private readonly warmed = new Map<string, Set<string>>();
+  private cursor: object | undefined;
   private readonly indexing = new Set<string>();
   private readonly walks: Walks;
   /** How often each late answer has come for one version of the program. */
@@ -58,8 +61,10 @@ export class Background {
 
   /** Call this at the end of each request. */
   take(request: string, { file, analyzer }: Context, lacksNames: boolean): void {
-    const { thread, isClosed } = this.setting;
+    const { thread, isOpen } = this.setting;
     const { fileName } = file;
+    const wasOpen = isOpen(fileName);
+    const isUnwanted = (): boolean => this.setting.isClosed() || (wasOpen && !isOpen(fileName));
     // Such answers are late for want of the index alone.
     const unfinished = isIndexed(file) ? analyzer.unfinished : [];
     if (unfinished !== analyzer.unfinished && analyzer.unfinished.length) this.index(fileName);
@@ -69,14 +74,18 @@ export class Background {
     const tasks = unfinished.map((one) => {
       const { key } = one;
       const onFinished = (): unknown => isDiagnostic(request) && this.arrived(key, fileName, version);
-      return [`${idOf(this)} ${key}`, taskFor(one, isUrgent, { ...this.owner, isClosed, onFinished })] as const;
+      return [`${idOf(this)} ${key}`, taskFor(one, isUrgent, { ...this.owner, isUnwanted, onFinished })] as const;
     });
     thread.add(tasks, isFromEditor(request));
-    if (!isDiagnostic(request) || this.warmed.has(fileName)) return;
-    this.warmed.add(fileName);
-    const seen = new Set<string>();
-    const next = (): unknown => this.turn("warming", fileName, (context) => warm(context, seen)) && this.later(0, next);
-    this.later(WARMING_DELAY, next);
+  }
+
+  /** Gets ready for the calls around the cursor, if it stays there. */
+  cursorMoved(fileName: string, position: number): void {
+    const seen = getOrAdd(this.warmed, fileName, () => new Set());
+    const cursor = (this.cursor = {});
+    const next = (): boolean =>
+      this.cursor === cursor && !!this.turn("warming", fileName, (context) => warm(context, position, seen));
+    this.later(WARMING_DELAY, () => this.inPauses(next));
   }
 
   private index(fileName: string): void {

@@ -8,7 +8,7 @@ import { Project } from "../../source/project";
 import type { CallNode } from "../../source/syntax";
 import { ts } from "../../source/typescript";
 import type { ServiceHost } from "../host";
-import { BETWEEN_REQUESTS } from "./deadlines";
+import { BETWEEN_REQUESTS, deadlineOfTry } from "./deadlines";
 import type { Remote, Reply } from "./messages";
 import type { Task } from "./thread";
 
@@ -17,14 +17,21 @@ export interface Owner {
   host: ServiceHost;
   log(problem: string): void;
   onFinished(): unknown;
-  isClosed(): boolean;
+  /** Its project or its file was closed. */
+  isUnwanted(): boolean;
 }
+
+/**
+ * Tries on tsserver's thread. A run starts anew each time, but finds the files that the last one parsed, so they go
+ * on while they reach new files. One that reaches none may still have had the checker do its part.
+ */
+const MAX_TRIES = { inAll: 20, withoutNewFile: 2 };
 
 /** Call this within the request that left the answer unfinished. */
 export function taskFor(
   unfinished: Unfinished,
   isUrgent: boolean,
-  { project, host, log, onFinished, isClosed }: Owner,
+  { project, host, log, onFinished, isUnwanted }: Owner,
 ): Task {
   const { address, isCall, question } = unfinished;
   const state = (): string => `${idOf(host.parsed(address.file) ?? host)} ${host.typesStamp(address.file)}`;
@@ -36,18 +43,19 @@ export function taskFor(
   const lost = new Set<string>();
   let isFirst = true;
   let turns = 0;
+  const tries = { inAll: 0, withoutNewFile: 0 };
 
   const finish = (found: unknown, from: Inputs): void => {
     unfinished.finish(found, { inputs: from, types: from.usedTypes ? types : undefined });
     onFinished();
   };
-  const attempt = (): boolean => {
+  const attempt = (): void => {
     const node = project.nodeAt(address);
-    const deadline = (project.deadline = new Deadline(BETWEEN_REQUESTS));
+    const deadline = (project.deadline = deadlineOfTry());
     const own = (project.inputs = new Inputs(project.optionsStamp));
     const found = node && answerTo(project, isCall ? { call: node as CallNode } : { declaration: node }, question);
     if (node && !deadline.stops) finish(found, own);
-    return unfinished.isDone();
+    if (deadline.gains) tries.withoutNewFile = 0;
   };
 
   const answer = (method: keyof Remote, parameters: unknown[]): Reply => {
@@ -78,7 +86,7 @@ export function taskFor(
   /** A project may be closed at any time, and nothing here may throw into tsserver. */
   const guarded = <Result>(work: () => Result): Result | undefined => {
     try {
-      return isClosed() ? undefined : host.during(work);
+      return isUnwanted() ? undefined : host.during(work);
     } catch (error) {
       if (error instanceof Late) turns++;
       else if (!(error instanceof ts.OperationCanceledException))
@@ -91,7 +99,11 @@ export function taskFor(
 
   return {
     isUrgent,
-    attempt: () => !!guarded(attempt),
+    attempt() {
+      if (++tries.inAll > MAX_TRIES.inAll || ++tries.withoutNewFile > MAX_TRIES.withoutNewFile) return false;
+      guarded(attempt);
+      return true;
+    },
     start() {
       [recording, isFirst, making.length] = [(inputs = new Inputs(project.optionsStamp)), true, 0];
       return guarded(() =>

@@ -16,7 +16,7 @@ const MAX_FAILED_STARTS = 3;
 export interface Task {
   /** Someone is waiting for it. */
   isUrgent: boolean;
-  /** Whether a short try on this thread has finished it. */
+  /** Has a short try at it on this thread, unless that has no more prospect. Tells whether it had one. */
   attempt(): boolean;
   /** `undefined` if it is no longer needed. */
   start(): Job | undefined;
@@ -76,11 +76,11 @@ export class Thread {
       const [key, task] = waiting.find(([, one]) => one.isUrgent) ?? (waiting[0] as [string, Task]);
       const pause = this.untilPause;
       if (!task.isUrgent && pause > 0) return this.after(pause, () => this.next());
-      this.queue.delete(key);
       const job = task.start();
+      // A worker costs a second TypeScript, and parses each file again. An urgent task has had its try, in the request.
+      if (job && !task.isUrgent && task.attempt()) return this.after(0, () => this.next());
+      this.queue.delete(key);
       if (!job) continue;
-      // A worker costs a second TypeScript. An urgent task has had its try, in the request.
-      if (!this.running && !task.isUrgent && task.attempt()) return this.after(0, () => this.next());
       this.current = { key, task };
       try {
         this.running ??= this.start();

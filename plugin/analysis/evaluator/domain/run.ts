@@ -203,7 +203,8 @@ export abstract class Run {
     const before = this.steps;
     this.steps += count;
     const isEnough = this.untilOpen && this.findings.outOfReach?.size === 0;
-    if (this.steps > LIMITS.steps + LIMITS.graceSteps || isEnough) throw new OutOfSteps();
+    const maxSteps = this.untilOpen ? LIMITS.stepsUntilOpen : LIMITS.steps + LIMITS.graceSteps;
+    if (this.steps > maxSteps || isEnough) throw new OutOfSteps();
     const intervals = Math.floor(this.steps / INTERVAL) - Math.floor(before / INTERVAL);
     if (intervals) this.project.spend(intervals * INTERVAL);
   }
