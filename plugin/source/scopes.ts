@@ -1,4 +1,4 @@
-import { perNode } from "./memo";
+import { getOrAdd, perNode } from "./memo";
 import { addAll, gathered } from "./pieces";
 import { isAssignment, isFunction, isUpdate, unwrap, walk } from "./syntax";
 import { type TS, ts } from "./typescript";
@@ -120,14 +120,20 @@ export const namesUsedIn: (root: TS.Node) => ReadonlySet<string> = gathered(
   addAll,
 );
 
+/** A function with a thousand options is asked about each. */
+const variablesIn = perNode((scope: TS.Node): ReadonlyMap<string, TS.Identifier[]> => {
+  const byName = new Map<string, TS.Identifier[]>();
+  walk(scope, (node) => {
+    if (ts.isIdentifier(node) && isVariableName(node)) getOrAdd(byName, node.text, () => []).push(node);
+  });
+  return byName;
+});
+
 /** The uses of a variable that a scope declares. */
 export function referencesTo(name: string, scope: TS.Node): TS.Identifier[] {
-  const found: TS.Identifier[] = [];
-  walk(scope, (node) => {
-    if (node !== scope && isScope(node) && declarationsOf(node).has(name)) return false;
-    if (ts.isIdentifier(node) && node.text === name && isVariableName(node)) found.push(node);
-  });
-  return found;
+  const hides = (outer: TS.Node): boolean | "quit" =>
+    outer === scope ? "quit" : isScope(outer) && declarationsOf(outer).has(name);
+  return (variablesIn(scope).get(name) ?? []).filter((node) => !ts.findAncestor(node, hides));
 }
 
 /** The variables and members that one node writes to. */
