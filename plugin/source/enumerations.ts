@@ -25,7 +25,9 @@ const calls = (node: TS.Node, callee: RegExp): boolean =>
 export const isCopyLoop = perVersion((listing: TS.Node): boolean => {
   const turns = ts.isForInStatement(listing)
     ? turnOf(listing.statement, variableOf(listing), false)
-    : turnsOver(listing, calls(listing, /entries$/));
+    : ts.isCallExpression(listing)
+      ? turnsOver(listing, calls(listing, /entries$/))
+      : undefined;
   return !!turns?.length && turns.every((turn) => turn.keys.every(staysKey) && onlyCopies(turn));
 });
 
