@@ -14,7 +14,7 @@ export interface Host {
   parsed(fileName: string): TS.SourceFile | undefined;
   /** Set where `parsed` reads any file that it is asked for, as it is on the disk or in the editor. */
   parsesOnDemand?: boolean;
-  /** The text of an open file that `parsed` lacks. */
+  /** The text of an open file that `parsed` lacks, or would have to parse. */
   unsaved?(fileName: string): string | undefined;
   /** The checker whose program holds this very file. Asked for only when syntax cannot tell. */
   checker(file: TS.SourceFile): TS.TypeChecker | undefined;

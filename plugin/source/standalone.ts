@@ -102,6 +102,10 @@ export class StandaloneHost implements Host {
     return this.surroundings.isCancelled?.() ?? false;
   }
 
+  unsaved(fileName: string): string | undefined {
+    return this.surroundings.unsaved?.(fileName);
+  }
+
   parsed(fileName: string): TS.SourceFile | undefined {
     return this.load(fileName, MAX_FILE_SIZE);
   }
@@ -152,7 +156,7 @@ export class StandaloneHost implements Host {
     const known = this.files.get(fileName);
     const sameFormat = !how || how.impliedNodeFormat === known?.file.impliedNodeFormat;
     if (known?.turn === this.turn && sameFormat) return known.file;
-    const unsaved = this.surroundings.unsaved?.(fileName);
+    const unsaved = this.unsaved(fileName);
     const stat = unsaved === undefined ? this.disk.stat(fileName) : undefined;
     const version = unsaved ?? stat?.stamp;
     if (known && known.version === version && sameFormat) return Object.assign(known, { turn: this.turn }).file;
