@@ -2,6 +2,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { warned } from "../diagnostics/support";
 import { Editor } from "../support/editor";
+import { QUICK, RUNS } from "./samples";
 
 /** A callee that takes tens of thousands of steps, in files that the host does not load. */
 const BUSY = {
@@ -15,7 +16,10 @@ const BUSY = {
 
 function cancelling() {
   const token = { checks: 0, at: Infinity };
-  return { token, editor: new Editor(BUSY, { isCancelled: () => ++token.checks >= token.at }) };
+  return {
+    token,
+    editor: new Editor(BUSY, { compilerOptions: QUICK.compilerOptions, isCancelled: () => ++token.checks >= token.at }),
+  };
 }
 
 test.each([
@@ -27,7 +31,9 @@ test.each([
   expect(expected.at(-1)).toMatch(/^cate?gory$/);
   expect(whole.token.checks).toBeGreaterThan(3);
 
-  for (let at = 1; at <= whole.token.checks; at++) {
+  // Each try costs a whole answer, so only RUNS=1000 tries every check.
+  const stride = Math.ceil(whole.token.checks / (8 * RUNS));
+  for (let at = whole.token.checks; at > 0; at -= stride) {
     const { token, editor } = cancelling();
     token.at = at;
     expect(() => ask(editor)).toThrow(ts.OperationCanceledException);

@@ -15,6 +15,8 @@ describe.each(Object.entries(SAMPLES))("typing %s", (style, files) => {
   function type(start: number, end: number, after: string) {
     let offered = 0;
     for (let position = start; position <= end; position++) {
+      // The middle of a word is like its first letter. RUNS=2 types every letter.
+      if (RUNS === 1 && /^\w{3}$/.test(text.slice(position - 2, position + 1))) continue;
       const typed = `${text.slice(0, position)}$0${after}`;
       editor.write(name, typed);
       const { lost } = askEverything(editor.stock, editor.service, editor.file, position);
