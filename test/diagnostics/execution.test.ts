@@ -47,6 +47,7 @@ const step = fc.tuple(fc.constantFrom(...STEPS), key, key).map(([make, a, b]) =>
 const CALLS: ((next: string, a: string, b: string) => string)[] = [
   (next) => `return ${next}(o);`,
   (next) => `return ${next}({ ...o });`,
+  (next, a) => `return ${next}({ ...o, ${a}: "pin" });`,
   (next, a, b) => `return ${next}({ ${a}: o.${a}, ${b}: o.${b} });`,
   (next, a) => `const { ${a}, ...rest } = o; return ${next}(rest);`,
 ];

@@ -159,11 +159,14 @@ describe("is silent for", () => {
 
   test("an open bag behind a closed published type", () => {
     expect(
-      warnings({
-        "node_modules/pages/index.js": `exports.page = (o) => { o.category; console.log(o); };`,
-        "node_modules/pages/index.d.ts": `export function page(o: { category?: string }): void;`,
-        "main.mjs": `import { page } from "pages"; page({ catgory: 1 });`,
-      }),
+      warnings(
+        {
+          "node_modules/pages/index.js": `exports.page = (o) => { o.category; console.log(o); };`,
+          "node_modules/pages/index.d.ts": `export function page(o: { category?: string }): void;`,
+          "main.mjs": `import { page } from "pages"; page({ catgory: 1 });`,
+        },
+        CERTAIN,
+      ),
     ).toEqual([]);
   });
 

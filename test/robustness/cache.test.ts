@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import ts from "typescript";
 import { describe, expect, test, vi } from "vitest";
-import { PAGE, warned } from "../diagnostics/support";
+import { CERTAIN, PAGE, warned } from "../diagnostics/support";
 import { Editor } from "../support/editor";
 import { askEverything, snapshotOf } from "./everything";
 import { QUICK, RUNS, SAMPLES, SEED } from "./samples";
@@ -153,7 +153,7 @@ test.each([
   ],
 ])("a warning goes when a function elsewhere may change the callee %#", (api, change) => {
   const source = `${PAGE}${api}\nexport function main() { api.page({ catgory: 1 }); }\n`;
-  const editor = new Editor(source);
+  const editor = new Editor(source, CERTAIN);
   expect(warned(editor)).toEqual(["catgory"]);
   expect(warned(editor.write("main.mjs", source + change))).toEqual([]);
 });

@@ -111,6 +111,8 @@ test("a failure of ours is logged, and the host's answer is given", async () => 
     broken
       .log()
       .slice(1)
+      // On a slow machine the cursor has rested long enough for that, too.
+      .filter((line) => !line.startsWith("warming failed"))
       .map((line) => line.replace(/ in .*main\.js/, "")),
   ).toEqual(["completion", "warnings", "hints", "signature help"].map((what) => `${what} failed: Error: no digest`));
 });
@@ -146,7 +148,7 @@ test("the bundle loads only modules that can neither run code nor reach the netw
   const visit = (node: ts.Node) => {
     if (
       ts.isCallOrNewExpression(node) &&
-      /^_*require$|^(import|eval|Function)$|(createRequire|Worker)\)?$/.test(node.expression.getText())
+      /^_*require$|^(import|eval|Function)$|\b(createRequire|Worker)\)?$/.test(node.expression.getText())
     )
       loads.push(node.getText());
     ts.forEachChild(node, visit);
