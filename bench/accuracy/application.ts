@@ -30,10 +30,10 @@ export function installed(application: Application): string {
       execFileSync(command, all, { cwd: root, encoding: "utf8" });
     const write = (file: string, value: object): void => fs.writeFileSync(path.join(root, file), JSON.stringify(value));
     run("tar", "xzf", run("npm", "pack", "--silent", name).trim(), "--strip-components=1");
-    const manifest: { type?: string; dependencies: object } = JSON.parse(
+    const manifest: { type?: string; dependencies?: object } = JSON.parse(
       fs.readFileSync(path.join(root, "package.json"), "utf8"),
     );
-    const needed = Object.entries(manifest.dependencies).filter(([one]) => !TOOLS.test(one));
+    const needed = Object.entries(manifest.dependencies ?? {}).filter(([one]) => !TOOLS.test(one));
     for (const file of ["jsconfig.json", "npm-shrinkwrap.json", "package-lock.json"])
       fs.rmSync(path.join(root, file), { force: true });
     write("package.json", {

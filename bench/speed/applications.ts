@@ -1,42 +1,19 @@
 // A short spell of work in published applications: opening files, reading them, and typing in each.
 import fs from "node:fs";
-import path from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
 import { type Application, applicationsIn, installed } from "../accuracy/application";
 import { sampleOf, type Site } from "../accuracy/sites";
+import { MEASURED, timeWhenIdle, usageOf } from "./measuring";
 
 const FILES = 5;
-/** A server that uses less processor time than this in a pause has nothing left to do. */
-const IDLE = { pause: 2_500, milliseconds: 30 };
 
-/** Milliseconds, and kilobytes for the memory. */
+/** Milliseconds, and megabytes for the memory. */
 interface Costs {
   "waiting for a file's first diagnostics": number;
   "waiting while typing": number;
   "processor time until idle, all threads": number;
   "the same after typing": number;
   "peak memory": number;
-}
-
-function usageOf({ child }: Server): Promise<{ time: number; memory: number }> {
-  return new Promise((resolve) => {
-    const listener = (usage: NodeJS.ResourceUsage): void => {
-      if (!("maxRSS" in usage)) return;
-      child.off("message", listener);
-      resolve({ time: (usage.userCPUTime + usage.systemCPUTime) / 1000, memory: usage.maxRSS });
-    };
-    child.on("message", listener).kill("SIGUSR2");
-  });
-}
-
-async function usageWhenIdle(server: Server): ReturnType<typeof usageOf> {
-  for (let before = await usageOf(server); ;) {
-    await setTimeout(IDLE.pause);
-    const now = await usageOf(server);
-    if (now.time - before.time < IDLE.milliseconds) return now;
-    before = now;
-  }
 }
 
 async function timed(work: () => Promise<unknown>): Promise<number> {
@@ -46,8 +23,7 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
 }
 
 async function costsOf(root: string, sites: readonly Site[], hasPlugin: boolean): Promise<Costs> {
-  const nodeArgs = ["--require", path.join(__dirname, "usage.cjs")];
-  const server = await Server.start({ ...(hasPlugin && WITH_PLUGIN), nodeArgs });
+  const server = await Server.start({ ...(hasPlugin && WITH_PLUGIN), nodeArgs: MEASURED });
   const show = (file: string, fileContent: string): Promise<unknown> =>
     server.request("updateOpen", { openFiles: [{ file, fileContent, projectRootPath: root }] });
   const diagnose = async (file: string): Promise<void> => {
@@ -59,7 +35,7 @@ async function costsOf(root: string, sites: readonly Site[], hasPlugin: boolean)
       await show(file, fs.readFileSync(file, "utf8"));
       opening += await timed(() => diagnose(file));
     }
-    const opened = await usageWhenIdle(server);
+    const opened = await timeWhenIdle(server);
     for (const { file, text, offset, keys } of sites) {
       await show(file, text);
       for (const [count, newText] of [...(keys[0] ?? "").slice(0, 3)].entries()) {
@@ -73,13 +49,13 @@ async function costsOf(root: string, sites: readonly Site[], hasPlugin: boolean)
         });
       }
     }
-    const typed = await usageWhenIdle(server);
+    const typed = await timeWhenIdle(server);
     return {
       "waiting for a file's first diagnostics": opening,
       "waiting while typing": typing,
-      "processor time until idle, all threads": opened.time,
-      "the same after typing": typed.time,
-      "peak memory": typed.memory,
+      "processor time until idle, all threads": opened,
+      "the same after typing": typed,
+      "peak memory": await usageOf(server, "peak"),
     };
   } finally {
     server.stop();

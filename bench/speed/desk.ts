@@ -3,6 +3,7 @@ import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type ts from "typescript";
 import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
+import { MEASURED, usageOf } from "./measuring";
 
 export interface Document {
   folder: string;
@@ -11,7 +12,7 @@ export interface Document {
   text: string;
 }
 
-const NODE_ARGS = ["--max-old-space-size=1024", "--expose-gc", "--require", path.join(__dirname, "heap.cjs")];
+const NODE_ARGS = ["--max-old-space-size=1024", ...MEASURED];
 
 export class Desk {
   private text: string;
@@ -103,11 +104,7 @@ export class Desk {
 
   /** Megabytes of live heap in all threads, or that the process has resident. */
   memory(kind: "heapUsed" | "rss" = "heapUsed"): Promise<number> {
-    const { child } = this.server;
-    return new Promise((resolve) => {
-      child.once("message", (usage: NodeJS.MemoryUsage) => resolve(usage[kind] / 2 ** 20));
-      child.kill("SIGUSR2");
-    });
+    return usageOf(this.server, kind);
   }
 
   stop(): void {

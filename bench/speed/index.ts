@@ -14,6 +14,7 @@ import type { Desk, Document } from "./desk";
 import { EXTREMES } from "./extremes";
 import { benchLsp } from "./lsp";
 import { generate, MAIN, type Shape } from "./projects";
+import { benchScaling } from "./scaling";
 import { benchSource } from "./source";
 import { linesOf, type Measure, medians, trials } from "./trials";
 
@@ -137,21 +138,6 @@ async function memory(): Promise<string[]> {
   return linesOf(figures);
 }
 
-async function scaling(): Promise<string[]> {
-  const sizes: Partial<Shape>[] = [{ files: 50 }, { depth: 10 }, { options: 200 }];
-  const lines: string[] = [];
-  for (const [name, size] of sizes.flatMap((one) => Object.entries(one))) {
-    const costs: string[] = [];
-    for (const count of [size, size * 10]) {
-      const figures = await firstAnswer(project({ files: 50, [name]: count }), "option0", SETS);
-      const [stock = NaN, ours = NaN] = medians(figures, "the first answer alone");
-      costs.push(`${count}: ${stock.toFixed(0)} → ${ours.toFixed(0)} (${(ours - stock).toFixed(0)} added)`);
-    }
-    lines.push(`first answer, ${name} ${costs.join(", ")}`);
-  }
-  return lines;
-}
-
 async function extremes(): Promise<string[]> {
   const lines: string[] = [];
   for (const [title, make] of Object.entries(EXTREMES)) {
@@ -176,7 +162,7 @@ const PARTS: Record<string, () => Promise<string[]>> = {
   steps,
   source: benchSource,
   memory,
-  scaling,
+  scaling: () => benchScaling(scratch, SETS),
   extremes,
   chains: () => benchChains(path.join(scratch, "chains")),
   lsp: benchLsp,

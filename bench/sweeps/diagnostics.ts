@@ -47,7 +47,7 @@ function syntaxErrors(fileName: string, text: string): number {
 }
 
 function sweepApplications(): void {
-  const all = [...applicationsIn("applications.json"), ...applicationsIn("typed.json")];
+  const all = ["applications.json", "typed.json", "projects.json"].flatMap(applicationsIn);
   for (const application of new Map(all.map((one) => [one.name, one])).values()) {
     if (!application.name.includes(flags.only ?? "")) continue;
     const folder = installed(application);
