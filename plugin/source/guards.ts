@@ -41,6 +41,7 @@ function withHostsAround(call: TS.Node): TS.Node {
 
 /** Whether the result of a call or an element goes to the function's own caller, or is waited for. */
 export function isPassedUp(call: TS.Node): boolean {
+  if (!call.parent) return false;
   const { parent } = withHostsAround(call);
   return ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isAwaitExpression(parent);
 }

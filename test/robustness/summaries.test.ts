@@ -46,6 +46,16 @@ test.each(Object.entries(CALLS))("%s", (call, options) => {
   expect(spelt({ ...FILES, "main.js": HEAD + call })).toBe(options);
 });
 
+test.each([
+  ["Object.keys", ""],
+  ["JSON.stringify", ""],
+  ["require('util').promisify(async ({ gap }, done) => {})", "gap"],
+  ["(async ({ gap }) => {}).bind(null)", "gap"],
+])("an export that is %s is called without any syntax of a call", (value, options) => {
+  const files = { "node_modules/lib/index.js": `exports.run = ${value};`, "main.js": `require("lib").run({ $0 });` };
+  expect(spelt(files)).toBe(options);
+});
+
 function project() {
   const disk = new MemoryDisk();
   const write = (name: string, text: string) => disk.write(`/project/${name}`, text);

@@ -294,6 +294,7 @@ export interface Arguments {
 
 export interface Call extends Arguments {
   receiver: Value;
+  /** The call that a summary makes has no syntax, so there this is a whole file, which has no parent. */
   node: TS.Node;
   frame: Frame;
   /** The class that `new` names. */
