@@ -22,14 +22,21 @@ const calls = (node: TS.Node, callee: RegExp): boolean =>
   ts.isCallExpression(node) && callee.test(oneLine(node.expression));
 
 /** `listing` is a `for…in`, or a call such as `Object.keys(from)`. */
-export const isCopyLoop = perVersion((listing: TS.Node): boolean => {
+export const isCopyLoop = perVersion((listing: TS.Node): boolean =>
+  isEveryTurn(listing, (turn) => turn.keys.every(staysKey) && onlyCopies(turn)),
+);
+
+/** Whether it also copies the keys whose value is `undefined`. */
+export const isPlainCopyLoop = perVersion((listing: TS.Node): boolean =>
+  isEveryTurn(listing, ({ keys, isFilter }) => !isFilter && keys.some(copiesEveryValue)),
+);
+
+function isEveryTurn(listing: TS.Node, test: (turn: Turn) => boolean): boolean {
   const turns = ts.isForInStatement(listing)
     ? turnOf(listing.statement, variableOf(listing), false)
-    : ts.isCallExpression(listing)
-      ? turnsOver(listing, calls(listing, /entries$/))
-      : undefined;
-  return !!turns?.length && turns.every((turn) => turn.keys.every(staysKey) && onlyCopies(turn));
-});
+    : ts.isCallExpression(listing) && turnsOver(listing, calls(listing, /entries$/));
+  return !!turns && turns.length > 0 && turns.every(test);
+}
 
 function variableOf({ initializer }: TS.ForInOrOfStatement): TS.Node | undefined {
   return ts.isVariableDeclarationList(initializer) ? initializer.declarations[0]?.name : initializer;

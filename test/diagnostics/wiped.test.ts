@@ -61,6 +61,32 @@ describe("is silent where the target", () =>
     "tests a flag against false": `const fade = (o) => ({ millis: true, ...o }).millis !== false;${TOAST}`,
   }));
 
+describe("is silent where undefined may be tidied away", () => {
+  const before = (tidy: string, head = "") =>
+    `${head}function tidy(o) { ${tidy} }\nconst fade = (o) => ({ millis: 250, ...tidy(o) }).millis * 2;${TOAST}`;
+  const filter = "return Object.keys(o).reduce((to, k) => { if (o[k] !== void 0) to[k] = o[k]; return to; }, {});";
+  faultsTable([], "main.js", "", {
+    "by a loop": before(filter),
+    "by a filter": before("return Object.fromEntries(Object.entries(o).filter(([, v]) => v !== undefined));"),
+    "by a filter before a loop": before(
+      "const to = {}; Object.keys(o).filter((k) => o[k] != null).forEach((k) => { to[k] = o[k]; }); return to;",
+    ),
+    "in place": before("for (const k of Object.keys(o)) if (o[k] === undefined) delete o[k]; return o;"),
+    "by its name": before("if (o.millis === undefined) delete o.millis; return o;"),
+    "by its truth": before("if (!o.millis) delete o.millis; return o;"),
+    "by JSON": before("return JSON.parse(JSON.stringify(o));"),
+    "by lodash": before("return _.omitBy(o, _.isUndefined);", `import _ from "lodash";`),
+    "by defu": before("return defu(o, {});", `import { defu } from "defu";`),
+    "by unknown code": before("globalThis.clean(o); return o;"),
+    "after the merge": `const D = { millis: 250 };
+      function fade(o) { const all = { ...D, ...o }; for (const k in all) if (all[k] === undefined) all[k] = D[k]; return all.millis * 2; }${TOAST}`,
+    "before a package": {
+      "node_modules/lib/index.js": `${FADE}exports.fade = fade;`,
+      "main.js": `function tidy(o) { ${filter} } const fade = (o) => require("lib").fade(tidy(o));${TOAST}`,
+    },
+  });
+});
+
 describe("is silent where the wrapper", () =>
   faultsTable([], "main.js", FADE, {
     "has a default": `function toast({ millis = 5 }) { return fade({ millis }); } toast({});`,

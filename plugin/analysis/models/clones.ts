@@ -62,10 +62,12 @@ export const cloneDeep: Row = (run, call) => deepCopy(run, argument(call, 0), ca
 /** In `JSON.parse(JSON.stringify(value))` the text is seen by nobody, so the copy stands for it. */
 const stringify: Row = (run, call) => {
   const { parent } = call.node;
-  const isCloned = ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
+  const isCloned =
+    parent && ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
   if (!isCloned) return exposes(run, call);
   const unlessItConverts = (object: Obj): Value | undefined => {
     if (isBag(object)) reachUnlisted(run, [object], "toJSON", call);
+    run.findings.mayTidy ||= isBag(object);
     const { known, unknown } = prototypesOf(run, object);
     if (!unknown && ![object, ...known].some(({ properties }) => properties.has("toJSON"))) return undefined;
     run.escape([object], call.frame);

@@ -90,6 +90,8 @@ export class Findings {
   readonly elements: HostElement[] = [];
   /** Keys that a spread or the like has laid over a default. */
   readonly mergedOver = new Set<string>();
+  /** Some code goes through all keys, and may take out or fill in those that are `undefined`. */
+  mayTidy = false;
   /** A key of the bag is used as data, whatever its name. */
   isSerialised = false;
   readonly causes = new Map<TS.Node, Cause[]>();
@@ -191,6 +193,7 @@ export class Findings {
     if (frame.muted) return;
     const keys = new Set(except);
     this.withheld = common(this.withheld, keys);
+    this.mayTidy ||= kind === "enumerated";
     if (kind !== "element") this.unexposed = common(this.unexposed, keys);
     this.loseSight(keys);
     const { at } = this.where();

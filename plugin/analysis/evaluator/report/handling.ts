@@ -34,7 +34,7 @@ export function handlingFrom(
       return by && !isStale && !findings.injected.has(name) ? { name, why, place: placeFor(at), by: by.name } : [];
     }),
     mergedOver: [...mergedOver],
-    wiped: [...mergedOver].filter((key) => isWiped(key, all(key), findings)),
+    wiped: [...(findings.mayTidy ? [] : mergedOver)].filter((key) => isWiped(key, all(key), findings)),
     elements: elements.map((element) => ({
       tag: element.tag,
       place: placeFor(element.at),

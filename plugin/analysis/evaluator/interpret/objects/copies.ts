@@ -1,5 +1,5 @@
 // Whole objects: spreading, merging and enumerating.
-import { isCopyLoop } from "../../../../source/enumerations";
+import { isCopyLoop, isPlainCopyLoop } from "../../../../source/enumerations";
 import type { TS } from "../../../../source/typescript";
 import { PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, mayLackKeys, NOTHING, primitive, REMOVED, UNDEFINED, union } from "../../domain/atoms";
@@ -79,6 +79,7 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   if (sources.hasUnknownKeys) target.hasUnknownKeys = true;
   const mayLack = objects.some((object) => object.mayLackKeys);
   if (mayLack && !bags.length) mayLackKeys([target]);
+  if (bags.length && (how.deep || how.fill)) run.findings.mayTidy = true;
   // Assigning the bag onto an instance calls its setters.
   for (const key of bags.length && !how.fill ? accessorsOf(run, target) : []) {
     if (except.has(key) || !bags.some((bag) => ownEntries(bag, key).some(({ kind }) => kind === "copied"))) continue;
@@ -249,6 +250,7 @@ export function enumerate(
   const key: OtherKey = { kind: "otherKey", named: new Set([...names, ...removed]) };
   const isCopied = (name: string): boolean =>
     objects.some((one) => ownEntries(one, name).some(({ kind }) => kind === "copied"));
+  if (!isPlainCopyLoop(node)) run.findings.mayTidy = true;
   // A loop that only copies makes a view, and opens the bag only if a value then goes elsewhere.
   if (!isCopyLoop(node))
     run.findings.open(
