@@ -63,7 +63,7 @@ export interface Option {
 /** Why a bag is open: other keys may matter. */
 export type Opening = "passed" | "element" | "returned" | "stored" | "enumerated" | "computed" | "kept";
 /** Why a bag is doubted: other code may run than we followed. */
-export type Doubt = "replaced" | "typed" | "build" | "filtered" | "supplied" | "guessed";
+export type Doubt = "replaced" | "typed" | "build" | "filtered" | "supplied" | "guessed" | "syntax";
 
 export interface Reason {
   kind: Opening | Doubt | "cut";

@@ -17,10 +17,11 @@ const SENTENCES: Record<Reason["kind"], (subject: string) => string> = {
   kept: () => "A @delegates tag leaves the bag open",
   replaced: () => "Other code may replace a function on the way",
   typed: (callee) => `Only the type of ${callee} is known, so a subclass may read other options`,
-  build: () => "A package on the way has another build, which may read other options",
+  build: () => "A module on the way has another build, which may read other options",
   filtered: () => "A @delegates tag keeps some options off the list",
   supplied: (callee) => `These options are those of what the project's callers give for ${callee}`,
   guessed: (callee) => `These options are a guess, since ${callee} cannot be read`,
+  syntax: () => "A function on the way has syntax that TypeScript cannot read, so it may take other options",
   cut: (bound) => `The list was cut at a limit on ${bound}`,
 };
 

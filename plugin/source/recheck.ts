@@ -1,12 +1,13 @@
 // What the compiler would say after a file has changed. A second checker is made over the host's own parsed files, with
 // that one file replaced, so the host's program stays as it is and nothing is resolved again.
 import type { Project } from "./project";
+import { syntaxErrorsIn } from "./syntax-errors";
 import { ts, type TS } from "./typescript";
 
 /** Internal, but the same from TypeScript 5.0 to 6.0. */
 type Checker = TS.TypeChecker & { getDiagnostics?(file: TS.SourceFile, token?: TS.CancellationToken): TS.Diagnostic[] };
 type Internals = { createTypeChecker?(program: TS.Program): Checker };
-type Parsed = TS.SourceFile & Record<string, unknown> & { parseDiagnostics?: TS.Diagnostic[] };
+type Parsed = TS.SourceFile & Record<string, unknown>;
 
 /** What a program notes on a file besides its syntax. An edit changes no import, so all of it still holds. */
 const NOTES = `path resolvedPath originalFileName impliedNodeFormat packageJsonScope imports moduleAugmentations
@@ -33,7 +34,7 @@ export function newError(
 ): NewError | undefined {
   project.beforeParsing(text.length);
   const edited = parsedLike(file, text);
-  const broken = firstMore((file as Parsed).parseDiagnostics ?? [], edited.parseDiagnostics ?? []);
+  const broken = firstMore(syntaxErrorsIn(file), syntaxErrorsIn(edited));
   if (broken) return errorOf(edited, broken);
   if (!checked.length) return undefined;
   const program = project.host.program?.();

@@ -54,6 +54,8 @@ export interface Resolutions {
   manifests: Map<string, Manifest & { stamp: string; texts: Map<string, string> }>;
 }
 
+const PLATFORMS = ["native", "ios", "android", "web"];
+
 const noResolutions = (): Resolutions => ({ known: new Map(), manifests: new Map() });
 
 /** Resolvers share their resolutions, so no two of them count the same turn. */
@@ -120,9 +122,18 @@ export class Resolver {
   hasOtherBuild(found: Resolution): boolean {
     const { specifier, from, fileName, varies } = found;
     return (found.hasOther ??=
-      this.builds.length > 1 &&
-      ((varies && !specifier.startsWith(".")) || [from, fileName].some((one) => one && this.browserMap(found, one))) &&
-      this.builds.some((build) => (this.inBuild(found, build) ?? fileName) !== fileName));
+      this.hasPlatformFile(found) ||
+      (this.builds.length > 1 &&
+        ((varies && !specifier.startsWith(".")) ||
+          [from, fileName].some((one) => one && this.browserMap(found, one))) &&
+        this.builds.some((build) => (this.inBuild(found, build) ?? fileName) !== fileName)));
+  }
+
+  /** React Native's bundler takes `Button.ios.js` for `./Button`, where there is one. */
+  private hasPlatformFile({ specifier, fileName = "" }: Resolution): boolean {
+    const extension = path.extname(fileName);
+    if (!extension || specifier.endsWith(extension) || this.moduleSuffixes) return false;
+    return PLATFORMS.some((one) => !!this.disk.stat(`${fileName.slice(0, -extension.length)}.${one}${extension}`));
   }
 
   private stillLeads(known: Resolution): boolean {

@@ -10,6 +10,18 @@ const STYLED = "as forwardedAs";
 const jsx = (source: string) => ({ "main.jsx": HEAD + source });
 const namesAt = (source: string) => bagAt(jsx(source)).options.map(({ name }) => name);
 
+describe("a component inside a function reads that function's bag", () => {
+  const around = (component: string, element = "<Inner />") =>
+    jsx(`function show(props) { ${component} track(${element}); } show({ $0 });`);
+  const CLASS = "class Inner extends React.Component { render() { return <Badge {...props} />; } }";
+  optionsTable({
+    "with no props": [around("const Inner = () => <Badge {...props} />;"), BADGE],
+    "in a memo": [around("const Inner = React.memo(() => <Badge {...props} />);"), BADGE],
+    "as a class": [around(CLASS), BADGE],
+    "as a class that is given an option": [around(CLASS, "<Inner a={props.text} />"), BADGE],
+  });
+});
+
 describe("tagged templates", () => {
   optionsTable({
     "a value is an argument": [

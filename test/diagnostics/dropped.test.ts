@@ -110,6 +110,8 @@ describe("a key is only unread where", () =>
     "no target takes it": `function get(url, { timeout }) { return [url, timeout]; }${CALL}`,
     "the call has nothing to do with the options": `function get(url, { timeout }) { send("/log", {}); return timeout; }${CALL}`,
     "only a comment declares it": `/** @param {{ timeout?: number, signal?: 1 }} o */ function get(url, o) { return o.timeout; }${CALL}`,
+    "the target gets it, and takes it out": `function put(url, { timeout, signal, ...rest }) { globalThis.f(rest, timeout); }
+      function get(url, options) { return put(url, { ...options, url }); }${CALL}`,
     "it is taken out before unknown code": `function get(url, { timeout, signal, ...rest }) { globalThis.f(rest, timeout); }${CALL}`,
   }));
 
@@ -126,6 +128,22 @@ describe("a key is neither where", () =>
     "a tag stands in for the code": `/** @delegates other */ function get(url, o) { return o.signal; } const other = ({ timeout }) => timeout;${CALL}`,
     "the argument is a record": `function get(url, job) { return send(url, { timeout: job.timeout }); }${CALL}`,
     "the callee is a stub": `function get(url, options) {}${CALL}`,
+    "the language calls a function that reads it": `function get(url, o) { return o.timeout + { toString: () => o.signal }; }${CALL}`,
+    "a field of a class reads it": `function get(url, o) { o.timeout; return class { kept = o.signal; }; }${CALL}`,
+    "a lazy component reads it": {
+      "main.jsx": `import { lazy } from "react";
+        function get(url, o) { const A = lazy(async () => ({ default: () => o.signal })); return <A a={o.timeout} />; }${CALL}`,
+    },
+    "a syntax error hides its use": `function get(url, { timeout, signal }) { use(timeout, (null: ?boolean)); }; use(signal); }${CALL}`,
+    "a package is written in Flow": {
+      "node_modules/lib/index.js": `exports.get = function (url, { timeout, signal }) { use(timeout); type A = {| a: 1 |}; use(signal); };`,
+      "main.js": `const { get } = require("lib");${CALL}`,
+    },
+    "another platform has a file of its own": {
+      "get.js": `export function get(url, { timeout }) { return timeout; }`,
+      "get.native.js": `export function get(url, { timeout, signal }) { return [timeout, signal]; }`,
+      "main.js": `import { get } from "./get";${CALL}`,
+    },
     "a type requires it": {
       "main.ts": `${SEND}function get(url: string, o: { timeout: number; signal: 1 }) { return send(url, { timeout: o.timeout } as any); }${CALL}`,
     },

@@ -85,7 +85,7 @@ function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Mak
     (atom) => atom.kind === "deferred" && (atom.foreign || (atom.runs && carried < Carries.Bag)),
   );
   if (!carried || carried === Carries.Closure || (foreign && carried < Carries.Bag))
-    return run.escape(props, site.frame);
+    return run.escape([...props, ...closingOver(component)], site.frame);
   const call: Call = {
     ...site,
     items: [props],
@@ -111,6 +111,11 @@ function renderEach(run: Run, named: Value, props: Value, site: Call, maker: Mak
       renderHost(run, atom.value, props, call);
     } else if (atom.kind !== "primitive" || component.length === 1) renderUnknown(run, atom, props, call, maker);
   }
+}
+
+/** A component that is written inside a function may use that function's bag, whatever props it gets. */
+function closingOver(component: Value): Value {
+  return component.filter((atom) => carriedBy([atom]) >= Carries.Closure);
 }
 
 function renderUnknown(run: Run, atom: Atom, props: Value, call: Call, maker: Maker): void {
@@ -194,7 +199,7 @@ function renderComponent(run: Run, component: Obj, given: Value, site: Call, mak
   if (component.wraps) return renderEach(run, component.wraps, props, { ...call, written: undefined }, within);
 
   if (!isClass) return run.escape(run.call([component], { ...call, items: [props] }), call.frame);
-  if (!props.some(isBag)) return run.escape(props, call.frame);
+  if (!props.some(isBag)) return run.escape([...props, ...closingOver([component])], call.frame);
   renderClass(run, component, props, call, frame);
 }
 

@@ -55,7 +55,9 @@ export function wholeAnswerAt(budget: Budget, site: Site, known?: Bag): Bag | un
   if (!known && isData(site, () => wholeAnswerAt(budget, { ...site, path: [] }))) return undefined;
   const bag = known && !known.cut && !known.handling.outOfReach ? known : budget.bag({ call }, index, path);
   // A guess may be of another component's props. Another build may take other options, unless a type lists them all.
-  return bag?.reasons.some(({ kind }) => kind === "guessed" || (kind === "build" && !bag.closed)) ? undefined : bag;
+  return bag?.reasons.some(({ kind }) => kind === "guessed" || kind === "syntax" || (kind === "build" && !bag.closed))
+    ? undefined
+    : bag;
 }
 
 /** Whether some code looks at a key, or some type declares it. */

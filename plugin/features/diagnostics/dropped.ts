@@ -22,7 +22,7 @@ import {
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { isLiteral, keysOf, type Site } from "../sites";
-import { isOutOfSight, uses, wholeAnswerAt } from "./answers";
+import { isOutOfSight, mayBeSeen, uses, wholeAnswerAt } from "./answers";
 import type { Budget } from "./budget";
 import { typeRequires } from "./compiler";
 import { CODES, type Finding } from "./diagnostic";
@@ -162,9 +162,13 @@ function takerOf(
     const bag = wholeAnswerAt(budget, site);
     const option = bag?.options.find(({ name }) => name === key);
     const takes =
-      bag && option && (uses(bag, key) || bag.open) && !option.discouraged && (!option.dom || TELLING.test(key));
+      bag &&
+      option &&
+      (uses(bag, key) || mayBeSeen(bag, key)) &&
+      !option.discouraged &&
+      (!option.dom || TELLING.test(key));
     if (takes) return { place: option.place, isWiped: bag.handling.mergedOver.includes(key) };
-    if (!bag?.open) return undefined;
+    if (!bag || !mayBeSeen(bag, key)) return undefined;
   }
   const checker = context.analyzer.project.checker(call.getSourceFile());
   const argument = argumentsOf(call)[index];

@@ -1,5 +1,7 @@
 // Keys that do nothing, or not what their author meant. Each key gets one finding at most.
 import type { Bag } from "../../analysis";
+import { nameOfCallee } from "../../source/names";
+import { calleeOf } from "../../source/syntax";
 import { type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { Site } from "../sites";
@@ -87,7 +89,8 @@ function verdictOnLost(
   if (slip || bags.some(({ tagged }) => tagged) || !(context.settings.warnDropped || context.settings.hintUnread))
     return slip;
   const isDeclared = bags.some((bag) => knows(bag, one.key));
-  const finding = (context.settings.warnDropped && dropped(context, budget, one, bags)) || unread(context, one, bags);
+  const finding =
+    (context.settings.warnDropped && dropped(context, budget, one, bags)) || unread(context, one, sites, bags);
   if (finding) budget.restsOnMore();
   return finding && !sites.some((site) => mayBeForHolder(context, site, one.key, isDeclared)) ? finding : undefined;
 }
@@ -107,18 +110,19 @@ function pinned(context: Context, written: Written, bags: Bag[]): Finding | unde
   };
 }
 
-function unread(context: Context, written: Written, bags: Bag[]): Finding | undefined {
+function unread(context: Context, written: Written, [site]: readonly Site[], bags: Bag[]): Finding | undefined {
   const { name, key } = written;
   const callee = bags[0]?.options[0]?.chain[0];
   // A record often has more fields than one function reads, and a stub reads none.
   const isRead = (bag: Bag): boolean => bag.isUsedAsOptions && bag.options.some((option) => uses(bag, option.name));
   const requires = ({ options }: Bag): boolean =>
     options.some((one) => one.name === key && one.declared && !one.optional);
-  if (!callee || !bags.every(isRead) || bags.some(requires) || typeRequires(context, written)) return undefined;
+  if (!site || !callee || !bags.every(isRead) || bags.some(requires) || typeRequires(context, written))
+    return undefined;
   return {
     ...rangeOf(name),
     code: CODES.unread,
-    message: `'${key}' has no effect: nothing in ${callee.name} reads it.`,
+    message: `'${key}' has no effect: nothing in ${nameOfCallee(calleeOf(site.call))} reads it.`,
     related: [{ place: callee.place, message: `${callee.name} is declared here.` }],
     fixes: () => removal(written),
   };

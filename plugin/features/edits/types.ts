@@ -4,6 +4,7 @@ import { skipAlias } from "../../source/checker";
 import { typeOfParameter } from "../../source/declared";
 import { isJavaScriptFile } from "../../source/disk";
 import { parametersOf, walk, wrapped } from "../../source/syntax";
+import { syntaxErrorsIn } from "../../source/syntax-errors";
 import { ts, type TS } from "../../source/typescript";
 import type { Context } from "../context";
 
@@ -137,8 +138,7 @@ export function isPortableType({ analyzer }: Context, text: string, origin: TS.N
     );
   };
   const parsed = ts.createSourceFile("type.ts", `let x: ${text};`, ts.ScriptTarget.Latest, true);
-  let portable =
-    parsed.statements.length === 1 && !(parsed as { parseDiagnostics?: unknown[] }).parseDiagnostics?.length;
+  let portable = parsed.statements.length === 1 && !syntaxErrorsIn(parsed).length;
   walk(parsed, (node) => {
     const isJSDoc = node.kind >= SyntaxKind.FirstJSDocNode && node.kind <= SyntaxKind.LastJSDocNode;
     if (isJSDoc || node.kind === SyntaxKind.ThisType || ts.isImportTypeNode(node)) portable = false;

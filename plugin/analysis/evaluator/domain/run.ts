@@ -10,6 +10,7 @@ import { Reading } from "./reading";
 import {
   type Atom,
   type Call,
+  type Closure,
   Carries,
   type Deferred,
   type Frame,
@@ -96,6 +97,8 @@ export abstract class Run {
   readonly lazyScopes = new Map<TS.Node, Scope>();
   readonly calls = new Map<string, Calls>();
   readonly functions = new Map<TS.Node, Work>();
+  /** Those that were made during the call, and so may see the bag. */
+  readonly closures: Closure[] = [];
   /** What unknown code may call or read later, when all else has run. */
   readonly later = new Map<Obj, { frame: Frame; at: TS.Node; isInsideUnaskedInstance: boolean }>();
   /** Variables outside the callee that were given the bag. */

@@ -7,14 +7,14 @@ import type { Opening } from "../../../answer";
 import { LIMITS, PER_STEP } from "../../../budget";
 import { HIDDEN, isBag, NOTHING, objectsIn, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
-import { Carries, type Entry, type Frame, type Obj, type Value } from "../../domain/values";
+import { Carries, type Closure, type Entry, type Frame, type Obj, type Value } from "../../domain/values";
 import { fallbackUnder } from "../expressions/fallbacks";
 import { closure } from "../expressions/literals";
 import { ownKeys } from "../objects/copies";
 import { anyItem } from "../objects/lists";
 import { notePins, prototypesOf } from "../objects/properties";
 import { inheritedDefault, noteOrder, ownEntries, readCopied, settle } from "../objects/reads";
-import { carriedBy } from "./carrying";
+import { captured, carriedBy } from "./carrying";
 
 /** A host element takes each attribute that is `undefined` for a missing one. */
 export function escape(run: Run, value: Value, frame: Frame, seen = new Set<Obj>(), kind?: Opening): void {
@@ -201,4 +201,9 @@ export function finish(run: Run): void {
       run.within(frame, () => escape(run, [object], frame));
     }
   }
+  // A function that sees the bag and never ran is seldom dead. More likely it has a caller that no rule knows, as a
+  // `toString` has, so no key is called unread.
+  const isMissed = (one: Closure): boolean =>
+    !run.functions.has(one.node) && captured(one).some((value) => carriedBy(value) === Carries.Bag);
+  if (!run.findings.isOutOfSight && run.closures.some(isMissed)) run.findings.loseSight();
 }

@@ -13,6 +13,7 @@ import {
   parentOf,
   unwrap,
 } from "../../../../source/syntax";
+import { isMisread } from "../../../../source/syntax-errors";
 import { ts, type TS } from "../../../../source/typescript";
 import { NOTHING, objectsIn, orUnknown, UNDEFINED, union, UNKNOWN } from "../../domain/atoms";
 import type { Run } from "../../domain/run";
@@ -46,6 +47,7 @@ export function invoke(run: Run, callee: Obj, call: Call): Value {
   return unlessRepeated(run, callee, call, frame.link?.depth ?? 0, () => {
     if (handsOver(call)) {
       if (mayBeAnother(code, call)) run.findings.doubt("replaced");
+      if (isMisread(code.node)) run.findings.doubt("syntax", code.node);
       if (mayBeOverridden(call)) {
         run.findings.ownCalls.add(call.node);
         run.findings.loseSight();
@@ -103,7 +105,7 @@ function frameOf(callee: Obj, { node, scope }: Closure, call: Call): Frame {
   if (
     scope.frame.link &&
     carriedBy([callee]) >= Carries.Closure &&
-    !ts.isClassLike(node) &&
+    !(ts.isClassLike(node) && (call.frame.link || passed)) &&
     (!name || passed < Carries.Bag)
   ) {
     const { link, hides, muted, below } = scope.frame;

@@ -14,6 +14,7 @@ export function closure(run: Run, node: Closure["node"], scope: Scope, home?: Ob
   const object = run.object(node);
   object.shared = !scope.frame.link;
   object.code = { kind: "closure", node, scope, home };
+  if (!object.shared) run.closures.push(object.code);
   return object;
 }
 
