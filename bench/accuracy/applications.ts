@@ -6,8 +6,6 @@ import { type Application, applicationsIn, installed } from "./application";
 import { membersAt, share } from "./members";
 import { sampleOf } from "./sites";
 
-/** In each application. At 80, one literal with many keys moves the whole figure by several points. */
-const SITES = 400;
 const TAKES_DATA =
   /^(Object\.|JSON\.|Promise\.resolve$|set[A-Z]\w*$|dispatch$|debug$)|\.(push|set|add|emit|setState|call|bind)$|PropTypes\.\w+$/;
 
@@ -21,7 +19,8 @@ async function offers(application: Application, lists: boolean): Promise<Offers[
   const servers = [await Server.start(), await Server.start(WITH_PLUGIN)];
   const all = [];
   try {
-    for (const { file, line, callee, keys, text, offset } of sampleOf(root, application.folders, SITES)) {
+    // All sites are taken: in a sample, one literal with many keys moves the whole figure by several points.
+    for (const { file, line, callee, keys, text, offset } of sampleOf(root, application.folders, Infinity)) {
       if (isData(callee)) continue;
       const [stock, ours] = await Promise.all(servers.map((server) => membersAt(server, root, file, text, offset)));
       for (const server of servers)
@@ -37,7 +36,7 @@ async function offers(application: Application, lists: boolean): Promise<Offers[
   return all;
 }
 
-/** Half the 95% interval of the recovered share. The keys of one site fare alike, so sites are the units that are drawn. */
+/** Half the 95% interval of the share in other code like this. The keys of one site fare alike, so sites are the units. */
 function marginOf(sites: readonly Offers[]): number {
   const hidden = sites.map((keys) => keys.filter(({ stock }) => !stock));
   const total = hidden.flat().length;
