@@ -112,6 +112,8 @@ describe("a key is only unread where", () =>
     "only a comment declares it": `/** @param {{ timeout?: number, signal?: 1 }} o */ function get(url, o) { return o.timeout; }${CALL}`,
     "the target gets it, and takes it out": `function put(url, { timeout, signal, ...rest }) { globalThis.f(rest, timeout); }
       function get(url, options) { return put(url, { ...options, url }); }${CALL}`,
+    "the rest has it, and the target only declares it": `/** @param {{ run: Function, signal?: 1 }} o */ const put = (o) => o.run(o);
+      function get(url, options) { const { late, ...rest } = options; put({ ...rest, run: (o) => use(late, o.timeout) }); }${CALL}`,
     "it is taken out before unknown code": `function get(url, { timeout, signal, ...rest }) { globalThis.f(rest, timeout); }${CALL}`,
   }));
 

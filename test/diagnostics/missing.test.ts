@@ -102,5 +102,9 @@ describe("is silent where the call", () =>
     "has children": `const A = ({ children }) => children.length; <A>text</A>;`,
     "makes an element for another component": `const A = (p) => page(p); <Menu icon={<A />}><A /></Menu>;`,
     "makes one that a wrapper may not render": `const A = (p) => page(p); const B = (p) => <Lazy><A {...p} /></Lazy>; <B />;`,
+    "is cast to the type": {
+      "main.ts": `const show = ({ title, size }: { title: string; size?: 1 }) => use(title, size); show({ size: 1 } as any);`,
+    },
+    "gives a stand-in for a record": `/** @param {{ name: string, close(): void, port?: 1 }} server */ const log = (server) => use(server.name); log({ name: "a" });`,
     "is rejected by the compiler": { "main.ts": `const page = (o: { title: string }) => o.title.trim(); page({});` },
   }));

@@ -103,6 +103,8 @@ function handoversIn(
   const mentions = (node: TS.Node, names: TS.Identifier[]): boolean =>
     names.some(({ text }) => namesUsedIn(node).has(text));
   const isIgnored = own.every(({ parent }) => !usesOf(parent as Receiver).uses.length);
+  const holders = receivers.flatMap((one) => holderIn(one, key) ?? []);
+  const hasKey = (node: TS.Node): boolean => ts.isIdentifier(node) && holders.includes(node.text);
   const likely: Handover[] = [];
   const others: Handover[] = [];
   const consider = (call: CallNode): void => {
@@ -114,6 +116,7 @@ function handoversIn(
       const bag = bagIn(argument);
       hasBag ||= !!bag;
       if (!bag || (isLiteral(bag) && keysOf(bag).some(({ name }) => keyOf(name) === key))) return;
+      if ((isLiteral(bag) ? spreadIn(bag) : [bag]).some(hasKey)) return;
       const isHost = ts.isJsxOpeningLikeElement(call) && isOutOfSight({ call, index, path: [], direct: true });
       const repeats = isLiteral(bag)
         ? keysOf(bag).some((entry) =>
@@ -128,6 +131,20 @@ function handoversIn(
   // A constructor keeps options for the methods to hand on.
   walk(ts.isConstructorDeclaration(owner) ? owner.parent : owner, (node) => void (isCall(node) && consider(node)));
   return [...likely, ...others];
+}
+
+/** The variable of a receiver that still has a key: the whole bag, or a rest from which it was not taken. */
+function holderIn(receiver: Receiver, key: string): string | undefined {
+  const { name } = receiver;
+  if (!ts.isObjectBindingPattern(name)) return keyOf(name);
+  const isTaken = elementsOf(receiver).some((one) => keyOf(one.propertyName ?? one.name) === key);
+  return isTaken ? undefined : keyOf(name.elements.find(({ dotDotDotToken }) => dotDotDotToken)?.name);
+}
+
+function spreadIn({ properties }: TS.ObjectLiteralExpression | TS.JsxAttributes): TS.Node[] {
+  return [...properties].flatMap((one) =>
+    ts.isSpreadAssignment(one) || ts.isJsxSpreadAttribute(one) ? unwrap(one.expression) : [],
+  );
 }
 
 /** The literal or the rest that an argument is. */

@@ -40,8 +40,12 @@ export function missing(context: Context, budget: Budget, literal: TS.Node, read
   const bag = wholeAnswerAt(budget, site, known);
   const isOptional = (key: string): boolean =>
     !!bag?.options.some((one) => one.name === key && one.declared && one.optional);
+  // A stand-in for a record, such as a test's fake server, has only the members that it needs.
+  const heedsTypes = bag?.isUsedAsOptions && !isCast(literal);
   const needed =
-    bag?.handling.needed.filter((one) => isMissing(one) && (one.why === "throws" || !isOptional(one.name))) ?? [];
+    bag?.handling.needed.filter(
+      (one) => isMissing(one) && (one.why === "throws" || (heedsTypes && !isOptional(one.name))),
+    ) ?? [];
   const [first] = needed;
   if (!first) return [];
   const callee = calleeOf(call);
@@ -69,6 +73,12 @@ export function missing(context: Context, budget: Budget, literal: TS.Node, read
 /** One arm of `a ? { x } : { y }` is a whole bag, but a literal that is spread into another is not. */
 function isPartOfBag(literal: TS.Node): boolean {
   return ts.isSpreadAssignment(literal.parent) || ts.isJsxSpreadAttribute(literal.parent);
+}
+
+/** `{ … } as Options` says that its author knows of the type. */
+function isCast({ parent }: TS.Node): boolean {
+  if (ts.isParenthesizedExpression(parent)) return !!ts.getJSDocTypeTag(parent) || isCast(parent);
+  return ts.isAssertionExpression(parent) && !ts.isConstTypeReference(parent.type);
 }
 
 function isImportedFromPackage({ analyzer, file }: Context, call: CallNode): boolean {
