@@ -103,7 +103,8 @@ describe("is silent where the call", () =>
     "makes an element for another component": `const A = (p) => page(p); <Menu icon={<A />}><A /></Menu>;`,
     "makes one that a wrapper may not render": `const A = (p) => page(p); const B = (p) => <Lazy><A {...p} /></Lazy>; <B />;`,
     "is cast to the type": {
-      "main.ts": `const show = ({ title, size }: { title: string; size?: 1 }) => use(title, size); show({ size: 1 } as any);`,
+      "main.ts": `const show = ({ title, size }: { title: string; size?: 1 }) => use(title, size); show({ size: 1 } as any);
+        const other = { size: 1 }; show(other as any);`,
     },
     "gives a stand-in for a record": `/** @param {{ name: string, close(): void, port?: 1 }} server */ const log = (server) => use(server.name); log({ name: "a" });`,
     "is rejected by the compiler": { "main.ts": `const page = (o: { title: string }) => o.title.trim(); page({});` },

@@ -119,10 +119,12 @@ function unread(context: Context, written: Written, [site]: readonly Site[], bag
     options.some((one) => one.name === key && one.declared && !one.optional);
   if (!site || !callee || !bags.every(isRead) || bags.some(requires) || typeRequires(context, written))
     return undefined;
+  // A component's own name may be that of a library's wrapper.
+  const spelt = nameOfCallee(calleeOf(site.call));
   return {
     ...rangeOf(name),
     code: CODES.unread,
-    message: `'${key}' has no effect: nothing in ${nameOfCallee(calleeOf(site.call))} reads it.`,
+    message: `'${key}' has no effect: nothing in ${spelt === "super" ? callee.name : spelt} reads it.`,
     related: [{ place: callee.place, message: `${callee.name} is declared here.` }],
     fixes: () => removal(written),
   };

@@ -5,7 +5,7 @@
 //     product({ price: 1 });
 import { packageOf } from "../../source/disk";
 import { declarationOf } from "../../source/scopes";
-import { calleeOf, type CallNode, isCall, isFunction, rootOf } from "../../source/syntax";
+import { argumentsOf, calleeOf, type CallNode, isCall, isFunction, rootOf, wrapped } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import { quoted } from "../edits/layout";
@@ -41,7 +41,7 @@ export function missing(context: Context, budget: Budget, literal: TS.Node, read
   const isOptional = (key: string): boolean =>
     !!bag?.options.some((one) => one.name === key && one.declared && one.optional);
   // A stand-in for a record, such as a test's fake server, has only the members that it needs.
-  const heedsTypes = bag?.isUsedAsOptions && !isCast(literal);
+  const heedsTypes = bag?.isUsedAsOptions && ![wrapped(literal), argumentsOf(call)[site.index]].some(isCast);
   const needed =
     bag?.handling.needed.filter(
       (one) => isMissing(one) && (one.why === "throws" || (heedsTypes && !isOptional(one.name))),
@@ -76,9 +76,9 @@ function isPartOfBag(literal: TS.Node): boolean {
 }
 
 /** `{ … } as Options` says that its author knows of the type. */
-function isCast({ parent }: TS.Node): boolean {
-  if (ts.isParenthesizedExpression(parent)) return !!ts.getJSDocTypeTag(parent) || isCast(parent);
-  return ts.isAssertionExpression(parent) && !ts.isConstTypeReference(parent.type);
+function isCast(node: TS.Node | undefined): boolean {
+  if (node && ts.isParenthesizedExpression(node)) return !!ts.getJSDocTypeTag(node) || isCast(node.expression);
+  return !!node && ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type);
 }
 
 function isImportedFromPackage({ analyzer, file }: Context, call: CallNode): boolean {
