@@ -23,6 +23,14 @@ describe("a forwarded rest", () => {
     "function f(...all) { console.log(...all); }",
     "function f(options) { page(options); }",
   ])("%s has none", (source) => expect(hints(PAGE + source)).toEqual([]));
+
+  test("has none where the callee's type gives it its parameters", () => {
+    const on = (type: string) => ({
+      "main.ts": `function add(a: number, b = 1) {}
+        declare function on(listener: ${type}): void; on((...args) => add(...(args as [1])));`,
+    });
+    expect([hints(on("(a: number) => void")).length, hints(on("(...all: any[]) => void")).length]).toEqual([0, 1]);
+  });
 });
 
 test("the fix of a forwarded rest expands it", () => {

@@ -19,6 +19,7 @@ export function restFindings(context: Context, budget: Budget, declaration: Func
     const { name, dotDotDotToken } = parameter;
     if (dotDotDotToken) {
       if (!/^((any|unknown|\*)(\[\])?|\.\.\.(\*|any))?$/.test(typeOfParameter(parameter)?.getText() ?? "")) return [];
+      if (isTypedByContext(context, parameter)) return [];
       const spliced = budget.parameters({ declaration })?.parameters.filter(({ chain, rest }) => chain.length && !rest);
       return hint(
         context,
@@ -42,6 +43,13 @@ export function restFindings(context: Context, budget: Budget, declaration: Func
       options.map((option) => ({ name: option.name, to: option.chain[1] })),
     );
   });
+}
+
+/** In `useQuery({ onError(...args) {} })` the editor shows the parameters that the callee's type gives. */
+function isTypedByContext({ analyzer: { project }, file }: Context, parameter: TS.ParameterDeclaration): boolean {
+  const checker = !ts.isFunctionDeclaration(parameter.parent) && project.isChecked(file) && project.checker(file);
+  const type = checker ? (checker.getTypeAtLocation(parameter) as TS.TypeReference) : undefined;
+  return !!(type?.target?.objectFlags && type.target.objectFlags & ts.ObjectFlags.Tuple);
 }
 
 function hint(context: Context, rest: TS.BindingElement | TS.ParameterDeclaration, forwarded: Forwarded[]): Finding[] {

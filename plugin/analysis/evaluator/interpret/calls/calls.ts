@@ -208,7 +208,9 @@ function callUnknown(run: Run, call: Call): Value {
   const { written, frame } = call;
   const forwards = call.items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"));
   let result = UNKNOWN;
-  if (written && forwards) {
+  // A warning's question ends here in any case, and without the checker its answer outlasts an edit of another file.
+  const isInVain = run.untilOpen && !frame.link;
+  if (written && forwards && !isInVain) {
     const { project } = run;
     const targets = project.types("targetsOfCallee", written);
     const bodies = (targets?.bodies ?? []).flatMap((body) => (run.file(body.file, true) && project.nodeAt(body)) ?? []);
