@@ -1,7 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const WITHOUT_DOM = fileURLToPath(new URL("test/support/without-dom.cjs", import.meta.url));
+const PRELOADS = ["without-dom.cjs", "code-cache.cjs"].map(
+  (name) => `--require ${JSON.stringify(fileURLToPath(new URL(`test/support/${name}`, import.meta.url)))}`,
+);
 
 // test/editor needs real editors, and has a config of its own.
 export default defineConfig({
@@ -17,7 +19,7 @@ export default defineConfig({
           exclude: ["test/editor/**", "test/packages/**"],
           // Files share a process, and so one loaded and warmed-up TypeScript.
           isolate: false,
-          env: { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --require ${JSON.stringify(WITHOUT_DOM)}` },
+          env: { NODE_OPTIONS: [process.env.NODE_OPTIONS ?? "", ...PRELOADS].join(" ") },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

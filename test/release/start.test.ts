@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { ROOT } from "../../scripts/tsserver";
 
@@ -13,17 +14,25 @@ fs.writeFileSync(path.join(folder, "notes.txt"), "row({})");
 afterAll(() => fs.rmSync(folder, { recursive: true }));
 
 /** As `npm start` runs it when called in the folder, less the build that the tests share. */
-function start(...args) {
-  const env = { ...process.env, INIT_CWD: folder };
-  return spawnSync(process.execPath, ["--import=tsx", "scripts/start.ts", ...args], {
-    cwd: ROOT,
-    env,
-    encoding: "utf8",
-  });
+function node(...args) {
+  const env = { ...process.env, INIT_CWD: folder, NODE_PATH: path.join(ROOT, "node_modules") };
+  return spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
 }
 
+// tsx takes seconds to start, so only the first test goes through it.
+const bundle = path.join(folder, "start.cjs");
+buildSync({
+  entryPoints: [path.join(ROOT, "scripts/start.ts")],
+  outfile: bundle,
+  bundle: true,
+  platform: "node",
+  packages: "external",
+  define: { __dirname: JSON.stringify(path.join(ROOT, "scripts")) },
+});
+const start = (...args) => node(bundle, ...args);
+
 test("the example shows its forwarded options only with the plugin", () => {
-  const { status, stdout } = start();
+  const { status, stdout } = node("--import=tsx", "scripts/start.ts");
   const [stock, ours] = stdout.split("With ts-delegates");
   expect(status).toBe(0);
   expect(stock).toContain("[x: string]: any");
