@@ -66,7 +66,8 @@ async function compared(application: Application): Promise<[Costs, Costs]> {
   const root = installed(application);
   const sample = sampleOf(root, application.folders, FILES * 2);
   const sites = [...new Map(sample.map((site) => [site.file, site])).values()].slice(0, FILES);
-  return [await costsOf(root, sites, false), await costsOf(root, sites, true)];
+  // Side by side, since the speed of a shared machine drifts from one minute to the next.
+  return Promise.all([costsOf(root, sites, false), costsOf(root, sites, true)]);
 }
 
 export async function benchApplications(): Promise<string[]> {
