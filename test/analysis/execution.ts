@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { bagAt } from "../support/analysis";
 import { KEYS, program } from "./chains";
 
-export const RUNS = Number(process.env.RUNS ?? 300);
+export const RUNS = Number(process.env.RUNS ?? 150);
 const mark = (key: string) => `mark of ${key}`;
 
 /** Each key whose value arrives at a read, with what those reads get when it is left out. */

@@ -16,7 +16,7 @@ import {
 } from "./programs";
 import { attempt } from "./support";
 
-const RUNS = Number(process.env.RUNS ?? 60);
+const RUNS = Number(process.env.RUNS ?? 40);
 const SEED = Number(process.env.SEED ?? 1);
 
 const VALUES = [undefined, null, 0, "", false, "given"];

@@ -13,13 +13,7 @@ fs.writeFileSync(path.join(folder, "wide.js"), `\ufeff${SOURCE}`, "utf16le");
 fs.writeFileSync(path.join(folder, "notes.txt"), "row({})");
 afterAll(() => fs.rmSync(folder, { recursive: true }));
 
-/** As `npm start` runs it when called in the folder, less the build that the tests share. */
-function node(...args) {
-  const env = { ...process.env, INIT_CWD: folder, NODE_PATH: path.join(ROOT, "node_modules") };
-  return spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
-}
-
-// tsx takes seconds to start, so only the first test goes through it.
+// tsx takes many seconds to load TypeScript the first time, so only test/packages/start.test.ts goes through it.
 const bundle = path.join(folder, "start.cjs");
 buildSync({
   entryPoints: [path.join(ROOT, "scripts/start.ts")],
@@ -29,10 +23,15 @@ buildSync({
   packages: "external",
   define: { __dirname: JSON.stringify(path.join(ROOT, "scripts")) },
 });
-const start = (...args) => node(bundle, ...args);
+
+/** As `npm start` runs it when called in the folder, less the build that the tests share. */
+function start(...args) {
+  const env = { ...process.env, INIT_CWD: folder, NODE_PATH: path.join(ROOT, "node_modules") };
+  return spawnSync(process.execPath, [bundle, ...args], { cwd: ROOT, env, encoding: "utf8" });
+}
 
 test("the example shows its forwarded options only with the plugin", () => {
-  const { status, stdout } = node("--import=tsx", "scripts/start.ts");
+  const { status, stdout } = start();
   const [stock, ours] = stdout.split("With ts-delegates");
   expect(status).toBe(0);
   expect(stock).toContain("[x: string]: any");

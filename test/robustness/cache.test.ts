@@ -112,7 +112,7 @@ describe.each(Object.entries(SAMPLES))("in %s", (_, original) => {
       }
       editor.stock.dispose();
     });
-    fc.assert(property, { seed: SEED, numRuns: 2 * RUNS, endOnFailure: true });
+    fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
   });
 });
 

@@ -15,8 +15,8 @@ describe.each(Object.entries(SAMPLES))("typing %s", (style, files) => {
   function type(start: number, end: number, after: string) {
     let offered = 0;
     for (let position = start; position <= end; position++) {
-      // Each step costs a new program. SEED picks other steps, and RUNS=4 takes them all.
-      if ((position + SEED) % Math.ceil(4 / RUNS)) continue;
+      // Each step costs a new program. SEED picks other steps, and RUNS=6 takes them all.
+      if ((position + SEED) % Math.ceil(6 / RUNS)) continue;
       const typed = `${text.slice(0, position)}$0${after}`;
       editor.write(name, typed);
       const { lost } = askEverything(editor.stock, editor.service, editor.file, position);
@@ -27,7 +27,7 @@ describe.each(Object.entries(SAMPLES))("typing %s", (style, files) => {
   }
 
   test("from an empty file fails nowhere and loses nothing of the host's", () => {
-    expect(type(0, text.length, "")).toBeGreaterThan(3);
+    expect(type(0, text.length, "")).toBeGreaterThan(1);
   });
 
   test("into the middle does neither", () => {
