@@ -7,6 +7,9 @@ import { QUICK, RUNS, SAMPLES, SEED } from "./samples";
 
 vi.spyOn(ts.ScriptSnapshot, "fromString").mockImplementation(snapshotOf);
 
+/** Each step costs a new program, so one stands for this many. SEED picks other steps, and RUNS=6 takes them all. */
+const STRIDE = Math.ceil(6 / RUNS);
+
 describe.each(Object.entries(SAMPLES))("typing %s", (style, files) => {
   const [name, text] = Object.entries(files).at(-1)!;
   const editor = new Editor(files, { ...QUICK, root: `/${style}` });
@@ -15,19 +18,18 @@ describe.each(Object.entries(SAMPLES))("typing %s", (style, files) => {
   function type(start: number, end: number, after: string) {
     let offered = 0;
     for (let position = start; position <= end; position++) {
-      // Each step costs a new program. SEED picks other steps, and RUNS=6 takes them all.
-      if ((position + SEED) % Math.ceil(6 / RUNS)) continue;
+      if ((position + SEED) % STRIDE) continue;
       const typed = `${text.slice(0, position)}$0${after}`;
       editor.write(name, typed);
       const { lost } = askEverything(editor.stock, editor.service, editor.file, position);
       expect([...editor.log, ...lost], typed).toEqual([]);
-      if (editor.ours().length) offered++;
+      if (editor.ours().length) offered += STRIDE;
     }
     return offered;
   }
 
   test("from an empty file fails nowhere and loses nothing of the host's", () => {
-    expect(type(0, text.length, "")).toBeGreaterThan(1);
+    expect(type(0, text.length, "")).toBeGreaterThan(10);
   });
 
   test("into the middle does neither", () => {
