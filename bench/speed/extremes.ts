@@ -1,5 +1,5 @@
 // Code far beyond what people write. Each has a call whose nearest option is `first`.
-const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+import { range } from "./projects";
 const CALL = "start({ $0 });";
 const start = (body: string): string => `function start({ first, ...rest }) { ${body} }\n${CALL}`;
 

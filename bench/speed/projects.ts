@@ -11,7 +11,7 @@ export interface Shape {
   options: number;
 }
 
-const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 /** `$0` marks a delegating call, `$1` a call without options, and `$2` a place to type. */
 export const MAIN = [

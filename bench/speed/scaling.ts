@@ -5,13 +5,12 @@ import type ts from "typescript";
 import { installCorpus } from "../../scripts/install";
 import { locate, Server, WITH_PLUGIN } from "../../scripts/tsserver";
 import { MEASURED, timeWhenIdle, usageOf } from "./measuring";
-import { generate, type Shape } from "./projects";
+import { generate, range, type Shape } from "./projects";
 import { percentile } from "./turns";
 
 /** Writes a project of a size, and gives the files to open. Each has a misspelt key, and a call at `$0`. */
 type Work = (folder: string, size: number) => Record<string, string>;
 
-const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 const CONFIG = JSON.stringify({ compilerOptions: { allowJs: true, noEmit: true, module: "preserve", types: [] } });
 const HEAD = "function request({ timeout = 1, url }) { return url + timeout; }\nrequest({ timeot: 1 });\n";
 const TAIL = "\nconst wrap = ({ own, ...rest }) => [own, target(rest)];\nwrap({ $0 });\nexport {};\n";
