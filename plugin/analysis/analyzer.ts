@@ -184,7 +184,7 @@ export class Analyzer {
       "module" in subject ? subject.names : node.kind,
       project.isChecked(file),
     ]);
-    const { answer, completion } = this.cache.answer(file, key, slice, () => answerTo(project, subject, question));
+    const { answer, completion } = this.cache.answer(node, key, slice, () => answerTo(project, subject, question));
     if (completion)
       this.unfinished.push({ ...completion, address: addressOf(node), isCall: "call" in subject, question });
     return answer as Answer;

@@ -13,6 +13,8 @@ const CHARACTERS_PER_STEP = 25;
 const RESOLUTION_STEPS = { searched: 40, known: 4 };
 /** What a property of a type costs, by whether the checker has to print its type. */
 export const PROPERTY_STEPS = { written: 4, printed: 40 };
+/** What it costs to ask the checker a question again: as much as the shortest run that asks one. */
+export const QUERY_STEPS = 10;
 /** What a turn of a search that an edit needs costs: a file that it looks at, or some thousand steps of the solver. */
 export const SEARCH_STEPS = 40;
 /** A parse cannot be stopped, and a larger file would take most of the time that there is. */

@@ -1,6 +1,7 @@
 // What a remembered answer was computed from, and whether all of that is still as it was.
 import type { Files } from "./files";
 import type { Packages } from "./packages";
+import type { Asked } from "./queries";
 import type { Resolution, Resolver } from "./resolution";
 
 /** What an answer was computed from: it holds while all of these are as they were. */
@@ -12,12 +13,19 @@ export class Inputs {
   readonly parts = new Set<Inputs>();
   /** While it is being recorded: what it is recorded for. */
   outer: Inputs | undefined;
-  usedTypes = false;
+  /** These are not checked with the rest, since they are about nodes that only the asker can find again. */
+  readonly asked: Asked[] = [];
   /** All but what lies in packages, which was found to hold in that round. */
   outsidePackages: { round: number; files: [string, string][]; imports: Resolution[] } | undefined;
 
-  /** Without `options`, it holds under any compiler options that lead its imports to the same files. */
-  constructor(readonly options: string | undefined) {}
+  /**
+   * Without `options`, it holds under any compiler options that lead its imports to the same files.
+   * `home` is the file that was asked about. An answer rests on a slice of it, and on all of it only if it imports it.
+   */
+  constructor(
+    readonly options: string | undefined,
+    readonly home?: string,
+  ) {}
 }
 
 /** The files of some inputs, and of all that they used. */

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { TS } from "./typescript";
 
 /** Remembers a fact for as long as the node lives. An edit reuses nodes, so the fact may rest on the subtree alone. */
@@ -22,6 +23,9 @@ let lastId = 0;
 
 /** A number that stands for an object without keeping it alive. */
 export const idOf: (key: object) => number = perNode(() => ++lastId);
+
+/** A short text that stands for a long one. */
+export const digest = (text: string): string => createHash("sha1").update(text).digest("base64");
 
 export function getOrAdd<Key, Item>(map: Map<Key, Item>, key: Key, create: () => Item): Item {
   let item = map.get(key);

@@ -8,10 +8,11 @@ import type { Host } from "./host";
 import { Inputs, InputsCheck } from "./inputs";
 import { Packages } from "./packages";
 import { within } from "./properties";
+import { digestOfReply, type Query } from "./queries";
 import { Resolver } from "./resolution";
 import { Shared } from "./shared";
 import type { Sources } from "./sources";
-import { type Address, nodeIn } from "./syntax";
+import { type Address, addressOf, nodeIn } from "./syntax";
 import { ts, type TS } from "./typescript";
 
 export type { Host, ImportKind };
@@ -119,25 +120,30 @@ export class Project implements Sources {
   }
 
   checker(file: TS.SourceFile): TS.TypeChecker | undefined {
-    const checker = this.host.checker(file);
-    if (this.inputs && (checker || !packageOf(file.fileName))) this.inputs.usedTypes = true;
-    return checker;
+    return this.host.checker(file);
   }
 
   types<Name extends TypeQuestion>(name: Name, ...about: About<Name>): TypeAnswer<Name> | undefined {
-    const checker = this.checker(about[0].getSourceFile());
+    const [node, ...others] = about;
+    const file = node.getSourceFile();
+    const checker = this.checker(file);
     const ask = (): unknown => Reflect.apply(TYPE_QUESTIONS[name], undefined, [checker, ...about]);
-    return checker && (within(this.limit, checker, ask) as TypeAnswer<Name>);
+    const reply = checker && (within(this.limit, checker, ask) as TypeAnswer<Name>);
+    if (checker || !packageOf(file.fileName)) this.record({ name, at: addressOf(node), about: others }, reply);
+    return reply;
   }
 
   nodeAt(address: Address): TS.Node | undefined {
+    const { inputs } = this;
     const file = this.host.parsed(address.file);
+    if (inputs && address.file !== inputs.home) inputs.files.set(address.file, this.files.versionOf(address.file));
     return file && nodeIn(file, address);
   }
 
   filesMatching(pattern: RegExp): string[] {
-    if (this.inputs) this.inputs.usedTypes = true;
-    return (this.host.ownFiles?.() ?? []).flatMap(({ text, fileName }) => (pattern.test(text) ? fileName : []));
+    const reply = (this.host.ownFiles?.() ?? []).flatMap(({ text, fileName }) => (pattern.test(text) ? fileName : []));
+    this.record({ pattern }, reply);
+    return reply;
   }
 
   /** Inputs that hold while one file is as it is now. */
@@ -188,6 +194,10 @@ export class Project implements Sources {
   /** The deadline, if it holds for the present work. */
   private get limit(): Deadline | undefined {
     return this.inputs || this.deadline?.isStrict ? this.deadline : undefined;
+  }
+
+  private record(query: Query, reply: unknown): void {
+    this.inputs?.asked.push({ query, reply: digestOfReply(reply) });
   }
 
   private parse(fileName: string): TS.SourceFile | undefined {

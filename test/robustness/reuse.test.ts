@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Analyzer } from "../../plugin/analysis/analyzer";
 import { serviceHost } from "../../plugin/tsserver/host";
 import { cursorAt } from "../../plugin/features/cursor";
@@ -13,14 +13,13 @@ export class Client { send(o) { return o.a; } }
 export class Other { send(o) { return o.b; } }`;
 
 /** The options at the cursor before and after `«old|new»` changes, and whether the first answer served for both. */
-function across(source: string, meanwhile?: (editor: Editor) => unknown) {
+function across(source: string, meanwhile?: (editor: Editor) => unknown, others: Record<string, string> = {}) {
   const version = (which: string) =>
-    `import { get, run, Client, Other } from "./lib";\n${source.replace(/«([^]*?)\|([^]*?)»/g, which)}`;
-  const editor = new Editor({
-    "lib.ts": LIB,
-    "node_modules/pages/index.js": "exports.page = (o) => o.a;",
-    "main.ts": version("$1"),
-  });
+    Object.entries({ ...others, "main.ts": `import { get, run, Client, Other } from "./lib";\n${source}` }).map(
+      ([name, text]) => [name, text.replace(/«([^]*?)\|([^]*?)»/g, which)],
+    );
+  const first = Object.fromEntries(version("$1"));
+  const editor = new Editor({ "lib.ts": LIB, "node_modules/pages/index.js": "exports.page = (o) => o.a;", ...first });
   const host = serviceHost({ service: editor.stock, disk: editor.disk });
   const analyzer = new Analyzer(host);
   const ask = () =>
@@ -31,7 +30,7 @@ function across(source: string, meanwhile?: (editor: Editor) => unknown) {
       return bagAt({ analyzer, file, settings: DEFAULT_SETTINGS }, site);
     })!;
   const before = ask();
-  editor.write("main.ts", version("$2"));
+  for (const [name, text] of version("$2")) if (text !== first[name]) editor.write(name, text);
   meanwhile?.(editor);
   const after = ask();
   return before.run === after.run
@@ -78,4 +77,58 @@ test("an answer outlives new files in the folders that its imports searched", ()
   expect(across(source, (editor) => editor.write("notes.txt", "").write("node_modules/pages/notes.txt", ""))).toBe(
     "reused",
   );
+});
+
+describe("after an edit of another file, an answer that asked the checker", () => {
+  const call = `import type { C } from "./other";\nfunction f(c: C) { c.send({ $0 }); }`;
+  const given = (other: string, source = call) =>
+    across(source, undefined, { "other.ts": `import type { Client, Other } from "./lib";\n${other}` });
+
+  test.each(
+    Object.entries({
+      "its own file is as it was": call,
+      "its call has moved": `«|other();\n»${call}`,
+      "its literal has grown": call.replace("$0", "$0 «|a: 1»"),
+      "a call that it runs has moved": `import type { C } from "./other";«|\nother();»
+        function f(o: any, c: C) { c.send(o); }\nf({ $0 }, unknown);`,
+    }),
+  )("is kept if the checker says the same, and %s", (_, source) =>
+    expect(given("export type C = Client; «|export const more = 1;»", source)).toBe("reused"),
+  );
+
+  test("follows a change of its receiver's type", () =>
+    expect(given("export type C = «Client|Other»;")).toEqual(["a", "b"]));
+
+  test("follows a change in a method that only the checker finds, though it finds it at the same place", () => {
+    const others = {
+      "other.ts": `export type C = ReturnType<typeof import("./made").make>;`,
+      "made.ts": "export const make = () => ({ send: (o: any) => o.«a|b» });",
+    };
+    expect(across(call, undefined, others)).toEqual(["a", "b"]);
+  });
+
+  test("follows a change of a type, where a call that it runs has moved too", () => {
+    const source = `import type { C } from "./other";«|\nother();»
+      function f(o: any, c: C) { c.send(o); }\nf({ $0 }, unknown);`;
+    expect(given("export type C = «Client|Other»;", source)).toEqual(["a", "b"]);
+  });
+});
+
+test("an answer follows a file that comes to call its function", () => {
+  const source = `export function f(c) { c.send({ $0 }); }`;
+  const caller = `«export {};|import { f } from "./main"; f({ send: (o) => o.b });»`;
+  expect(across(source, undefined, { "caller.ts": caller })).toEqual(["", "b"]);
+});
+
+test("spliced parameters follow a signature that only the checker finds, though it finds it at the same place", () => {
+  const made = (name: string) => `export declare function make(): { send(${name}: string): void };`;
+  const editor = new Editor({
+    "made.ts": made("from"),
+    "other.ts": `export declare const api: ReturnType<typeof import("./made").make>;`,
+    "main.ts": `import { api } from "./other";\nconst send = (...args: any[]) => api.send(...args);\nsend($0);`,
+  });
+  const names = () => editor.signatureHelp()!.items[0].parameters.map(({ name }) => name);
+  expect(names()).toEqual(["from: string"]);
+  editor.write("made.ts", made("into"));
+  expect(names()).toEqual(["into: string"]);
 });

@@ -36,7 +36,8 @@ export function taskFor(
   const { address, isCall, question } = unfinished;
   const state = (): string => `${idOf(host.parsed(address.file) ?? host)} ${host.typesStamp(address.file)}`;
   const [asked, types, { checkJs }] = [state(), host.typesStamp(address.file), host.compilerOptions()];
-  let inputs = new Inputs(project.optionsStamp);
+  const newInputs = (): Inputs => new Inputs(project.optionsStamp, address.file);
+  let inputs = newInputs();
   let recording: Inputs | undefined = inputs;
   /** The keys of the summaries that the worker is making, outermost first. */
   const making: string[] = [];
@@ -46,13 +47,13 @@ export function taskFor(
   const tries = { inAll: 0, withoutNewFile: 0 };
 
   const finish = (found: unknown, from: Inputs): void => {
-    unfinished.finish(found, { inputs: from, types: from.usedTypes ? types : undefined });
+    unfinished.finish(found, { inputs: from, types: from.asked.length ? types : undefined });
     onFinished();
   };
   const attempt = (): void => {
     const node = project.nodeAt(address);
     const deadline = (project.deadline = deadlineOfTry());
-    const own = (project.inputs = new Inputs(project.optionsStamp));
+    const own = (project.inputs = newInputs());
     const found = node && answerTo(project, isCall ? { call: node as CallNode } : { declaration: node }, question);
     if (node && !deadline.stops) finish(found, own);
     if (deadline.gains) tries.withoutNewFile = 0;
@@ -105,7 +106,7 @@ export function taskFor(
       return true;
     },
     start() {
-      [recording, isFirst, making.length] = [(inputs = new Inputs(project.optionsStamp)), true, 0];
+      [recording, isFirst, making.length] = [(inputs = newInputs()), true, 0];
       return guarded(() =>
         state() === asked && !unfinished.isDone() ? { address, isCall, question, checkJs } : undefined,
       );

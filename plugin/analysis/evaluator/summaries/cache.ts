@@ -3,15 +3,17 @@ import { Inputs } from "../../../source/inputs";
 import type { Project } from "../../../source/project";
 import { Recent } from "../../../source/recent";
 import { MAX_REMEMBERED } from "../../../source/shared";
-import type { Place, Span } from "../../../source/syntax";
+import { addressOf, type Place, type Span } from "../../../source/syntax";
 import type { TS } from "../../../source/typescript";
 import { type Bag, weightOf } from "../../answer";
 import { type Bound, BOUNDS } from "../../budget";
+import { type Origin, repliesAreSame } from "./replay";
 import type { Slice } from "./slice";
 
 /** What an answer read outside its slice. */
 export interface Dependencies {
   inputs: Inputs;
+  /** If it made queries: the stamp of the other files when their replies were last seen. */
   types: string | undefined;
 }
 
@@ -22,6 +24,8 @@ interface Stored extends Dependencies {
   places: readonly Place[];
   /** The version of that file in which they stand. */
   version: number;
+  /** Where its run was made. */
+  origin: Origin;
   /** For a part of an answer, the milliseconds that it was given. A request that has more tries again. */
   given: number;
 }
@@ -50,27 +54,33 @@ export class Cache {
 
   /** Without a slice, the answer rests on the whole file. */
   answer(
-    file: TS.SourceFile,
+    subject: TS.Node,
     question: string,
     slice: Slice | undefined,
     compute: () => unknown,
   ): { answer: unknown; completion?: Completion } {
     const { project, stored } = this;
+    const file = subject.getSourceFile();
     const { fileName } = file;
     const [spans, version] = [slice?.spans ?? [], idOf(file)];
     const key = `${fileName}\0${question}\0${slice?.key ?? version}`;
     const keep = (one: Stored): Stored => (stored.set(key, one, weightOf(one.answer)), one);
+    const origin = { subject: addressOf(subject), spans, version };
     const finish = (answer: unknown, dependencies: Dependencies, given = Infinity): Stored =>
-      keep({ ...dependencies, answer, spans, version, given, places: placesIn(answer, fileName) });
+      keep({ ...dependencies, answer, spans, version, origin, given, places: placesIn(answer, fileName) });
 
     let known = stored.get(key);
-    if (known && (known.given < (project.deadline?.milliseconds ?? Infinity) || !this.holds(known, fileName)))
+    if (known && (known.given < (project.deadline?.milliseconds ?? Infinity) || !project.holds(known.inputs)))
       known = undefined;
     // Two calls of the same text share an answer, but not a place in it.
     if (known && slice) {
       const isSameCall = known.version === version && known.spans[0]?.pos === spans[0]?.pos;
       // One that read the whole file may rest on the callers of the function that it stands in.
       if (!isSameCall) known = known.inputs.files.has(fileName) ? undefined : moved({ ...known, version }, spans);
+    }
+    if (known && !this.hasSameTypes(known, fileName)) {
+      const isSame = repliesAreSame(project, known.inputs.asked, known.origin, subject, spans);
+      known = isSame ? { ...known, types: this.typesStamp(fileName) } : undefined;
     }
     const current = known ? keep(known) : finish(...this.recorded(fileName, compute));
     const { answer, inputs, types, given } = current;
@@ -87,10 +97,10 @@ export class Cache {
   private recorded(fileName: string, compute: () => unknown): [unknown, Dependencies, number?] {
     const { project } = this;
     const stops = project.deadline?.stops;
-    const inputs = (project.inputs = new Inputs(project.optionsStamp));
+    const inputs = (project.inputs = new Inputs(project.optionsStamp, fileName));
     try {
       const answer = compute();
-      const types = inputs.usedTypes ? this.typesStamp(fileName) : undefined;
+      const types = inputs.asked.length ? this.typesStamp(fileName) : undefined;
       return [
         answer,
         { inputs, types },
@@ -101,8 +111,13 @@ export class Cache {
     }
   }
 
-  holds({ inputs, types }: Dependencies, fileName: string): boolean {
-    return (types === undefined || types === this.typesStamp(fileName)) && this.project.holds(inputs);
+  /** Whether they hold for certain, with no query asked again. */
+  holds(dependencies: Dependencies, fileName: string): boolean {
+    return this.hasSameTypes(dependencies, fileName) && this.project.holds(dependencies.inputs);
+  }
+
+  private hasSameTypes({ types }: Dependencies, fileName: string): boolean {
+    return types === undefined || types === this.typesStamp(fileName);
   }
 
   private typesStamp(fileName: string): string {

@@ -1,8 +1,7 @@
 // The part of a file that an answer rests on. While that part reads the same, the answer holds.
-import { createHash } from "node:crypto";
 import { changesTo } from "../../../source/changes";
 import { commentsOn } from "../../../source/comments";
-import { getOrAdd, idOf, perNode, perVersion } from "../../../source/memo";
+import { digest, getOrAdd, idOf, perNode, perVersion } from "../../../source/memo";
 import {
   declarationsOf,
   isScope,
@@ -29,7 +28,6 @@ const WORD = /[$_\p{ID_Start}][$\p{ID_Continue}]*/gu;
 /** Stands for statements that any answer may rest on. */
 const ALWAYS = "";
 
-const digest = (text: string): string => createHash("sha1").update(text).digest("base64");
 const holds = (outer: Span, inner: Span): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 /** How often each word occurs. Comments count, since they may name types. */

@@ -208,7 +208,7 @@ function callUnknown(run: Run, call: Call): Value {
   const { written, frame } = call;
   const forwards = call.items.some((item) => item.some((atom) => isBag(atom) || atom.kind === "position"));
   let result = UNKNOWN;
-  // A warning's question ends here in any case, and without the checker its answer outlasts an edit of another file.
+  // A warning's question ends here in any case, so the checker is spared.
   const isInVain = run.untilOpen && !frame.link;
   if (written && forwards && !isInVain) {
     const { project } = run;
