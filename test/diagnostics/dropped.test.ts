@@ -13,9 +13,20 @@ test("names the wrapper and the target, and shows both", () => {
   expect(faults(SEND + COPIES + CALL, { settings: { warnDropped: false } })).toEqual(["77009 signal"]);
 });
 
+test("names the class that `super` calls", () => {
+  const source = `class Base { constructor({ host, port }) { use(host, port); } }
+    class Local extends Base { constructor({ host }) { super({ host }); } }
+    new Local({ port: 1 });`;
+  expect(warnings(source)).toEqual(["port: 'port' has no effect: Local does not pass it on to Base."]);
+});
+
 describe("a key is dropped where the wrapper", () => {
   const rows = {
     "copies other options": [COPIES, `{ timeout: options.timeout, signal: options.signal }`],
+    "gives its options a name that tells nothing": [
+      `function get(url, o) { return send(url, { timeout: o.timeout }); }`,
+      `signal: o.signal`,
+    ],
     "may get no options": [
       `function get(url, options) { return send(url, { timeout: options?.timeout }); }`,
       `signal: options?.signal`,
@@ -129,6 +140,8 @@ describe("a key is neither where", () =>
     "another mode reads it": `function get(url, o) { return url === "/b" ? o.signal : o.timeout; }${CALL}`,
     "a tag stands in for the code": `/** @delegates other */ function get(url, o) { return o.signal; } const other = ({ timeout }) => timeout;${CALL}`,
     "the argument is a record": `function get(url, job) { return send(url, { timeout: job.timeout }); }${CALL}`,
+    "the target takes a record too": `const log = (job) => [job.timeout, job.signal];
+      function get(url, j) { return log({ timeout: j.timeout }); }${CALL}`,
     "the callee is a stub": `function get(url, options) {}${CALL}`,
     "the language calls a function that reads it": `function get(url, o) { return o.timeout + { toString: () => o.signal }; }${CALL}`,
     "a field of a class reads it": `function get(url, o) { o.timeout; return class { kept = o.signal; }; }${CALL}`,

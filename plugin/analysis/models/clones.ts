@@ -61,7 +61,7 @@ export const cloneDeep: Row = (run, call) => deepCopy(run, argument(call, 0), ca
 
 /** In `JSON.parse(JSON.stringify(value))` the text is seen by nobody, so the copy stands for it. */
 const stringify: Row = (run, call) => {
-  const { parent } = call.node;
+  const parent = call.written?.parent;
   const isCloned =
     parent && ts.isCallExpression(parent) && parent.expression.getText() === "JSON.parse" && !call.items[1];
   if (!isCloned) return exposes(run, call);

@@ -79,7 +79,7 @@ const split: Row = (run, call) => {
   if (limit === undefined) return UNKNOWN;
   const parts = newList(run, undefined, { items: text.split(separator, limit).map((part) => primitive(part)) });
   // In `text.split("-").map(…)` no other code gets to change the list.
-  return [call.node.parent && ts.isPropertyAccessExpression(call.node.parent) ? asFixed(parts) : parts];
+  return [call.written && ts.isPropertyAccessExpression(call.written.parent) ? asFixed(parts) : parts];
 };
 
 /**

@@ -4,7 +4,7 @@
 //     getJson("/a", { signal });     // `send` takes a `signal`, and never gets this one
 import type { Bag } from "../../analysis";
 import { propertyOf } from "../../source/properties";
-import { nameOfCallee } from "../../source/names";
+import { mayNameBag, nameOfCallee } from "../../source/names";
 import { boundNames, namesUsedIn } from "../../source/scopes";
 import {
   argumentsOf,
@@ -42,10 +42,13 @@ const MAX_TARGETS = 6;
 export function dropped(context: Context, budget: Budget, written: Written, bags: Bag[]): Finding | undefined {
   const { key } = written;
   const [bag] = bags;
-  if (!bag?.isUsedAsOptions) return undefined;
+  if (!bag) return undefined;
   const wrappers = new Map<TS.FunctionLikeDeclaration, { name: string; receivers: Receiver[] }>();
   for (const { place, name, withheld } of bag.handling.receivers) {
     const receiver = withheld.includes(key) ? undefined : receiverAt(context, place);
+    // A name such as `job` says that the argument is a record. `o` says nothing, so the target decides.
+    if (receiver && !bag.isUsedAsOptions && !(ts.isIdentifier(receiver.name) && mayNameBag(receiver.name)))
+      return undefined;
     const owner = receiver && ts.findAncestor(receiver, isFunction);
     if (owner) wrappers.set(owner, { name, receivers: [...(wrappers.get(owner)?.receivers ?? []), receiver] });
   }
@@ -60,8 +63,9 @@ export function dropped(context: Context, budget: Budget, written: Written, bags
     if (taken ? taken.propertyName : typeRequires(context, written)) return undefined;
     for (const handover of handoversIn(owner, receivers, key, isDeclared || !!taken, options).slice(0, MAX_TARGETS)) {
       const target = takerOf(context, budget, handover, key);
-      if (!target) continue;
-      const callee = nameOfCallee(calleeOf(handover.call));
+      if (!target || !(bag.isUsedAsOptions || target.isUsedAsOptions)) continue;
+      const spelt = nameOfCallee(calleeOf(handover.call));
+      const callee = (spelt === "super" && target.name) || spelt;
       return {
         ...rangeOf(written.name),
         code: CODES.dropped,
@@ -166,13 +170,16 @@ function isSameName(entry: TS.NamedDeclaration): boolean {
   return found;
 }
 
+interface Taker {
+  place: Place;
+  isWiped: boolean;
+  /** These two are known only where its code was read. */
+  name?: string | undefined;
+  isUsedAsOptions?: boolean;
+}
+
 /** Where the callee of a handover takes a key: in its code, or else in its type. */
-function takerOf(
-  context: Context,
-  budget: Budget,
-  { call, index }: Handover,
-  key: string,
-): { place: Place; isWiped: boolean } | undefined {
+function takerOf(context: Context, budget: Budget, { call, index }: Handover, key: string): Taker | undefined {
   const site: Site = { call, index, path: [], direct: true };
   if (ts.isJsxOpeningLikeElement(call) && isHostAttribute(key) && !TELLING.test(key)) return undefined;
   if (!isOutOfSight(site)) {
@@ -184,7 +191,15 @@ function takerOf(
       (uses(bag, key) || mayBeSeen(bag, key)) &&
       !option.discouraged &&
       (!option.dom || TELLING.test(key));
-    if (takes) return { place: option.place, isWiped: bag.handling.mergedOver.includes(key) };
+    if (takes) {
+      const { isUsedAsOptions, handling } = bag;
+      return {
+        place: option.place,
+        isWiped: handling.mergedOver.includes(key),
+        name: option.chain[0]?.name,
+        isUsedAsOptions,
+      };
+    }
     if (!bag || !mayBeSeen(bag, key)) return undefined;
   }
   const checker = context.analyzer.project.checker(call.getSourceFile());
