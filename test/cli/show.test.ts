@@ -127,3 +127,22 @@ test("a constant's value is in the JSON, and a package's variables are not", () 
   ]);
   expect(run(folder, "show", "phone", "dial").stdout).toContain("The default is computed in dial.");
 });
+
+test("a class component shows its props, whether or not a constructor names them", () => {
+  const folder = new Folder({
+    "a.jsx": `import React from "react";
+      export class Field extends React.Component { render() { return <p>{this.props.label}</p>; } }
+      export class Made extends React.Component { constructor(props) { super(props); use(props.size); } render() {} }`,
+  });
+  expect(["Field", "Made"].map((name) => heading(folder, "a.jsx", name))).toEqual([
+    "new Field({ label })",
+    "new Made({ size })",
+  ]);
+});
+
+test("a compiled class is not taken for the function around it", () => {
+  const folder = new Folder({
+    "a.js": `var Box = (function (Base) { function Box(options) { this.w = options.width; } return Box; })(Object);`,
+  });
+  expect(heading(folder, "a.js", "Box")).toBe("Box({ width })");
+});

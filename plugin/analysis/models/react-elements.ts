@@ -191,16 +191,22 @@ function renderComponent(run: Run, component: Obj, given: Value, site: Call, mak
     run.findings.isUsedAsOptions = true;
     declareBinding(run, props, [...statics("propTypes").flatMap(propertiesIn), ...propsOfClass(run, node)], frame);
   }
-  runValidators(run, statics("propTypes"), props, use);
+  const validators = statics("propTypes");
   if (component.code?.kind === "native") exposeTo(run, component.code.unaccounted ?? NOTHING, props, frame);
   if (component.properties.has(INSPECTOR))
     run.call(get(run, [component], INSPECTOR, use), { ...use, receiver: UNKNOWN, items: [props] });
   const within = component.properties.has(FORWARDS_REF) ? "forwardRef" : "jsx";
-  if (component.wraps) return renderEach(run, component.wraps, props, { ...call, written: undefined }, within);
-
-  if (!isClass) return run.escape(run.call([component], { ...call, items: [props] }), call.frame);
-  if (!props.some(isBag)) return run.escape([...props, ...closingOver([component])], call.frame);
-  renderClass(run, component, props, call, frame);
+  if (component.wraps) renderEach(run, component.wraps, props, { ...call, written: undefined }, within);
+  else if (!isClass) run.escape(run.call([component], { ...call, items: [props] }), call.frame);
+  else if (props.some(isBag)) renderClass(run, component, props, call, frame);
+  else {
+    // No parameter need name a class's props, so it counts as one that takes them from `arguments`.
+    if (run.positional && !run.asked && frame.link)
+      run.findings.bindings.push({ link: frame.link, node: inner, parameters: new Map(), variables: new Map() });
+    run.escape([...props, ...closingOver([component])], call.frame);
+  }
+  // React runs these first. But they cannot change the props, and an unknown one would end a warning's question.
+  runValidators(run, validators, props, use);
 }
 
 /** Defaults that a module wrote, credited to the component. */
