@@ -94,6 +94,8 @@ describe("is silent where the wrapper", () =>
     "asks first": `function toast({ millis }) { return millis ? fade({ millis }) : 0; } toast({});`,
     "fills it in": `function toast({ millis }) { millis ??= 5; return fade({ millis }); } toast({});`,
     "spreads over it": `function toast({ millis }, more) { return fade({ millis, ...more }); } toast({}, { millis: 1 });`,
+    "hands it to other code first": `function toast({ millis }) { const o = { millis }; tidy(o); return fade(o); } toast({});`,
+    "lets other code see it": `function toast({ millis }) { const o = { millis }; [o].forEach(tidy); return fade(o); } toast({});`,
     "always gets it": `function toast({ millis }) { return fade({ millis }); } toast({ millis: 1 });`,
     "gets it from every other file": {
       "main.js": `${FADE}export const toast = ({ millis }) => fade({ millis });`,

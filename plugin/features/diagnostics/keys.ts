@@ -55,7 +55,9 @@ export function keyFindings(
   let verdicts = judge(sites.map((site) => ({ ...site, path: site.path.map((key) => (isIndex(key) ? "0" : key)) })));
   if (verdicts.length && sites.some(({ path }) => path.some(isIndex))) verdicts = judge(sites);
   const others = [
-    ...(wants(CODES.wiped) ? suspects.flatMap((one) => wiped(context, budget, one, sites) ?? []) : []),
+    ...(wants(CODES.wiped) && readers.isWhole
+      ? suspects.flatMap((one) => wiped(context, budget, one, sites) ?? [])
+      : []),
     ...(wants(CODES.missing) ? missing(context, budget, node, readers) : []),
   ];
   if (!verdicts.length && !others.length) return [];

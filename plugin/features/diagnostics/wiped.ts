@@ -3,7 +3,7 @@
 //     function fade(options) { const all = { millis: 250, ...options }; }
 //     function toast({ millis }) { fade({ millis }); }
 //     toast({});     // `all.millis` is `undefined`
-import { oneLine } from "../../source/syntax";
+import { isFunction, oneLine } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { TextEdit } from "../edits/action";
@@ -15,12 +15,12 @@ import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
 import { changing, whenGiven } from "./fixes";
 import { mayBeUndefined } from "./optional";
-import type { Written } from "./written";
+import { valueOf, type Written } from "./written";
 
 export function wiped(context: Context, budget: Budget, written: Written, sites: readonly Site[]): Finding | undefined {
   const { entry, name, key } = written;
-  const value = valueOf(entry);
-  for (const site of value ? sites.filter(mayBeKnown) : []) {
+  const value = handedOnBy(entry);
+  for (const site of value ? sites.filter((one) => mayBeKnown(one) && !comesAfterAnother(one, sites)) : []) {
     const known = answerAt(budget, site, []);
     if (!value || !known?.handling.mergedOver.includes(key)) continue;
     budget.restsOnMore();
@@ -42,10 +42,15 @@ export function wiped(context: Context, budget: Budget, written: Written, sites:
   return undefined;
 }
 
-function valueOf(entry: Written["entry"]): TS.Expression | undefined {
-  if (ts.isShorthandPropertyAssignment(entry)) return entry.name;
-  const written = ts.isBinaryExpression(entry) ? entry.right : (entry as TS.JsxAttribute).initializer;
-  const value = written && ts.isJsxExpression(written) ? written.expression : written;
+/** An earlier call may take `undefined` out of the object: `tidy(options); fade(options);`. */
+function comesAfterAnother({ call }: Site, sites: readonly Site[]): boolean {
+  return sites.some((one) => one.call.end < call.end && !!ts.findAncestor(call, (node) => node === ownerOf(one.call)));
+}
+
+const ownerOf = (node: TS.Node): TS.Node => ts.findAncestor(node, isFunction) ?? node.getSourceFile();
+
+function handedOnBy(entry: Written["entry"]): TS.Expression | undefined {
+  const value = valueOf(entry);
   // `millis!` and `millis as number` say that it is there.
   return value && (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value)) ? value : undefined;
 }

@@ -32,6 +32,12 @@ export function writtenBy(budget: Budget, node: TS.Node): { written: Written[]; 
   return found;
 }
 
+export function valueOf(entry: Written["entry"]): TS.Expression | undefined {
+  if (ts.isShorthandPropertyAssignment(entry)) return entry.name;
+  const written = ts.isBinaryExpression(entry) ? entry.right : (entry as TS.JsxAttribute).initializer;
+  return written && ts.isJsxExpression(written) ? written.expression : written;
+}
+
 function entriesOf(entries: readonly Key[]): Written[] {
   return entries.flatMap((entry) => {
     const key = keyOf(entry.name);
