@@ -94,6 +94,7 @@ export interface Handling {
   elements: {
     tag: string;
     place: Place;
+    /** Keys that are not sure to arrive. */
     withheld: string[];
     /** Keys by which the caller may choose another element, as with `as`. */
     unless: string[];

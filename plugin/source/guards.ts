@@ -1,5 +1,6 @@
 // What the syntax around some code tells of whether it runs, and of what it rejects.
-import { isOperation, unwrap, wrapped } from "./syntax";
+import { perVersion } from "./memo";
+import { isFunction, isOperation, unwrap, walk, wrapped } from "./syntax";
 import { ts, type TS } from "./typescript";
 
 /** The expressions of which one being `undefined` makes a test true: `a` and `b` in `!a || typeof b !== "string"`. */
@@ -45,3 +46,16 @@ export function isPassedUp(call: TS.Node): boolean {
   const { parent } = withHostsAround(call);
   return ts.isReturnStatement(parent) || ts.isArrowFunction(parent) || ts.isAwaitExpression(parent);
 }
+
+/** The function that returns an element on every path on which it returns anything but `null`. */
+export const functionGivingOnly = perVersion((element: TS.Node): TS.Node | undefined => {
+  const owner = isPassedUp(element) ? ts.findAncestor(element, isFunction) : undefined;
+  let results = 0;
+  if (owner)
+    walk(owner, (node) => {
+      if (ts.isReturnStatement(node) && node.expression && node.expression.kind !== ts.SyntaxKind.NullKeyword)
+        results++;
+      return node === owner || !isFunction(node);
+    });
+  return results < 2 ? owner : undefined;
+});

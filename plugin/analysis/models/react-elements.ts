@@ -1,6 +1,6 @@
 // What React and Preact do with an element: which component gets its props, and what happens to them on the way.
 import { type Property, shapeOfType } from "../../source/declared";
-import { isPassedUp } from "../../source/guards";
+import { functionGivingOnly, isPassedUp } from "../../source/guards";
 import { nameOfFunction } from "../../source/names";
 import { keyOf } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
@@ -17,7 +17,7 @@ import {
   hidingMore,
 } from "../evaluator/interpret/calls/declarations";
 import { escape } from "../evaluator/interpret/calls/escape";
-import { givenOnly, withheldFrom } from "../evaluator/interpret/calls/reach";
+import { givenOnly, mayBeWithheldFrom } from "../evaluator/interpret/calls/reach";
 import { withGivenTargets } from "../evaluator/interpret/expressions/targets";
 import { copyOf, merge, ownKeys } from "../evaluator/interpret/objects/copies";
 import { get, set, setEntries } from "../evaluator/interpret/objects/properties";
@@ -135,8 +135,10 @@ function noteElement(
 ): void {
   const unless = choices.flatMap((atom) => (atom.kind === "given" ? atom.key : []));
   const isHost = choices.every(({ kind }) => kind === "given" || kind === "primitive");
-  if (!frame.link || !isHost || !props.every(isBag) || objectsIn(props).some((one) => one.mayLackKeys)) return;
-  const withheld = [...new Set(objectsIn(props).flatMap(withheldFrom))];
+  // One of several results may be only for the other choices: `typeof Tag === "string" ? <Tag /> : <Tag {...props} />`.
+  const mayBeForOthers = unless.length > 0 && !isStyled && !functionGivingOnly(node);
+  const withheld = frame.link && isHost && !mayBeForOthers && mayBeWithheldFrom(props);
+  if (!withheld) return;
   run.findings.elements.push({ tag, at: node, frame, withheld, unless, isStyled, arm: run.heap.arm });
 }
 

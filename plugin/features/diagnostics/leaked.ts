@@ -6,20 +6,29 @@ import htmlTags from "html-tags";
 import type { Bag, Handling } from "../../analysis";
 import { isHostElement } from "../../source/guards";
 import { namesUsedIn } from "../../source/scopes";
-import { isAssignment, isFunction, isIdentifierName, keyOf, nodeAt, type Place, unwrap } from "../../source/syntax";
+import {
+  argumentsOf,
+  isAssignment,
+  isFunction,
+  isIdentifierName,
+  keyOf,
+  nodeAt,
+  type Place,
+  unwrap,
+} from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { TextEdit } from "../edits/action";
 import { insert, removeItems, replace } from "../edits/layout";
 import { Names } from "../edits/names";
-import type { Site } from "../sites";
+import { isLiteral, keysOf, type Site } from "../sites";
 import { wholeAnswerAt } from "./answers";
 import type { Budget } from "./budget";
 import { CODES, type Finding } from "./diagnostic";
 import { changing, withoutStatement } from "./fixes";
 import type { Readers } from "./readers";
 import { usesOf, variableOf } from "./uses";
-import type { Written } from "./written";
+import { valueOf, type Written } from "./written";
 
 const STANDARD_TAGS = new Set([...htmlTags, "svg", "path", "g", "circle", "rect"]);
 /** Solid and Preact take these on any element. */
@@ -35,16 +44,18 @@ export function isHostAttribute(key: string): boolean {
 export function leaked(
   context: Context,
   budget: Budget,
-  { name, key }: Written,
+  written: Written,
   readers: Readers,
   sites: readonly Site[],
   bags: Bag[],
 ): Finding | undefined {
+  const { name, key } = written;
   const isChosen = ({ unless }: Element): boolean => unless.some((one) => readers.hasOthers || readers.given.has(one));
   const leaks = (element: Element): boolean => element.read.some((one) => one.name === key) && !isChosen(element);
   for (const [index, site] of sites.entries()) {
     const known = bags[index];
     if (!known?.handling.elements.some((one) => leaks(one) && lacks(context, one.tag, key))) continue;
+    if (givesNothing(written, site)) continue;
     budget.restsOnMore();
     // Code that comes later may show that the prop decides which element is rendered.
     const element = wholeAnswerAt(budget, site, known)?.handling.elements.find(
@@ -69,6 +80,14 @@ export function leaked(
     };
   }
   return undefined;
+}
+
+/** React leaves out a prop that is `undefined` or `null`, and `<Strip {...props} lead={undefined} />` replaces another. */
+function givesNothing({ entry, key }: Written, { call, index }: Site): boolean {
+  const argument = argumentsOf(call)[index];
+  const last =
+    argument && isLiteral(argument) ? keysOf(argument).findLast((one) => keyOf(one.name) === key) : undefined;
+  return (!!last && last !== entry) || /^(undefined|null)$/.test(valueOf(entry)?.getText() ?? "");
 }
 
 /** A `StyleSheetManager` can give all styled components below it a filter. */
@@ -109,7 +128,10 @@ function takingOut(variable: TS.NamedDeclaration, key: string): TextEdit[] | und
   if (!owner || (!isRest && (!ts.isParameter(variable) || variable.dotDotDotToken))) return undefined;
   const members: TS.Node[] = [];
   const elements: TS.BindingElement[] = [];
-  for (const { parent } of usesOf(variable).uses) {
+  const { uses } = usesOf(variable);
+  // A helper that reads the prop has a variable of its own, which no element gets.
+  if (!uses.some(({ parent }) => ts.isJsxSpreadAttribute(parent))) return undefined;
+  for (const { parent } of uses) {
     if (ts.isPropertyAccessExpression(parent)) {
       if (parent.name.text === key) members.push(parent);
     } else if (ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name)) {

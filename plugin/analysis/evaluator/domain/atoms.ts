@@ -80,9 +80,9 @@ export function isData(atom: Atom): boolean {
   return atom.kind === "object" && !atom.code;
 }
 
-/** The same value, after code that may take any key out of it. The bag's own keys are never certain anyway. */
+/** The same value, after code that may take any key out of it. */
 export function mayLackKeys(value: Value): Value {
-  for (const atom of value) if (atom.kind === "object" && !isBag(atom)) atom.mayLackKeys = true;
+  for (const atom of value) if (atom.kind === "object") atom[isBag(atom) ? "mayLackGiven" : "mayLackKeys"] = true;
   return value;
 }
 

@@ -199,6 +199,8 @@ export interface Obj extends Holder {
   hasUnknownKeys?: boolean;
   /** Any of its keys or items may have been taken out, so it pins nothing. */
   mayLackKeys?: boolean;
+  /** It is a bag, but on some path any key that the caller gave may be missing from it. */
+  mayLackGiven?: boolean;
   /** What callers may have put under a key, besides what was `found` there. */
   supplies?: (key: string, found: Value) => Value;
   /** It was made outside any call that the bag reached, so it outlives them. */

@@ -1,5 +1,6 @@
 // From what a run found to the facts that diagnostics rest on.
-import { referencesTo, scopeDeclaring } from "../../../source/scopes";
+import { functionGivingOnly } from "../../../source/guards";
+import { namesUsedIn, referencesTo, scopeDeclaring } from "../../../source/scopes";
 import { isFunction, mayHaveEffect, type Place, placeOf, walk } from "../../../source/syntax";
 import { ts, type TS } from "../../../source/typescript";
 import type { Handling, Target } from "../../answer";
@@ -35,26 +36,32 @@ export function handlingFrom(
     }),
     mergedOver: [...mergedOver],
     wiped: [...(findings.mayTidy ? [] : mergedOver)].filter((key) => isWiped(key, all(key), findings)),
-    elements: elements.map((element) => ({
-      tag: element.tag,
-      place: placeFor(element.at),
-      withheld: element.withheld,
-      unless: element.unless,
-      isStyled: element.isStyled,
-      isConditional: !!element.arm,
-      read: [...reads].flatMap(([name, some]) => {
-        const read =
-          element.withheld.includes(name) || element.frame.hides?.(name)
-            ? undefined
-            : readOnTheWay(element, some, findings.uses.get(name));
-        return read ? { name, place: placeOf(read.node), by: chainOf(read.frame.link).at(-1)?.name ?? "" } : [];
-      }),
-    })),
+    elements: elements.map((element) => elementFrom(element, findings, reads)),
     isSerialised: findings.isSerialised,
   };
 }
 
 const placeFor = (at: TS.Node | Place): Place => ("kind" in at ? placeOf(at) : at);
+
+function elementFrom(element: HostElement, { uses }: Findings, reads: Reads): Handling["elements"][number] {
+  const { tag, at, withheld, unless, isStyled, arm, frame } = element;
+  const component = componentRenderingOnly(element);
+  return {
+    tag,
+    place: placeFor(at),
+    withheld,
+    unless,
+    isStyled,
+    isConditional: !!arm,
+    read: [...reads].flatMap(([name, some]) => {
+      if (withheld.includes(name) || frame.hides?.(name)) return [];
+      const read = readOnTheWay(element, component, some);
+      if (!read || [...(uses.get(name) ?? [])].some(decidesOrTakesAnotherWay)) return [];
+      const by = leadsTo(component, read.frame.link) ? component : componentOf(read.frame.link);
+      return { name, place: placeOf(read.node), by: by?.name ?? "" };
+    }),
+  };
+}
 
 /** A type only names a key, and so does a pattern whose variable has no use: `{ signal, ...rest }`. */
 function isIdle({ how, node: { parent }, isIdle: isIdleInSummary }: Read): boolean {
@@ -104,16 +111,30 @@ function isWiped(key: string, all: readonly Read[], findings: Findings): boolean
  *
  *     if (props.multiple) return <List items={props.items} />;
  *     return <input {...props} />;
+ *
+ * Where a `component` renders nothing else, any read of its own counts: in an effect, a method or a helper.
  */
-function readOnTheWay(element: HostElement, reads: readonly Read[], uses: Iterable<TS.Node> = []): Read | undefined {
+function readOnTheWay(element: HostElement, component: Link | undefined, reads: readonly Read[]): Read | undefined {
   // The styles of a styled component all run, though each in an arm of its own.
   const isOnPath = ({ arm, frame }: Read): boolean =>
-    (arm === element.arm || (element.isStyled && frame.link === element.frame.link)) &&
-    leadsTo(frame.link, element.frame.link);
-  const read = reads.find(
+    ((arm === element.arm || (element.isStyled && frame.link === element.frame.link)) &&
+      leadsTo(frame.link, element.frame.link)) ||
+    leadsTo(component, frame.link);
+  return reads.find(
     (one) => (one.how === "read" || one.how === "call") && !one.known && !one.indirect && !isIdle(one) && isOnPath(one),
   );
-  return read && ![...uses].some(decidesOrTakesAnotherWay) ? read : undefined;
+}
+
+function componentRenderingOnly({ at, frame: { link } }: HostElement): Link | undefined {
+  const owner = "kind" in at ? functionGivingOnly(at) : undefined;
+  const isOwn = owner && link && [owner, (owner as TS.NamedDeclaration).name].includes(link.node);
+  return isOwn ? componentOf(link) : undefined;
+}
+
+/** A `render` method is a link of its own, below that of its class. */
+function componentOf(link: Link | undefined): Link | undefined {
+  const method = link && /(^|\.)render$/.test(link.name) ? ts.findAncestor(link.node, isFunction) : undefined;
+  return method && namesUsedIn(method).has("this") ? link?.outer : link;
 }
 
 /** Whether an expression is part of an `if` or a `switch` that returns. */

@@ -8,7 +8,7 @@ import { Run } from "../domain/run";
 import type { Call, Frame, Given, Read, Value } from "../domain/values";
 import { declareByType, frameFor } from "../interpret/calls/declarations";
 import { escape } from "../interpret/calls/escape";
-import { withheldFromAll } from "../interpret/calls/reach";
+import { mayBeWithheldFrom, withheldFromAll } from "../interpret/calls/reach";
 import { copyOf } from "../interpret/objects/copies";
 import { needKey } from "../interpret/objects/needs";
 import { notePins } from "../interpret/objects/properties";
@@ -111,15 +111,16 @@ function applyHandling(
     needKey(run, given, name, { why, at: place, frame: frameOf(by, place) });
   for (const { name, place, withheld } of handling.receivers)
     findings.receivers.set(place, { at: place, name, frame: run.frame, withheld: [...lost, ...withheld] });
+  const unsure = mayBeWithheldFrom(given);
   for (const { tag, place, withheld, unless, isConditional, isStyled } of handling.elements) {
     // This code may itself have chosen another element.
     const isChosen = objectsIn(given).some(({ properties }) => unless.some((key) => properties.has(key)));
-    if (!isConditional && !isStyled && !isChosen && given.length === 1)
+    if (!isConditional && !isStyled && !isChosen && unsure)
       findings.elements.push({
         tag,
         at: place,
         frame: frameOf(tag, place),
-        withheld: [...lost, ...withheld],
+        withheld: [...unsure, ...withheld],
         unless,
         isStyled,
         arm: heap.arm,

@@ -14,13 +14,25 @@ import { carriedBy } from "./carrying";
 
 /** The keys for which the caller's value is not in an object. */
 export function withheldFrom(bag: Obj): string[] {
-  const named = [...bag.properties.keys(), ...bag.views.items.flatMap(({ except }) => [...except])];
   const arrives = (key: string): boolean =>
     ownEntries(bag, key).some(
       (entry) => entry.kind === "copied" || (entry.kind === "written" && holdsGiven(entry.value, key)),
     );
-  return [...new Set(named)].filter((key) => !arrives(key));
+  return [...new Set([...bag.properties.keys(), ...leftOutOf(bag)])].filter((key) => !arrives(key));
 }
+
+/**
+ * The keys that some path takes out of a value, or writes itself. All others are sure to be the caller's. `undefined` if
+ * it may be any key.
+ */
+export function mayBeWithheldFrom(value: Value): string[] | undefined {
+  if (!value.every(isBag) || objectsIn(value).some((bag) => bag.mayLackGiven)) return undefined;
+  const changed = (bag: Obj): string[] =>
+    [...bag.properties.keys()].filter((key) => ownEntries(bag, key).some(({ kind }) => kind !== "copied"));
+  return [...new Set(objectsIn(value).flatMap((bag) => [...changed(bag), ...leftOutOf(bag)]))];
+}
+
+const leftOutOf = ({ views }: Obj): string[] => views.items.flatMap(({ except }) => [...except]);
 
 /** The keys that are withheld from each bag of a value. */
 export function withheldFromAll(value: Value): string[] {

@@ -79,6 +79,8 @@ export function merge(run: Run, target: Obj, source: Value, use: Use, how: Merge
   if (sources.hasUnknownKeys) target.hasUnknownKeys = true;
   const mayLack = objects.some((object) => object.mayLackKeys);
   if (mayLack && !bags.length) mayLackKeys([target]);
+  const mayNotHappen = sources.optional || bags.length < objects.length || target.arm !== run.heap.arm;
+  if (bags.some((bag) => mayNotHappen || bag.mayLackGiven)) target.mayLackGiven = true;
   if (bags.length && (how.deep || how.fill)) run.findings.mayTidy = true;
   // Assigning the bag onto an instance calls its setters.
   for (const key of bags.length && !how.fill ? accessorsOf(run, target) : []) {
