@@ -1,6 +1,6 @@
 // The functions and classes of a file, by the dotted names that people would type for them.
 import { nameOfFunction } from "../source/names";
-import { isFunction, keyOf, walk, wrapped } from "../source/syntax";
+import { isCalled, isFunction, keyOf, walk } from "../source/syntax";
 import { ts, type TS } from "../source/typescript";
 import { shown, UsageError } from "./output";
 
@@ -14,7 +14,7 @@ export function declarationsIn(file: TS.SourceFile): Declared[] {
   walk(file, (node) => {
     if (!isCallable(node) || ts.isConstructorDeclaration(node) || ts.isAccessor(node)) return;
     // In `var Box = (function () { … })()` the name is that of the result.
-    if (isCalledAtOnce(node)) return;
+    if (isCalled(node)) return;
     const name = fullName(node);
     if (name) found.push({ name, node });
   });
@@ -32,11 +32,6 @@ export function declarationNamed(file: TS.SourceFile, name: string): TS.Node | u
     (one) => `${one.name} (line ${file.getLineAndCharacterOfPosition(one.node.getStart()).line + 1})`,
   );
   throw new UsageError(`${name} is ambiguous in ${shown(file.fileName)}: ${each.join(", ")}.`);
-}
-
-function isCalledAtOnce(node: TS.Node): boolean {
-  const outer = wrapped(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
 }
 
 function isCallable(node: TS.Node): boolean {

@@ -61,6 +61,16 @@ export function isCall(node: TS.Node): node is CallNode {
   return ts.isCallOrNewExpression(node) || ts.isJsxOpeningLikeElement(node);
 }
 
+/** Whether a node is the callee of a plain call: `f` in `f()` or `(f)()`, but not in `new f()`. */
+export function isCalled(node: TS.Node): boolean {
+  const outer = wrapped(node);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
+}
+
+export function isWithin(node: TS.Node, outer: TS.Node): boolean {
+  return !!ts.findAncestor(node, (one) => one === outer);
+}
+
 export function calleeOf(call: CallNode): TS.Expression {
   return ts.isCallOrNewExpression(call) ? call.expression : (call.tagName as TS.Expression);
 }

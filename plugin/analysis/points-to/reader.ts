@@ -2,7 +2,7 @@
 import { getOrAdd } from "../../source/memo";
 import { partOf } from "../../source/patterns";
 import { scopeDeclaring } from "../../source/scopes";
-import { type FunctionNode, isAccess, isAssignment, keyOf, unwrap } from "../../source/syntax";
+import { type FunctionNode, isAccess, isAssignment, isWithin, keyOf, unwrap } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import type { Calls } from "./calls";
 import { ITEM } from "./heap";
@@ -373,8 +373,4 @@ export abstract class Reader {
 
 function isEquality({ operatorToken }: TS.BinaryExpression): boolean {
   return /^[!=]==?$/.test(ts.tokenToString(operatorToken.kind) ?? "");
-}
-
-function isWithin(node: TS.Node, outer: TS.Node): boolean {
-  return !!ts.findAncestor(node, (one) => one === outer);
 }

@@ -6,6 +6,7 @@ import {
   type Access,
   hasModifier,
   isAccess,
+  isCalled,
   isFunction,
   isOperation,
   keyOf,
@@ -109,7 +110,7 @@ class Search implements Readers {
     const text = nameIn(member)?.text;
     if (text === undefined) return this.lose();
     if (!path.length) (isAssigned ? this.given : this.taken).add(text);
-    if (text === path[0] || (ts.isCallExpression(parent) && parent.expression === outer)) this.lose();
+    if (text === path[0] || isCalled(member)) this.lose();
     // It may be a function that is called as a method.
     if (isAssigned && namesUsedIn(parent.right).has("this") && isFunction(unwrap(parent.right))) this.lose();
   }

@@ -3,7 +3,7 @@
 //     function fade(options) { const all = { millis: 250, ...options }; }
 //     function toast({ millis }) { fade({ millis }); }
 //     toast({});     // `all.millis` is `undefined`
-import { isFunction, oneLine } from "../../source/syntax";
+import { isFunction, isWithin, oneLine } from "../../source/syntax";
 import { ts, type TS } from "../../source/typescript";
 import { type Context, rangeOf } from "../context";
 import type { TextEdit } from "../edits/action";
@@ -44,7 +44,7 @@ export function wiped(context: Context, budget: Budget, written: Written, sites:
 
 /** An earlier call may take `undefined` out of the object: `tidy(options); fade(options);`. */
 function comesAfterAnother({ call }: Site, sites: readonly Site[]): boolean {
-  return sites.some((one) => one.call.end < call.end && !!ts.findAncestor(call, (node) => node === ownerOf(one.call)));
+  return sites.some((one) => one.call.end < call.end && isWithin(call, ownerOf(one.call)));
 }
 
 const ownerOf = (node: TS.Node): TS.Node => ts.findAncestor(node, isFunction) ?? node.getSourceFile();

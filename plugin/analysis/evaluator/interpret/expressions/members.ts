@@ -1,7 +1,7 @@
 // Member access: `a.b`, `a[b]` and `delete`.
 import { isShrunkIn } from "../../../../source/changes";
 import { declarationOf } from "../../../../source/scopes";
-import { isAccess, unwrap, wrapped } from "../../../../source/syntax";
+import { isAccess, isCalled, unwrap } from "../../../../source/syntax";
 import { ts, type TS } from "../../../../source/typescript";
 import {
   boolean,
@@ -97,9 +97,4 @@ export function unlessCutShort(run: Run, node: TS.Node, evaluate: () => unknown)
 function isRestParameter(node: TS.Expression): boolean {
   const declaration = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
   return !!declaration && ts.isParameter(declaration) && !!declaration.dotDotDotToken;
-}
-
-function isCalled(node: TS.Node): boolean {
-  const outer = wrapped(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
 }
